@@ -1,0 +1,1 @@
+//! Extended ALGOL compiler for the Burroughs B5500.

@@ -1,0 +1,12 @@
+//! What the translators share.
+
+/// A translator's complaint about one place in its source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SourceError {
+    /// Index into the cards that the translator was given.
+    pub card: usize,
+    /// The card column, from 1.
+    pub column: usize,
+    /// A plain explanation, with the period's error number where there is one.
+    pub message: String,
+}

@@ -1,0 +1,1 @@
+//! The Burroughs B5500: processor, memory and I/O channels.

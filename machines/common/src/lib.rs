@@ -1,0 +1,1 @@
+//! What every machine offers to the layers above it.

@@ -1,0 +1,1 @@
+//! Media, file formats, drives and the simulated clock.

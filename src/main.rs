@@ -1,0 +1,3 @@
+//! The `simrun` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The running-system interface and the records that every supervisor keeps.

@@ -1,0 +1,1 @@
+//! DCMCP, the Burroughs B5500's Master Control Program.

@@ -1,0 +1,3 @@
+//! Project tasks: CI, conformance and benchmarks.
+
+fn main() {}
