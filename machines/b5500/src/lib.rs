@@ -1,1 +1,10 @@
 //! The Burroughs B5500: processor, memory and I/O channels.
+
+pub mod character;
+pub mod control_word;
+
+pub mod syllable;
+mod word;
+
+pub use syllable::Syllable;
+pub use word::{Entry, Word};
