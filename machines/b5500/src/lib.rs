@@ -2,6 +2,7 @@
 
 pub mod character;
 pub mod control_word;
+pub mod object;
 
 pub mod syllable;
 mod word;
