@@ -1,0 +1,70 @@
+//! A disk or drum: numbered sectors of one size.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the disk has no sector {0}")]
+pub struct NoSuchSector(pub u64);
+
+/// Sectors of bytes, which most machines fill with one six-bit character each. Only sectors that
+/// are not all zero take up room.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Disk {
+    sector_count: u64,
+    zeros: Arc<[u8]>,
+    written: Arc<BTreeMap<u64, Arc<[u8]>>>,
+}
+
+impl Disk {
+    pub fn new(sector_size: usize, sector_count: u64) -> Self {
+        Self {
+            sector_count,
+            zeros: vec![0; sector_size].into(),
+            written: Arc::default(),
+        }
+    }
+
+    pub fn sector_size(&self) -> usize {
+        self.zeros.len()
+    }
+
+    pub fn sector_count(&self) -> u64 {
+        self.sector_count
+    }
+
+    pub fn read(&self, sector: u64) -> Result<&[u8], NoSuchSector> {
+        self.check(sector)?;
+        Ok(self.written.get(&sector).unwrap_or(&self.zeros))
+    }
+
+    /// Writes as many sectors from `first` on as the data needs, filling out the last with zeros.
+    /// If they do not all exist, nothing is written.
+    pub fn write(&mut self, first: u64, data: &[u8]) -> Result<(), NoSuchSector> {
+        let size = self.sector_size();
+        let count = data.len().div_ceil(size) as u64;
+        self.check(first.saturating_add(count.saturating_sub(1)))?;
+        let written = Arc::make_mut(&mut self.written);
+        for (sector, part) in (first..).zip(data.chunks(size)) {
+            if part.iter().all(|&byte| byte == 0) {
+                written.remove(&sector);
+            } else {
+                written.insert(sector, [part, &self.zeros[part.len()..]].concat().into());
+            }
+        }
+        Ok(())
+    }
+
+    /// The sectors that are not all zero, in order.
+    pub(crate) fn written(&self) -> impl ExactSizeIterator<Item = (u64, &[u8])> {
+        self.written.iter().map(|(&sector, data)| (sector, &**data))
+    }
+
+    fn check(&self, sector: u64) -> Result<(), NoSuchSector> {
+        if sector < self.sector_count {
+            Ok(())
+        } else {
+            Err(NoSuchSector(sector))
+        }
+    }
+}

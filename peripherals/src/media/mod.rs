@@ -1,0 +1,6 @@
+//! What is recorded: holes, frames, sectors and print.
+
+pub mod card;
+pub mod disk;
+pub mod paper;
+pub mod tape;

@@ -1,0 +1,107 @@
+//! Seven-track magnetic tape.
+
+use std::sync::Arc;
+
+const DATA_BITS: u8 = 0o77;
+const PARITY_BIT: u8 = 0o100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parity {
+    /// Binary mode.
+    Odd,
+    /// BCD mode.
+    Even,
+}
+
+impl Parity {
+    /// A six-bit character with this parity in the seventh bit.
+    pub(crate) fn frame(self, character: u8) -> u8 {
+        let data = character & DATA_BITS;
+        let is_odd = data.count_ones() % 2 == 1;
+        if is_odd == (self == Self::Odd) {
+            data
+        } else {
+            data | PARITY_BIT
+        }
+    }
+}
+
+/// The frames between two gaps.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record {
+    /// Six data bits each, with the parity track above them.
+    pub(crate) frames: Arc<[u8]>,
+    /// Whoever imaged the tape could not read this record cleanly.
+    pub(crate) flagged_bad: bool,
+}
+
+impl Record {
+    pub fn new(characters: &[u8], parity: Parity) -> Self {
+        Self {
+            frames: characters.iter().map(|&c| parity.frame(c)).collect(),
+            flagged_bad: false,
+        }
+    }
+
+    /// The six-bit characters, first written first.
+    pub fn characters(&self) -> Vec<u8> {
+        self.frames.iter().map(|frame| frame & DATA_BITS).collect()
+    }
+
+    /// Whether a drive reading in this mode finds no parity error.
+    pub fn has_parity(&self, parity: Parity) -> bool {
+        !self.flagged_bad && self.frames.iter().all(|&f| f == parity.frame(f))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Block {
+    Record(Record),
+    Mark,
+}
+
+/// What is recorded on a reel, from the load point on. Beyond the last block the tape is blank.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tape {
+    blocks: Arc<Vec<Block>>,
+}
+
+impl Tape {
+    pub fn new(blocks: Vec<Block>) -> Self {
+        Self {
+            blocks: Arc::new(blocks),
+        }
+    }
+
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    /// Records a block at `position`. Whatever lay there and beyond can no longer be read.
+    pub(crate) fn overwrite(&mut self, position: usize, block: Block) {
+        let blocks = Arc::make_mut(&mut self.blocks);
+        blocks.truncate(position);
+        blocks.push(block);
+    }
+}
+
+/// A tape as the operator handles it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reel {
+    /// What is written on the outside: a reel name, or the unit that it is meant for.
+    pub name: String,
+    pub tape: Tape,
+    /// Without the write ring a drive will not write.
+    pub ring: bool,
+}
+
+impl Reel {
+    /// A blank reel with a ring.
+    pub fn scratch(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            tape: Tape::default(),
+            ring: true,
+        }
+    }
+}
