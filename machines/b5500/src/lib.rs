@@ -1,5 +1,6 @@
 //! The Burroughs B5500: processor, memory and I/O channels.
 
+pub mod arithmetic;
 pub mod character;
 pub mod control_word;
 pub mod object;
