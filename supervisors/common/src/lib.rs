@@ -1,1 +1,16 @@
-//! The running-system interface and the records that every supervisor keeps.
+//! The running-system interface, and the records that every supervisor keeps.
+
+mod bare;
+mod date;
+mod journal;
+mod setup;
+mod system;
+mod timeline;
+
+pub use bare::Bare;
+pub use date::{Date, DateError};
+pub use journal::{Diagnostic, Job, JobId, Journal, Severity, Status};
+pub use setup::Setup;
+pub use simrun_machine::{Output, Pause, Progress, SetupError};
+pub use system::{Descriptor, Start, System};
+pub use timeline::Span;

@@ -1,0 +1,160 @@
+//! The record of a run: jobs, diagnostics, console lines, halts and the timeline.
+
+use simrun_peripherals::{ConsoleLine, Origin, Time};
+
+use crate::timeline::{Span, Timeline};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct JobId(usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Ok,
+    /// It did not compile or assemble.
+    SyntaxError,
+    /// The supervisor or the operator ended it.
+    Aborted,
+    /// It never ran, as after a bad control card.
+    Rejected,
+    Unfinished,
+}
+
+/// A compile-and-go deck is one job.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Job {
+    pub name: String,
+    pub status: Status,
+    /// Why it did not end normally, in the supervisor's words.
+    pub reason: Option<String>,
+    pub started: Time,
+    pub ended: Option<Time>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+/// A plain explanation for the user, which may point into a card.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub origin: Option<Origin>,
+    /// The card's text, to show above the caret.
+    pub text: Option<String>,
+    /// The first column at fault, from 1; `None` for the card as a whole.
+    pub column: Option<usize>,
+    /// How many columns are at fault.
+    pub width: usize,
+}
+
+impl Diagnostic {
+    pub fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self {
+            severity,
+            message: message.into(),
+            origin: None,
+            text: None,
+            column: None,
+            width: 1,
+        }
+    }
+
+    #[must_use]
+    pub fn on_card(self, origin: Option<Origin>, text: impl Into<String>) -> Self {
+        Self {
+            origin,
+            text: Some(text.into()),
+            ..self
+        }
+    }
+
+    #[must_use]
+    pub fn at_column(self, column: usize, width: usize) -> Self {
+        Self {
+            column: Some(column),
+            width,
+            ..self
+        }
+    }
+}
+
+/// Console lines and diagnostics are only ever appended, so a reader can follow them by count.
+#[derive(Clone, Debug, Default)]
+pub struct Journal {
+    jobs: Vec<Job>,
+    diagnostics: Vec<(JobId, Diagnostic)>,
+    console: Vec<ConsoleLine>,
+    halts: Vec<String>,
+    timeline: Timeline,
+}
+
+impl Journal {
+    /// Enters a job, which is unfinished until [`Self::end_job`].
+    pub fn begin_job(&mut self, name: impl Into<String>, now: Time) -> JobId {
+        self.jobs.push(Job {
+            name: name.into(),
+            status: Status::Unfinished,
+            reason: None,
+            started: now,
+            ended: None,
+        });
+        JobId(self.jobs.len() - 1)
+    }
+
+    pub fn end_job(&mut self, id: JobId, now: Time, status: Status, reason: Option<String>) {
+        let job = self.job_mut(id);
+        (job.ended, job.status, job.reason) = (Some(now), status, reason);
+    }
+
+    pub fn diagnose(&mut self, job: JobId, diagnostic: Diagnostic) {
+        self.diagnostics.push((job, diagnostic));
+    }
+
+    /// Enters lines from the typewriter.
+    pub fn log(&mut self, lines: impl IntoIterator<Item = ConsoleLine>) {
+        self.console.extend(lines);
+    }
+
+    /// Enters a halt, with its address in the machine's own notation.
+    pub fn halt(&mut self, address: String) {
+        self.halts.push(address);
+    }
+
+    /// Enters a job's use of a resource: "processor", or a unit by its name.
+    pub fn occupy(&mut self, job: JobId, resource: &str, start: Time, end: Time) {
+        self.timeline.record(job, resource, start, end);
+    }
+
+    pub fn job(&self, id: JobId) -> &Job {
+        &self.jobs[id.0]
+    }
+
+    pub fn job_mut(&mut self, id: JobId) -> &mut Job {
+        &mut self.jobs[id.0]
+    }
+
+    pub fn jobs(&self) -> impl Iterator<Item = (JobId, &Job)> {
+        (0..).map(JobId).zip(&self.jobs)
+    }
+
+    pub fn diagnostics(&self) -> &[(JobId, Diagnostic)] {
+        &self.diagnostics
+    }
+
+    pub fn console(&self) -> &[ConsoleLine] {
+        &self.console
+    }
+
+    pub fn halts(&self) -> &[String] {
+        &self.halts
+    }
+
+    /// In order of starting time.
+    pub fn timeline(&self) -> Vec<Span<'_>> {
+        self.timeline.spans()
+    }
+}
