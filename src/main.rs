@@ -1,3 +1,3 @@
-//! The `simrun` command.
-
-fn main() {}
+fn main() -> std::process::ExitCode {
+    simrun::command::main()
+}

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use super::text;
 use crate::{COLUMNS, Card, CardCode, Feed, Holes, Origin, Parity};
 
+/// Five hundred boxes.
+const MOST_CARDS: usize = 1_000_000;
 const CARD_BYTES: usize = 2 * COLUMNS;
 const CBN_CARD_START: u8 = 0x80;
 const CBN_END_OF_FILE: u8 = 0x8f;
@@ -29,6 +31,8 @@ pub enum CardFault {
     NoPunch { typed: char, code: &'static str },
     #[error("byte {0:#04x} is not text, and the file is not a binary or CBN deck either")]
     NotADeck(u32),
+    #[error("a deck may have at most {MOST_CARDS} cards")]
+    TooMany,
 }
 
 /// Reads a deck in any of the formats. `file` is the name that its cards carry as their origin.
@@ -38,21 +42,24 @@ pub fn read(file: &str, bytes: &[u8], code: &CardCode) -> Result<Vec<Feed>, Deck
         file: file.clone(),
         card: index + 1,
     };
+    let error = |index, (column, fault)| DeckError {
+        origin: origin(index),
+        column,
+        fault,
+    };
     let mut deck = match read_cbn(bytes).or_else(|| read_binary(bytes)) {
         Some(deck) => deck,
         None => {
             let keypunch = Keypunch::new(code);
             let text = text::decode(bytes);
-            let feeds = text.lines().enumerate().map(|(index, line)| {
-                keypunch.line(line).map_err(|(column, fault)| DeckError {
-                    origin: origin(index),
-                    column,
-                    fault,
-                })
-            });
+            let lines = text.lines().take(MOST_CARDS + 1).enumerate();
+            let feeds = lines.map(|(index, line)| keypunch.line(line).map_err(|e| error(index, e)));
             feeds.collect::<Result<_, _>>()?
         }
     };
+    if deck.len() > MOST_CARDS {
+        return Err(error(MOST_CARDS, (1, CardFault::TooMany)));
+    }
     for (index, feed) in deck.iter_mut().enumerate() {
         if let Feed::Card(card) = feed {
             card.origin = Some(origin(index));
@@ -99,6 +106,7 @@ fn read_cbn(bytes: &[u8]) -> Option<Vec<Feed>> {
     let has_parity = |&byte: &u8| byte & !CBN_CARD_START == Parity::Odd.frame(byte);
     bytes
         .chunk_by(|_, next| next & CBN_CARD_START == 0)
+        .take(MOST_CARDS + 1)
         .map(|card| match card {
             [CBN_END_OF_FILE] => Some(Feed::EndOfFile),
             _ if card.iter().all(has_parity) => from_halves(card),

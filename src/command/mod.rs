@@ -1,0 +1,132 @@
+//! The `simrun` command. Public for the binary's sake only; it is no part of the library's API.
+
+mod flags;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use simrun_supervisor::Severity;
+
+use self::flags::{CommandLine, Task};
+use crate::load::{Loaded, load};
+use crate::machines::SYSTEMS;
+use crate::options::Options;
+use crate::report::{EXIT_CANNOT_RUN, Glyphs};
+use crate::save::Destinations;
+use crate::session::Session;
+use crate::terminal::{Terminal, tell};
+use crate::{Error, Report, examples};
+
+pub fn main() -> ExitCode {
+    let command_line = CommandLine::parse();
+    let result = match command_line.subcommand {
+        Some(task) => perform(task).map(|()| 0),
+        None => command_line.run.options().and_then(|options| run(&options)),
+    };
+    ExitCode::from(result.unwrap_or_else(|error| {
+        tell(Severity::Error, error);
+        EXIT_CANNOT_RUN
+    }))
+}
+
+/// Runs the decks and returns the exit code.
+fn run(options: &Options) -> Result<u8, Error> {
+    let Loaded {
+        machine,
+        setup,
+        warnings,
+    } = load(options)?;
+    for warning in warnings {
+        tell(Severity::Warning, warning);
+    }
+    let destinations = Destinations::prepare(options, &setup)?;
+    let mut session = Session::start(machine, setup, options)?;
+    let mut terminal = Terminal::new(Glyphs::new(machine, options.ascii));
+    let ending = session.run(&mut terminal);
+
+    let mut report = Report::new(machine, session.system(), ending, options.ascii);
+    let output = session.system().output();
+    let unsaved = destinations.unsaved(&output);
+    // Saving comes first, since whoever reads the listing may never finish.
+    let mut errors = destinations.save(&mut report, &terminal.console_log, &output);
+    let printed = if options.json {
+        print(report.to_json())
+    } else {
+        print(report.printer())
+    };
+    errors.extend(printed.err());
+
+    explain_ending(&report, &unsaved);
+    for error in &errors {
+        tell(Severity::Error, error);
+    }
+    Ok(if errors.is_empty() {
+        report.exit_code()
+    } else {
+        EXIT_CANNOT_RUN
+    })
+}
+
+fn explain_ending(report: &Report, unsaved: &[String]) {
+    if let Some(halt) = report.halts.last() {
+        tell(Severity::Note, format!("halted at {}", halt.address));
+    }
+    if !unsaved.is_empty() {
+        let media = unsaved.join(", ");
+        tell(Severity::Note, format!("--out DIR would keep {media}"));
+    }
+    if let Some(limit) = &report.limit {
+        tell(Severity::Error, format!("the run reached a limit: {limit}"));
+    }
+    for want in &report.waiting_for {
+        tell(
+            Severity::Error,
+            format!("the system was left waiting: {want}"),
+        );
+    }
+}
+
+fn perform(task: Task) -> Result<(), Error> {
+    match task {
+        Task::Examples { name, export } => {
+            let named = name.as_deref().map(examples::find).transpose()?;
+            match (named, export) {
+                (Some(example), Some(folder)) => example.export(&folder),
+                (Some(example), None) => print(example.deck.contents()),
+                (None, Some(folder)) => examples::all().iter().try_for_each(|e| e.export(&folder)),
+                (None, None) => {
+                    print_table(examples::all().into_iter().map(|e| (e.name, e.description)))
+                }
+            }
+        }
+        Task::Machines => print_table(SYSTEMS.iter().map(|system| {
+            let names = [&[system.name], system.aliases].concat().join(", ");
+            (names, system.description.to_owned())
+        })),
+        Task::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut CommandLine::command(), "simrun", &mut script);
+            print(script)
+        }
+    }
+}
+
+fn print_table(rows: impl Iterator<Item = (String, String)>) -> Result<(), Error> {
+    let rows: Vec<_> = rows.collect();
+    let width = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
+    let line = |(name, text): &(String, String)| format!("{name:width$}  {text}\n");
+    print(rows.iter().map(line).collect::<String>())
+}
+
+/// A reader that stops early, as `head` does, is no error.
+fn print(text: impl AsRef<[u8]>) -> Result<(), Error> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_ref()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::io("write", Path::new("standard output"), &error))
+        }
+        _ => Ok(()),
+    }
+}

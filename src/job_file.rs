@@ -1,0 +1,164 @@
+//! The TOML file that describes a run.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use simrun_peripherals::Time;
+use simrun_peripherals::formats::text;
+use simrun_supervisor::Date;
+
+use crate::Error;
+use crate::operator::{Rule, Trigger};
+use crate::options::{Deck, Options, TapeFile};
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+struct JobFile {
+    machine: Option<String>,
+    #[serde(alias = "deck")]
+    decks: Option<Texts>,
+    #[serde(alias = "tape")]
+    tapes: BTreeMap<String, PathBuf>,
+    #[serde(alias = "write-tape", alias = "write_tape", alias = "write_tapes")]
+    write_tapes: BTreeMap<String, PathBuf>,
+    disk: Option<PathBuf>,
+    out: Option<PathBuf>,
+    operator: Vec<FileRule>,
+    r#type: Option<Texts>,
+    installation: toml::Table,
+    bare: bool,
+    boot: Option<String>,
+    #[serde(alias = "switch")]
+    switches: Vec<u8>,
+    date: Option<FileDate>,
+    json: bool,
+    ascii: bool,
+    trace: bool,
+    #[serde(alias = "max_instructions")]
+    max_instructions: Option<u64>,
+    #[serde(alias = "max_pages")]
+    max_pages: Option<usize>,
+}
+
+/// Reads a job file, whose paths are relative to `path`.
+pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
+    let source = text::decode(bytes);
+    let file: JobFile = toml::from_str(&source).map_err(|error| explain(path, &source, &error))?;
+
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let tapes = |files: BTreeMap<String, PathBuf>, ring| {
+        files.into_iter().map(move |(name, path)| TapeFile {
+            name,
+            path: folder.join(path),
+            ring,
+        })
+    };
+    let texts = |texts: Option<Texts>| texts.map_or(Vec::new(), Texts::into_list);
+    let deck = |name: String| match name.as_str() {
+        "-" => Deck::StandardInput,
+        _ => Deck::File(folder.join(name)),
+    };
+    Ok(Options {
+        job_file: Some(path.to_owned()),
+        machine: file.machine,
+        decks: texts(file.decks).into_iter().map(deck).collect(),
+        tapes: tapes(file.tapes, false)
+            .chain(tapes(file.write_tapes, true))
+            .collect(),
+        disk: file.disk.map(|disk| folder.join(disk)),
+        out: file.out.map(|out| folder.join(out)),
+        rules: file.operator.into_iter().map(|rule| rule.0).collect(),
+        typed: texts(file.r#type),
+        installation: file.installation,
+        bare: file.bare,
+        boot: file.boot,
+        switches: file.switches,
+        date: file.date.map(|date| date.0),
+        json: file.json,
+        ascii: file.ascii,
+        trace: file.trace,
+        max_instructions: file.max_instructions,
+        max_pages: file.max_pages,
+    })
+}
+
+fn explain(path: &Path, source: &str, error: &toml::de::Error) -> Error {
+    let mut message = error.message().replace("unknown field", "unknown key");
+    let Some(before) = error.span().and_then(|span| source.get(..span.start)) else {
+        return Error::in_file(path, message);
+    };
+    let line = before.matches('\n').count();
+    let text = source.lines().nth(line).unwrap_or_default();
+    if text.contains(['\u{201c}', '\u{201d}', '\u{2018}', '\u{2019}', '\u{a0}']) {
+        message += " (the line has typographic quotes or no-break spaces; TOML needs plain ones)";
+    }
+    Error::in_file(path, format!("line {}: {message}", line + 1))
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected a string or a list of strings")]
+enum Texts {
+    One(String),
+    Many(Vec<String>),
+}
+
+impl Texts {
+    fn into_list(self) -> Vec<String> {
+        match self {
+            Self::One(text) => vec![text],
+            Self::Many(texts) => texts,
+        }
+    }
+}
+
+/// A date with or without quotes.
+#[derive(Deserialize)]
+#[serde(try_from = "toml::Value")]
+struct FileDate(Date);
+
+impl TryFrom<toml::Value> for FileDate {
+    type Error = simrun_supervisor::DateError;
+
+    fn try_from(value: toml::Value) -> Result<Self, Self::Error> {
+        let text = match value {
+            toml::Value::String(text) => text,
+            toml::Value::Datetime(date) => date.to_string(),
+            other => other.to_string(),
+        };
+        text.parse().map(Self)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "RuleKeys")]
+struct FileRule(Rule);
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an [[operator]] rule")]
+struct RuleKeys {
+    on: Option<String>,
+    at: Option<toml::Value>,
+    r#type: Texts,
+}
+
+impl TryFrom<RuleKeys> for FileRule {
+    type Error = &'static str;
+
+    fn try_from(keys: RuleKeys) -> Result<Self, Self::Error> {
+        use toml::Value::{Float, Integer, String};
+        let trigger = match (keys.on, keys.at) {
+            (Some(text), None) => Trigger::On(text),
+            (None, Some(String(word))) if word == "start" => Trigger::At(Time::ZERO),
+            (None, Some(String(word))) if word == "idle" => Trigger::Idle,
+            (None, Some(Integer(seconds @ 0..))) => Trigger::At(Time::from_secs(seconds as u64)),
+            (None, Some(Float(seconds))) if seconds >= 0.0 && seconds.is_finite() => {
+                Trigger::At(Time::from_secs_f64(seconds))
+            }
+            (None, Some(_)) => return Err(r#"`at` takes seconds from 0 up, "start" or "idle""#),
+            _ => return Err("an operator rule needs either `on` or `at`"),
+        };
+        let lines = keys.r#type.into_list();
+        Ok(Self(Rule { trigger, lines }))
+    }
+}

@@ -1,0 +1,35 @@
+//! Runs card decks on batch systems of the 1960s.
+//!
+//! ```
+//! let deck = "\
+//! ?COMPILE SUM/TEST WITH ALGOL
+//! ?DATA CARD
+//! BEGIN FILE OUT LINE 4 (2, 15); FORMAT F (\"SUM =\", I4);
+//! WRITE(LINE, F, 19 + 23) END.
+//! ?END
+//! ";
+//! let report = simrun::Batch::new("b5500").deck("sum.cards", deck).run()?;
+//! assert_eq!(report.exit_code(), 0);
+//! assert!(report.printer().contains("SUM =  42"));
+//! # Ok::<(), simrun::Error>(())
+//! ```
+
+mod batch;
+#[doc(hidden)]
+pub mod command;
+mod error;
+mod examples;
+mod html;
+mod job_file;
+mod load;
+mod machines;
+mod operator;
+mod options;
+mod report;
+mod save;
+mod session;
+mod terminal;
+
+pub use batch::Batch;
+pub use error::Error;
+pub use report::Report;

@@ -1,0 +1,35 @@
+//! The systems that are built in.
+
+use simrun_supervisor::Descriptor;
+
+use crate::Error;
+
+pub const SYSTEMS: &[Descriptor] = &[];
+
+/// Names that are kept for systems not built yet, with their aliases.
+const RESERVED: &[&[&str]] = &[
+    &["ibm7090", "7090", "dcos", "ibm7094"],
+    &["ibm7030", "7030", "stretch"],
+    &["b500"],
+    &["ge635", "gecos"],
+];
+
+pub fn find(name: &str) -> Result<&'static Descriptor, Error> {
+    let is_among = |names: &[&str]| names.iter().any(|n| n.eq_ignore_ascii_case(name));
+    if let Some(system) = SYSTEMS
+        .iter()
+        .find(|system| is_among(&[system.name]) || is_among(system.aliases))
+    {
+        return Ok(system);
+    }
+    let problem = match RESERVED.iter().find(|names| is_among(names)) {
+        Some(names) => format!("the {} is not provided yet", names[0]),
+        None => format!("there is no machine called {name:?}"),
+    };
+    Err(Error::new(format!("{problem}; simrun has: {}", names())))
+}
+
+pub fn names() -> String {
+    let names: Vec<_> = SYSTEMS.iter().map(|system| system.name).collect();
+    names.join(", ")
+}

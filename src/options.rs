@@ -1,0 +1,97 @@
+//! All that describes a run, whether it came from flags or from a job file.
+
+use std::path::PathBuf;
+
+use simrun_peripherals::Time;
+use simrun_supervisor::{Date, Progress};
+
+use crate::operator::Rule;
+
+const DEFAULT_MAX_INSTRUCTIONS: u64 = 1_000_000_000;
+const DEFAULT_MAX_PAGES: usize = 5_000;
+
+#[derive(Clone, Debug)]
+pub enum Deck {
+    File(PathBuf),
+    StandardInput,
+    Bytes { name: String, bytes: Vec<u8> },
+}
+
+#[derive(Clone, Debug)]
+pub struct TapeFile {
+    /// A unit or a reel name.
+    pub name: String,
+    pub path: PathBuf,
+    pub ring: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub job_file: Option<PathBuf>,
+    pub machine: Option<String>,
+    pub decks: Vec<Deck>,
+    pub tapes: Vec<TapeFile>,
+    pub disk: Option<PathBuf>,
+    pub out: Option<PathBuf>,
+    pub rules: Vec<Rule>,
+    /// Lines to type, one each time the system is idle or halted.
+    pub typed: Vec<String>,
+    pub installation: toml::Table,
+    pub bare: bool,
+    pub boot: Option<String>,
+    pub switches: Vec<u8>,
+    pub date: Option<Date>,
+    pub json: bool,
+    pub ascii: bool,
+    pub trace: bool,
+    pub max_instructions: Option<u64>,
+    pub max_pages: Option<usize>,
+}
+
+impl Options {
+    /// These options, with `base` supplying whatever they leave unsaid. Tapes go by name.
+    pub fn over(mut self, base: Self) -> Self {
+        fn or<T>(list: Vec<T>, base: Vec<T>) -> Vec<T> {
+            if list.is_empty() { base } else { list }
+        }
+
+        let mut tapes = base.tapes;
+        tapes.retain(|old| {
+            let is_replaced = |new: &TapeFile| new.name.eq_ignore_ascii_case(&old.name);
+            !self.tapes.iter().any(is_replaced)
+        });
+        tapes.append(&mut self.tapes);
+        Self {
+            job_file: base.job_file,
+            machine: self.machine.or(base.machine),
+            decks: or(self.decks, base.decks),
+            tapes,
+            disk: self.disk.or(base.disk),
+            out: self.out.or(base.out),
+            rules: base.rules,
+            typed: or(self.typed, base.typed),
+            installation: base.installation,
+            bare: self.bare || base.bare,
+            boot: self.boot.or(base.boot),
+            switches: or(self.switches, base.switches),
+            date: self.date.or(base.date),
+            json: self.json || base.json,
+            ascii: self.ascii || base.ascii,
+            trace: self.trace || base.trace,
+            max_instructions: self.max_instructions.or(base.max_instructions),
+            max_pages: self.max_pages.or(base.max_pages),
+        }
+    }
+
+    pub fn is_bare(&self) -> bool {
+        self.bare || self.boot.is_some()
+    }
+
+    pub fn limits(&self) -> Progress {
+        Progress {
+            instructions: self.max_instructions.unwrap_or(DEFAULT_MAX_INSTRUCTIONS),
+            pages: self.max_pages.unwrap_or(DEFAULT_MAX_PAGES),
+            time: Time::NEVER,
+        }
+    }
+}

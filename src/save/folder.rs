@@ -1,0 +1,121 @@
+//! The folder that `--out` names.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use simrun_peripherals::Reel;
+use simrun_peripherals::formats::tape::{self, TapeFormat};
+
+use super::{Claims, host};
+use crate::{Error, Report, html};
+
+const REPORT: &str = "report.json";
+/// The report comes first: it is what marks the rest as ours.
+const FILES: [&str; 5] = [
+    REPORT,
+    "printer.txt",
+    "console.txt",
+    "punch.cards",
+    "report.html",
+];
+
+/// Enough of a report to know that an earlier run wrote it.
+#[derive(Deserialize)]
+struct EarlierReport {
+    #[serde(rename = "schema")]
+    _schema: u32,
+    saved_tapes: Vec<String>,
+}
+
+pub struct Folder {
+    path: PathBuf,
+    earlier_tapes: Vec<String>,
+}
+
+impl Folder {
+    pub fn prepare(path: &Path, claims: &mut Claims) -> Result<Self, Error> {
+        fs::create_dir_all(path).map_err(|error| Error::io("create the folder", path, &error))?;
+        let report = path.join(REPORT);
+        host::check_replaceable(&report)?;
+        let earlier: Option<EarlierReport> = fs::read(report)
+            .ok()
+            .and_then(|bytes| serde_json::from_slice(&bytes).ok());
+        for file in FILES.map(|name| path.join(name)) {
+            claims.claim(&file)?;
+            if earlier.is_none() && fs::metadata(&file).is_ok_and(|file| file.len() > 0) {
+                let problem = "simrun did not write this file and will not overwrite it; \
+                               move it, or give --out another folder";
+                return Err(Error::in_file(&file, problem));
+            }
+        }
+        Ok(Self {
+            path: path.to_owned(),
+            earlier_tapes: earlier.map_or(Vec::new(), |report| report.saved_tapes),
+        })
+    }
+
+    /// Writes every file, going on after a failure, and enters the tapes' names in the report.
+    pub fn write(
+        &self,
+        report: &mut Report,
+        console_log: &str,
+        reels: &[&Reel],
+        claims: &mut Claims,
+    ) -> Vec<Error> {
+        let names = reels.iter().map(|reel| self.name_tape(reel, claims));
+        report.saved_tapes = names.collect();
+        let texts = [
+            &report.to_json(),
+            report.printer(),
+            console_log,
+            &report.punch,
+            &html::page(report),
+        ];
+        let write = |name: &str, bytes: &[u8]| host::replace(&self.path.join(name), bytes).err();
+        let files = FILES.iter().zip(texts);
+        let tapes = report.saved_tapes.iter().zip(reels);
+        files
+            .map(|(name, text)| write(name, text.as_bytes()))
+            .chain(tapes.map(|(name, reel)| write(name, &tape::write(&reel.tape, TapeFormat::Tap))))
+            .flatten()
+            .collect()
+    }
+
+    /// The reel's name, numbered if that would overwrite a file that is not ours to replace.
+    fn name_tape(&self, reel: &Reel, claims: &mut Claims) -> String {
+        let stem = host_safe(&reel.name);
+        let mut name = format!("{stem}.tap");
+        for number in 2.. {
+            let path = self.path.join(&name);
+            let is_ours = !path.exists() || self.earlier_tapes.contains(&name);
+            if is_ours && claims.reserve(&path) {
+                break;
+            }
+            name = format!("{stem}-{number}.tap");
+        }
+        name
+    }
+}
+
+/// A deck may have chosen the name, so it must not be able to choose a path.
+fn host_safe(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric());
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+    let stem: String = words.join("-").chars().take(64).collect();
+    let letters = stem.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_windows_device = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"]
+        .iter()
+        .any(|device| device.eq_ignore_ascii_case(letters));
+    if stem.is_empty() || is_windows_device {
+        format!("reel{stem}")
+    } else {
+        stem
+    }
+}
+
+#[test]
+fn a_reel_name_cannot_leave_the_folder() {
+    let names = ["PAY/ROLL", "../../x", "/", "NUL"].map(host_safe);
+    assert_eq!(names, ["PAY-ROLL", "x", "reel", "reelNUL"]);
+}

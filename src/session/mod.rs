@@ -1,0 +1,210 @@
+//! Drives a system to the end of a run, with the operator at its console.
+
+#[cfg(test)]
+mod tests;
+
+use simrun_peripherals::{ConsoleLine, Speaker, Time};
+use simrun_supervisor::{Descriptor, Diagnostic, Pause, Progress, Setup, System};
+
+use crate::Error;
+use crate::operator::Script;
+use crate::options::Options;
+
+/// Instructions between one collection of the trace and the next.
+const TRACE_SLICE: u64 = 4_096;
+const MOST_CONSOLE_LINES: usize = 100_000;
+/// A rule that answers the reply to its own answer would otherwise never reach a limit.
+const MOST_FRUITLESS_REPLIES: usize = 1_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Finished,
+    /// Which limit, and how to raise it.
+    Limit(String),
+    /// What is wanted, and how to supply it.
+    Waiting(Vec<String>),
+}
+
+/// Told what happens as it happens.
+pub trait Observer {
+    fn trace(&mut self, _lines: &[String]) {}
+    fn console(&mut self, _line: &ConsoleLine) {}
+    fn diagnostic(&mut self, _diagnostic: &Diagnostic) {}
+}
+
+pub struct Silent;
+
+impl Observer for Silent {}
+
+#[derive(Clone)]
+pub struct Session {
+    system: Box<dyn System>,
+    script: Script,
+    limits: Progress,
+    slice: u64,
+    lines_seen: usize,
+    diagnostics_seen: usize,
+    /// Replies since the processor last executed an instruction.
+    fruitless_replies: usize,
+}
+
+impl Session {
+    pub fn start(machine: &Descriptor, setup: Setup, options: &Options) -> Result<Self, Error> {
+        let start = if options.is_bare() {
+            machine.start_bare
+        } else {
+            machine.start
+        };
+        Ok(Self::new(start(setup).map_err(Error::new)?, options))
+    }
+
+    fn new(system: Box<dyn System>, options: &Options) -> Self {
+        Self {
+            system,
+            script: Script::new(&options.rules, &options.typed),
+            limits: options.limits(),
+            slice: if options.trace { TRACE_SLICE } else { u64::MAX },
+            lines_seen: 0,
+            diagnostics_seen: 0,
+            fruitless_replies: 0,
+        }
+    }
+
+    pub fn system(&self) -> &dyn System {
+        &*self.system
+    }
+
+    pub fn run(&mut self, observer: &mut dyn Observer) -> Ending {
+        let ending = loop {
+            if let Some(ending) = self.step(observer) {
+                break ending;
+            }
+        };
+        if ending != Ending::Finished {
+            self.system.wind_down(self.limits.pages);
+        }
+        self.observe(observer);
+        ending
+    }
+
+    /// Runs to the next pause and lets the operator act on it.
+    fn step(&mut self, observer: &mut dyn Observer) -> Option<Ending> {
+        let before = self.system.progress();
+        self.type_due(before.time);
+        let slice_end = before.instructions.saturating_add(self.slice);
+        let pause = self.system.run(Progress {
+            instructions: slice_end.min(self.limits.instructions),
+            time: self.script.next_time().unwrap_or(Time::NEVER),
+            ..self.limits
+        });
+        if self.system.progress().instructions > before.instructions {
+            self.fruitless_replies = 0;
+        }
+
+        let messages = self.observe(observer);
+        if let Some(limit) = self.limit_reached(pause) {
+            return Some(Ending::Limit(limit));
+        }
+        if self.answer(&messages) {
+            return None;
+        }
+        match pause {
+            Pause::Halted | Pause::Idle => return self.attend(),
+            _ if !messages.is_empty() => _ = self.operate(),
+            _ => {}
+        }
+        None
+    }
+
+    /// Passes on what is new in the journal, and returns the lines that the system typed.
+    fn observe(&mut self, observer: &mut dyn Observer) -> Vec<String> {
+        observer.trace(&self.system.take_trace());
+        let journal = self.system.journal();
+        for (_, diagnostic) in &journal.diagnostics()[self.diagnostics_seen..] {
+            observer.diagnostic(diagnostic);
+        }
+        self.diagnostics_seen = journal.diagnostics().len();
+
+        let lines = &journal.console()[self.lines_seen..];
+        self.lines_seen = journal.console().len();
+        lines.iter().for_each(|line| observer.console(line));
+        let messages = lines.iter().filter(|line| line.from == Speaker::System);
+        messages.map(|line| line.text.clone()).collect()
+    }
+
+    fn limit_reached(&self, pause: Pause) -> Option<String> {
+        let (progress, limits) = (self.system.progress(), self.limits);
+        // A system that pauses for another reason may have finished on its last instruction.
+        let is_cut_short = pause == Pause::Bound;
+        if is_cut_short && progress.instructions >= limits.instructions {
+            let most = limits.instructions;
+            Some(format!(
+                "{most} instructions; --max-instructions N raises it"
+            ))
+        } else if is_cut_short && progress.pages > limits.pages {
+            Some(format!("{} pages; --max-pages N raises it", limits.pages))
+        } else if is_cut_short && progress.time == Time::NEVER {
+            Some("the end of the simulated clock".to_owned())
+        } else if self.lines_seen > MOST_CONSOLE_LINES {
+            Some(format!("{MOST_CONSOLE_LINES} console lines"))
+        } else if self.fruitless_replies > MOST_FRUITLESS_REPLIES {
+            Some(format!(
+                "{MOST_FRUITLESS_REPLIES} operator replies with no instruction executed; \
+                 does a rule answer the reply to itself?"
+            ))
+        } else {
+            None
+        }
+    }
+
+    /// Whether a rule answered any of the messages.
+    fn answer(&mut self, messages: &[String]) -> bool {
+        let mut answered = false;
+        for message in messages {
+            if let Some(lines) = self.script.answer(message) {
+                self.type_lines(&lines);
+                self.fruitless_replies += 1;
+                answered = true;
+            }
+        }
+        answered
+    }
+
+    /// Finds something for an idle or halted system to do, or else ends the run.
+    fn attend(&mut self) -> Option<Ending> {
+        if let Some(lines) = self.script.take_idle() {
+            self.type_lines(&lines);
+            return None;
+        }
+        if self.operate() {
+            return None;
+        }
+        if let Some(time) = self.script.next_time() {
+            self.system.wait_until(time);
+            self.type_due(time);
+            return None;
+        }
+        let wants = self.system.waiting_for();
+        Some(if wants.is_empty() {
+            Ending::Finished
+        } else {
+            Ending::Waiting(wants)
+        })
+    }
+
+    fn operate(&mut self) -> bool {
+        let acted = self.system.operate();
+        self.fruitless_replies += usize::from(acted);
+        acted
+    }
+
+    fn type_due(&mut self, now: Time) {
+        while let Some(lines) = self.script.take_due(now) {
+            self.type_lines(&lines);
+        }
+    }
+
+    fn type_lines(&mut self, lines: &[String]) {
+        lines.iter().for_each(|line| self.system.type_in(line));
+    }
+}

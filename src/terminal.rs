@@ -1,0 +1,140 @@
+//! Standard error: the console typewriter, the trace and diagnostics.
+
+use std::io::{self, IsTerminal, Write};
+
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use simrun_peripherals::{ConsoleLine, Speaker};
+use simrun_supervisor::{Diagnostic, Severity};
+
+use crate::report::Glyphs;
+use crate::session::Observer;
+
+/// Shows a run as it goes, and keeps a copy of the console.
+pub struct Terminal {
+    glyphs: Glyphs,
+    pub console_log: String,
+}
+
+impl Terminal {
+    pub fn new(glyphs: Glyphs) -> Self {
+        Self {
+            glyphs,
+            console_log: String::new(),
+        }
+    }
+}
+
+impl Observer for Terminal {
+    fn trace(&mut self, lines: &[String]) {
+        if !lines.is_empty() {
+            write_line(&printable(&self.glyphs.show(&lines.join("\n"))));
+        }
+    }
+
+    fn console(&mut self, line: &ConsoleLine) {
+        let prompt = match line.from {
+            Speaker::System => "",
+            Speaker::Operator => "> ",
+        };
+        let text = prompt.to_owned() + &printable(&self.glyphs.show(&line.text));
+        write_line(&text);
+        self.console_log.extend([&text, "\n"]);
+    }
+
+    fn diagnostic(&mut self, diagnostic: &Diagnostic) {
+        let show = |text: &String| self.glyphs.show(text);
+        write_diagnostic(&Diagnostic {
+            message: show(&diagnostic.message),
+            text: diagnostic.text.as_ref().map(show),
+            ..diagnostic.clone()
+        });
+    }
+}
+
+/// A message of simrun's own.
+pub fn tell(severity: Severity, message: impl ToString) {
+    write_diagnostic(&Diagnostic::new(severity, message.to_string()));
+}
+
+fn write_line(text: &str) {
+    // With standard error closed there is nowhere to complain, and the run still matters.
+    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+/// One character for one, so that columns keep their places.
+fn printable(text: &str) -> String {
+    let is_unsafe = |c: char| c.is_control() && c != '\n';
+    text.replace(is_unsafe, "\u{fffd}")
+}
+
+fn write_diagnostic(diagnostic: &Diagnostic) {
+    let is_coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    let renderer = if is_coloured {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
+    write_line(&render(&renderer, diagnostic));
+}
+
+fn render(renderer: &Renderer, diagnostic: &Diagnostic) -> String {
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
+    let mut group = Group::with_title(level.primary_title(printable(&diagnostic.message)));
+    if let Some(snippet) = snippet(diagnostic) {
+        group = group.element(snippet);
+    }
+    renderer.render(&[group])
+}
+
+/// The card, with carets under the columns at fault.
+fn snippet(diagnostic: &Diagnostic) -> Option<Snippet<'_, Annotation<'_>>> {
+    let text = printable(diagnostic.text.as_ref()?.trim_end());
+    let (first, width) = match diagnostic.column {
+        Some(column) => (column.saturating_sub(1), diagnostic.width.max(1)),
+        None => (0, text.chars().count()),
+    };
+    // The fault may lie in the blank columns at the end.
+    let text = format!("{text:length$}", length = first + 1);
+    let offset = |index| text.char_indices().nth(index).map_or(text.len(), |c| c.0);
+    let carets = AnnotationKind::Primary.span(offset(first)..offset(first + width));
+    let snippet = Snippet::source(text).annotation(carets);
+    Some(match &diagnostic.origin {
+        Some(origin) => snippet
+            .path(printable(&origin.file))
+            .line_start(origin.card),
+        None => snippet,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use simrun_peripherals::Origin;
+
+    use super::*;
+
+    fn rendered(text: &str, column: usize) -> String {
+        let origin = Origin {
+            file: "a.cards".into(),
+            card: 7,
+        };
+        let diagnostic = Diagnostic::new(Severity::Error, "bell\u{7}")
+            .on_card(Some(origin), text)
+            .at_column(column, 2);
+        render(&Renderer::plain(), &diagnostic)
+    }
+
+    #[test]
+    fn carets_count_glyphs_and_control_characters_are_replaced() {
+        let expected = "error: bell\u{fffd}\n --> a.cards:7:5\n  |\n7 | A ← BC;\n  |     ^^";
+        assert_eq!(rendered("A ← BC;", 5), expected);
+    }
+
+    #[test]
+    fn a_caret_can_stand_past_the_end_of_the_text() {
+        assert!(rendered("END", 9).contains("a.cards:7:9"));
+    }
+}
