@@ -3,6 +3,8 @@
 //!
 //! Functions that take a code use its low six bits.
 
+use simrun_peripherals::{CardCode, Holes};
+
 pub const BLANK: u8 = 0o60;
 /// `?`, which stands for every invalid punch.
 pub const INVALID: u8 = 0o14;
@@ -20,6 +22,23 @@ const GLYPHS: [char; 64] = [
 /// Each glyph that ASCII lacks, with the stand-in that preserved source files use.
 pub const STAND_INS: [(char, char); 5] =
     [('←', '~'), ('×', '|'), ('≤', '{'), ('≥', '}'), ('≠', '!')];
+
+/// The keypunch, for reading and writing decks as text. A line of 160 characters is a binary card.
+pub const CARD_CODE: CardCode = CardCode {
+    name: "B5500",
+    punches: &{
+        let mut table = [(' ', Holes::NONE); 64];
+        let mut code = 0;
+        while code < 64 {
+            table[code as usize] = (glyph(code), Holes::from_bits(punches(code)));
+            code += 1;
+        }
+        table
+    },
+    stand_ins: &STAND_INS,
+    aliases: &[('_', '←')],
+    binary_line: Some(&GLYPHS),
+};
 
 const COLLATING_ORDER: &[u8; 64] =
     b" .[(<~&$*);{-/,%=]\"#@:>}+ABCDEFGHI|JKLMNOPQR!STUVWXYZ0123456789?";

@@ -5,8 +5,17 @@ pub mod character;
 pub mod control_word;
 pub mod object;
 
+mod interrupt;
+pub mod io;
+mod machine;
+mod memory;
+mod processor;
 pub mod syllable;
 mod word;
 
+pub use interrupt::Interrupt;
+pub use machine::{BareMachine, Machine, Stop};
+pub use memory::Memory;
+pub use processor::Processor;
 pub use syllable::Syllable;
 pub use word::{Entry, Word};

@@ -1,0 +1,172 @@
+//! Word mode: one line for each operator, and one file for each family.
+
+mod access;
+mod branch;
+mod control;
+mod fields;
+mod numeric;
+mod subroutine;
+
+use std::cmp::Ordering;
+
+use self::branch::{Direction, Reach};
+use self::subroutine::Call;
+use super::decode::{self, WordAction};
+use super::{Processor, Request};
+use crate::arithmetic::{self, Double};
+use crate::memory::after;
+use crate::syllable::Operator;
+use crate::{Memory, Syllable, Word};
+
+const FLAG: u64 = 1 << 47;
+
+fn truth(condition: bool) -> Word {
+    Word::new(condition.into())
+}
+
+impl Processor {
+    pub(super) fn run_word_mode(&mut self, memory: &mut Memory) {
+        while self.clock < self.horizon {
+            let syllable = self.fetch(memory);
+            let decoded = decode::word_mode(syllable);
+            self.clock += u64::from(decoded.clocks);
+            self.syllables += 1;
+            let operand = syllable.bits() >> 2;
+            match decoded.action {
+                WordAction::Literal => self.push(memory, Word::new(operand.into())),
+                WordAction::OperandCall => self.call(memory, operand, Call::Operand),
+                WordAction::DescriptorCall => self.call(memory, operand, Call::Descriptor),
+                WordAction::Operator(operator) => self.operate(memory, operator, syllable),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn operate(&mut self, memory: &mut Memory, operator: Operator, syllable: Syllable) {
+        use Direction::{Backward, Forward};
+        use Operator::*;
+        use Reach::{Syllables, Words};
+
+        let field = (syllable.bits() >> 6) as u8;
+        match operator {
+            Add => self.single(memory, arithmetic::add),
+            Sub => self.single(memory, arithmetic::subtract),
+            Mul => self.single(memory, arithmetic::multiply),
+            Div => self.single(memory, arithmetic::divide),
+            Idv => self.single(memory, arithmetic::integer_divide),
+            Rdv => self.single(memory, arithmetic::remainder),
+            Dla => self.double(memory, Double::add),
+            Dls => self.double(memory, Double::subtract),
+            Dlm => self.double(memory, Double::multiply),
+            Dld => self.double(memory, Double::divide),
+
+            Geq => self.relation(memory, Ordering::is_ge),
+            Gtr => self.relation(memory, Ordering::is_gt),
+            Neq => self.relation(memory, Ordering::is_ne),
+            Leq => self.relation(memory, Ordering::is_le),
+            Lss => self.relation(memory, Ordering::is_lt),
+            Eql => self.relation(memory, Ordering::is_eq),
+
+            Lng => self.unary(memory, |a| Word::new(!a.bits() ^ FLAG)),
+            Lor => self.logical(memory, |b, a| b | a),
+            Lnd => self.logical(memory, |b, a| b & a),
+            Lqv => self.logical(memory, |b, a| !(b ^ a)),
+            Mop => self.unary(memory, |a| a.with_bit(0, false)),
+            Mds => self.unary(memory, |a| a.with_bit(0, true)),
+            Ssp => self.unary(memory, |a| a.with_bit(1, false)),
+            Ssn => self.unary(memory, |a| a.with_bit(1, true)),
+            Chs => self.unary(memory, |a| a.with_bit(1, !a.is_negative())),
+
+            Ftc => self.binary(memory, |b, a| b.with_c_field(a.f_field())),
+            Ftf => self.binary(memory, |b, a| b.with_f_field(a.f_field())),
+            Ctc => self.binary(memory, |b, a| b.with_c_field(a.c_field())),
+            Ctf => self.binary(memory, |b, a| b.with_f_field(a.c_field())),
+            Inx => self.binary(memory, |b, a| {
+                a.with_c_field(after(a.c_field(), b.c_field()))
+            }),
+
+            Del => self.delete(),
+            Xch => self.exchange(memory),
+            Dup => self.derive(memory, |a| a),
+            Top => self.derive(memory, |a| truth(!a.flag())),
+
+            Lod => self.load(memory),
+            Std => self.store(memory, false),
+            Snd => self.store(memory, true),
+            Isd => self.store_integer(memory, false),
+            Isn => self.store_integer(memory, true),
+            Cid => self.store_conditional_integer(memory, false),
+            Cin => self.store_conditional_integer(memory, true),
+            Coc => self.construct_call(memory, Call::Operand),
+            Cdc => self.construct_call(memory, Call::Descriptor),
+            Xrt => (self.variant, self.in_subroutine) = (self.in_subroutine, false),
+
+            Bfw => self.branch(memory, Forward, Syllables),
+            Bbw => self.branch(memory, Backward, Syllables),
+            Lfu => self.branch(memory, Forward, Words),
+            Lbu => self.branch(memory, Backward, Words),
+            Bfc => self.branch_if_false(memory, Forward, Syllables),
+            Bbc => self.branch_if_false(memory, Backward, Syllables),
+            Lfc => self.branch_if_false(memory, Forward, Words),
+            Lbc => self.branch_if_false(memory, Backward, Words),
+            Cfn => self.branch_on_field(memory, field >> 2, Forward, true),
+            Cbn => self.branch_on_field(memory, field >> 2, Backward, true),
+            Cfd => self.branch_on_field(memory, field >> 2, Forward, false),
+            Cbd => self.branch_on_field(memory, field >> 2, Backward, false),
+
+            Mks => self.mark_stack(memory),
+            Xit => self.exit(memory),
+            Rtn => self.return_normal(memory),
+            Rts => self.return_special(memory),
+            Brt => self.branch_return(memory),
+            Cmn => self.enter_character_mode_in_line(memory),
+
+            Nop => {}
+            Dia => (self.g, self.h) = (field >> 3, field & 7),
+            Dib => (self.k, self.v) = (field >> 3, field & 7),
+            Iso => self.isolate(memory, field >> 3, field & 7),
+            Trb => self.transfer_bits(memory, field),
+            Fcl => self.compare_fields(memory, field, Ordering::Less),
+            Fce => self.compare_fields(memory, field, Ordering::Equal),
+
+            Ssf => self.set_or_store_s_or_f(memory),
+            Fbs => self.search_for_flag(memory),
+            Lll => self.look_up_link_list(memory),
+            Com => self.communicate(memory),
+            Prl => self.program_release(memory),
+            Tus => self.ask(Request::InterrogateUnits),
+            Tio => self.ask(Request::InterrogateChannels),
+            Zp1 => self.ask(Request::ConditionalHalt),
+            Iti | Rtr | Ior | Hp2 | Sfi | Sft | Ip1 | Ip2 | Iio | Ift => {
+                self.privileged(memory, operator)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn unary(&mut self, memory: &Memory, operation: impl FnOnce(Word) -> Word) {
+        self.a = operation(self.top(memory));
+    }
+
+    /// Replaces B and A with `operation(b, a)`.
+    #[inline(always)]
+    fn binary(&mut self, memory: &Memory, operation: impl FnOnce(Word, Word) -> Word) {
+        let (b, a) = self.top_two(memory);
+        self.replace_two(operation(b, a));
+    }
+
+    /// The result keeps B's flag bit.
+    #[inline(always)]
+    fn logical(&mut self, memory: &Memory, operation: impl FnOnce(u64, u64) -> u64) {
+        self.binary(memory, |b, a| {
+            Word::new(operation(b.bits(), a.bits())).with_bit(0, b.flag())
+        });
+    }
+
+    /// Pushes a word made from the top one, which stays.
+    #[inline(always)]
+    fn derive(&mut self, memory: &mut Memory, operation: impl FnOnce(Word) -> Word) {
+        let word = operation(self.top(memory));
+        self.push(memory, word);
+    }
+}
