@@ -1,3 +1,63 @@
 //! Project tasks: CI, conformance and benchmarks.
 
-fn main() {}
+mod bench;
+mod conformance;
+mod simrun;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use clap::{Parser, Subcommand};
+
+use crate::simrun::Simrun;
+
+/// Project tasks
+#[derive(Parser)]
+struct CommandLine {
+    #[command(subcommand)]
+    task: Task,
+    /// Use this binary, and do not build the release one
+    #[arg(long, global = true, value_name = "FILE")]
+    simrun: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Task {
+    /// Run what CI runs: rustfmt, clippy and the tests
+    Ci,
+    /// Run public programs and compare with their recorded results
+    Conformance {
+        /// A folder of repository checkouts; docs/conformance.md lists them
+        #[arg(long, value_name = "DIR")]
+        corpus: PathBuf,
+        /// Also write each deck that is built into this folder
+        #[arg(long, value_name = "DIR")]
+        keep: Option<PathBuf>,
+    },
+    /// Measure the time and memory of whole runs
+    Bench,
+}
+
+fn main() -> Result<()> {
+    let CommandLine { task, simrun } = CommandLine::parse();
+    match task {
+        Task::Ci => succeed(&mut Command::new(workspace().join(".ci/run"))),
+        Task::Conformance { corpus, keep } => {
+            ensure!(corpus.is_dir(), "{} is not a folder", corpus.display());
+            conformance::run(corpus, Simrun::locate(simrun)?, keep)
+        }
+        Task::Bench => bench::run(&Simrun::locate(simrun)?),
+    }
+}
+
+fn workspace() -> &'static Path {
+    Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+}
+
+fn succeed(command: &mut Command) -> Result<()> {
+    let status = command.status();
+    let status = status.with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(status.success(), "{command:?} failed");
+    Ok(())
+}

@@ -121,7 +121,9 @@ fn read_binary(bytes: &[u8]) -> Option<Vec<Feed>> {
     };
     let low_halves_are_zero = bytes.iter().step_by(2).all(|byte| byte & 0x0f == 0);
     // Blank lines and big-endian UTF-16 can have those zeros too.
-    let is_text = bytes.iter().all(|byte| (b' '..=b'~').contains(byte))
+    let is_text = bytes
+        .iter()
+        .all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\r'))
         || text::is_utf16(bytes) && text::decode(bytes).contains('\n');
     if !low_halves_are_zero || is_text {
         return None;

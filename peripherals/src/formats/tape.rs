@@ -1,6 +1,6 @@
 //! Tape images: SIMH's `.tap`, and P7B, also called `.bcd`.
 
-use crate::{Block, Parity, Record, Tape};
+use crate::{Block, Record, Tape};
 
 const TAP_MARK: u32 = 0;
 const TAP_BAD_RECORD: u32 = 0x8000_0000;
@@ -32,8 +32,9 @@ pub struct NotATape;
 
 /// Reads an image in either format. An empty file is a blank tape.
 pub fn read(bytes: &[u8]) -> Result<TapeImage, NotATape> {
-    let (blocks, damaged_at) = read_tap(bytes);
-    if damaged_at.is_none() || !blocks.is_empty() {
+    let (mut blocks, damaged_at) = read_tap(bytes);
+    if damaged_at.is_none() || blocks.iter().any(|block| *block != Block::Mark) {
+        excuse_missing_parity(&mut blocks);
         return Ok(TapeImage {
             tape: Tape::new(blocks),
             format: TapeFormat::Tap,
@@ -93,8 +94,8 @@ fn read_tap(bytes: &[u8]) -> (Vec<Block>, Option<usize>) {
             .into_iter()
             .find(|&trailer| word_at(trailer) == Some(word))?;
         let record = Record {
-            frames: bytes[at + 4..end].into(),
             flagged_bad: word & TAP_BAD_RECORD != 0,
+            ..Record::from_frames(bytes[at + 4..end].into())
         };
         Some((Block::Record(record), trailer + 4))
     };
@@ -121,6 +122,19 @@ fn read_tap(bytes: &[u8]) -> (Vec<Block>, Option<usize>) {
     (blocks, None)
 }
 
+/// Some tools image only the six data tracks. One record that has no parity bit and needs some
+/// shows that, and then every record without any is taken on trust.
+fn excuse_missing_parity(blocks: &mut [Block]) {
+    let suspects = blocks.iter_mut().filter_map(|block| match block {
+        Block::Record(record) if record.has_blank_parity_track() => Some(record),
+        _ => None,
+    });
+    let suspects: Vec<_> = suspects.collect();
+    if suspects.iter().any(|r| !r.flagged_bad && !r.is_sound()) {
+        suspects.into_iter().for_each(|r| r.parity_unknown = true);
+    }
+}
+
 fn read_p7b(bytes: &[u8]) -> Vec<Block> {
     let mut records: Vec<&[u8]> = bytes
         .chunk_by(|_, next| next & P7B_RECORD_START == 0)
@@ -134,10 +148,9 @@ fn read_p7b(bytes: &[u8]) -> Vec<Block> {
     }
     let block = |frames: &[u8]| match frames {
         [P7B_MARK] => Block::Mark,
-        _ => Block::Record(Record {
-            frames: frames.iter().map(|f| f & !P7B_RECORD_START).collect(),
-            flagged_bad: false,
-        }),
+        _ => Block::Record(Record::from_frames(
+            frames.iter().map(|f| f & !P7B_RECORD_START).collect(),
+        )),
     };
     records.into_iter().map(block).collect()
 }
@@ -148,10 +161,7 @@ fn is_mostly_sound(blocks: &[Block]) -> bool {
     for block in blocks {
         let (frames, has_parity) = match block {
             Block::Mark => (1, true),
-            Block::Record(record) => (
-                record.frames.len(),
-                record.has_parity(Parity::Odd) || record.has_parity(Parity::Even),
-            ),
+            Block::Record(record) => (record.frames.len(), record.is_sound()),
         };
         all += frames;
         sound += if has_parity { frames } else { 0 };

@@ -33,13 +33,20 @@ pub struct Record {
     pub(crate) frames: Arc<[u8]>,
     /// Whoever imaged the tape could not read this record cleanly.
     pub(crate) flagged_bad: bool,
+    /// The image was made without the parity track, so the record reads in either mode.
+    pub(crate) parity_unknown: bool,
 }
 
 impl Record {
     pub fn new(characters: &[u8], parity: Parity) -> Self {
+        Self::from_frames(characters.iter().map(|&c| parity.frame(c)).collect())
+    }
+
+    pub(crate) fn from_frames(frames: Arc<[u8]>) -> Self {
         Self {
-            frames: characters.iter().map(|&c| parity.frame(c)).collect(),
+            frames,
             flagged_bad: false,
+            parity_unknown: false,
         }
     }
 
@@ -50,7 +57,17 @@ impl Record {
 
     /// Whether a drive reading in this mode finds no parity error.
     pub fn has_parity(&self, parity: Parity) -> bool {
-        !self.flagged_bad && self.frames.iter().all(|&f| f == parity.frame(f))
+        let is_right = |&frame: &u8| frame == parity.frame(frame);
+        !self.flagged_bad && (self.parity_unknown || self.frames.iter().all(is_right))
+    }
+
+    /// Whether it reads without error in one mode or the other.
+    pub(crate) fn is_sound(&self) -> bool {
+        self.has_parity(Parity::Odd) || self.has_parity(Parity::Even)
+    }
+
+    pub(crate) fn has_blank_parity_track(&self) -> bool {
+        self.frames.iter().all(|&frame| frame <= DATA_BITS)
     }
 }
 

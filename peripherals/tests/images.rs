@@ -1,0 +1,93 @@
+//! Tape and disk images.
+
+use simrun_peripherals::formats::disk::{self, ImageError};
+use simrun_peripherals::formats::tape::{self, NotATape, TapeFormat};
+use simrun_peripherals::{Block, Disk, Parity, Record, Tape};
+
+const TAP: &[u8] = b"\x03\0\0\0\x01\x43\x40\0\x03\0\0\0\0\0\0\0\x02\0\0\0\x41\x03\x02\0\0\0";
+const P7B: &[u8] = b"\x81\x43\x40\x8f\xc1\x03";
+
+fn sample() -> Tape {
+    Tape::new(vec![
+        Block::Record(Record::new(&[1, 3, 0], Parity::Odd)),
+        Block::Mark,
+        Block::Record(Record::new(&[1, 3], Parity::Even)),
+    ])
+}
+
+/// Whether the first record reads cleanly in odd and in even parity.
+fn modes(image: &[u8]) -> [bool; 2] {
+    match &tape::read(image).unwrap().tape.blocks()[0] {
+        Block::Record(record) => [Parity::Odd, Parity::Even].map(|p| record.has_parity(p)),
+        Block::Mark => panic!("a mark"),
+    }
+}
+
+#[test]
+fn both_tape_formats_are_written_and_recognised() {
+    for (bytes, format) in [(TAP, TapeFormat::Tap), (P7B, TapeFormat::P7b)] {
+        assert_eq!(tape::write(&sample(), format), bytes);
+        let image = tape::read(bytes).unwrap();
+        assert_eq!((image.tape, image.format), (sample(), format));
+        assert_eq!(modes(bytes), [true, false]);
+    }
+}
+
+#[test]
+fn other_tools_habits_are_tolerated() {
+    let unpadded = [&TAP[..7], &TAP[8..]].concat();
+    let gap_and_end = [b"\xfe\xff\xff\xff", TAP, b"\xff\xff\xff\xffstale"].concat();
+    let delimited = [P7B, b"\xc1"].concat();
+    for bytes in [unpadded, gap_and_end, delimited] {
+        let image = tape::read(&bytes).unwrap();
+        assert_eq!((image.tape, image.damaged_at), (sample(), None));
+    }
+}
+
+#[test]
+fn a_flagged_record_fails_parity_and_one_imaged_without_parity_passes() {
+    assert_eq!(modes(b"\x02\0\0\x80\x01\x43\x02\0\0\x80"), [false, false]);
+    assert_eq!(modes(b"\x02\0\0\0\x01\x03\x02\0\0\0"), [true, true]);
+}
+
+#[test]
+fn a_damaged_tape_keeps_its_good_blocks() {
+    let image = tape::read(&TAP[..TAP.len() - 1]).unwrap();
+    assert_eq!(image.tape.blocks(), &sample().blocks()[..2]);
+    assert_eq!(image.damaged_at, Some(16));
+}
+
+#[test]
+fn other_files_are_not_tapes() {
+    for bytes in [
+        &b"my thesis\n"[..],
+        b"\xef\xbb\xbfmy thesis\n",
+        b"\0\0\0\0junk",
+    ] {
+        assert_eq!(tape::read(bytes).unwrap_err(), NotATape);
+    }
+}
+
+/// Version 1, byte for byte. Every later release must read this.
+const DISK: &[u8] = b"SIMRUNDK\x01\0\0\0\x01\0\0\0m\x02\0\0\0\x09\0\0\0\0\0\0\0\
+    \x01\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\x07\0\x36\xdb\x4e\x40";
+
+#[test]
+fn a_disk_image_holds_only_the_sectors_in_use() {
+    let mut written = Disk::new(2, 9);
+    written.write(4, &[0, 0, 7]).unwrap();
+    assert_eq!(disk::write(&written, "m"), DISK);
+    assert_eq!(disk::read(DISK, "m"), Ok(written));
+}
+
+#[test]
+fn a_disk_image_that_is_cut_changed_or_foreign_is_refused() {
+    for index in 0..DISK.len() {
+        let mut changed = DISK.to_vec();
+        changed[index] ^= 1;
+        assert!(disk::read(&changed, "m").is_err(), "byte {index}");
+        assert!(disk::read(&DISK[..index], "m").is_err(), "length {index}");
+    }
+    let other = ImageError::OtherMachine("m".to_owned());
+    assert_eq!(disk::read(DISK, "n"), Err(other));
+}

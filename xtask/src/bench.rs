@@ -1,0 +1,73 @@
+//! Time and memory of whole runs, process start and exit included.
+
+use std::fs;
+use std::path::Path;
+use std::process::Stdio;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use wait4::Wait4;
+
+use crate::simrun::Simrun;
+
+const SMALL_DECK: &str = include_str!("../decks/hundred.cards");
+const COMPUTE_DECK: &str = include_str!("../decks/compute.cards");
+const TARGET_MILLISECONDS: f64 = 30.0;
+const TARGET_MEGABYTES: f64 = 30.0;
+
+struct Measurement {
+    median: Duration,
+    peak_megabytes: f64,
+}
+
+pub fn run(simrun: &Simrun) -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let deck = folder.path().join("bench.cards");
+
+    fs::write(&deck, SMALL_DECK)?;
+    simrun.run(&deck)?;
+    let small = measure(simrun, &deck, 51)?;
+    let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
+    let is_met = milliseconds < TARGET_MILLISECONDS && megabytes < TARGET_MEGABYTES;
+    println!(
+        "{}-card compile-and-go: {milliseconds:.1} ms, {megabytes:.1} MB \
+         (target of {TARGET_MILLISECONDS} ms and {TARGET_MEGABYTES} MB {})",
+        SMALL_DECK.lines().count(),
+        if is_met { "met" } else { "MISSED" }
+    );
+
+    fs::write(&deck, COMPUTE_DECK)?;
+    let report = simrun.run(&deck)?;
+    let compute = measure(simrun, &deck, 5)?;
+    let (seconds, millions) = (
+        compute.median.as_secs_f64(),
+        report.instructions as f64 / 1e6,
+    );
+    println!(
+        "compute-bound: {millions:.1} million syllables in {seconds:.2} s, {:.1} MB: \
+         {:.1} million a second, {:.0} times the simulated machine",
+        compute.peak_megabytes,
+        millions / seconds,
+        report.simulated_seconds / seconds,
+    );
+    Ok(())
+}
+
+fn measure(simrun: &Simrun, deck: &Path, runs: usize) -> Result<Measurement> {
+    let mut times = Vec::new();
+    let mut peak_bytes = 0;
+    for _ in 0..runs {
+        let mut command = simrun.command(deck);
+        command.stdout(Stdio::null()).stderr(Stdio::null());
+        let started = Instant::now();
+        let usage = command.spawn()?.wait4()?;
+        times.push(started.elapsed());
+        ensure!(usage.status.success(), "the benchmark deck failed");
+        peak_bytes = usage.rusage.maxrss.max(peak_bytes);
+    }
+    times.sort();
+    Ok(Measurement {
+        median: times[runs / 2],
+        peak_megabytes: peak_bytes as f64 / 1e6,
+    })
+}

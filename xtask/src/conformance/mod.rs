@@ -1,0 +1,109 @@
+//! Runs public programs from the user's checkouts and prints a scoreboard.
+
+mod arithmetic;
+mod corpus;
+mod cube;
+mod recorded;
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use self::corpus::{Corpus, NoCheckout};
+use crate::simrun::{Report, Simrun};
+
+/// What a check is given.
+struct Bench {
+    corpus: Corpus,
+    simrun: Simrun,
+    decks: PathBuf,
+}
+
+impl Bench {
+    fn run(&self, name: &str, cards: &[impl AsRef<str>]) -> Result<Report> {
+        let path = self.decks.join(format!("{name}.cards"));
+        let lines = cards.iter().flat_map(|card| [card.as_ref(), "\n"]);
+        fs::write(&path, lines.collect::<String>())?;
+        self.simrun.run(&path)
+    }
+}
+
+/// Says what agreed, or fails with the first thing that did not.
+type Check = fn(&Bench) -> Result<String>;
+
+const CHECKS: &[(&str, Check)] = &[
+    ("arithmetic tables", arithmetic::tables),
+    ("B55MATH", arithmetic::program),
+    ("Sudoku", recorded::sudoku),
+    ("PTS051", recorded::pts051),
+    ("KRUNCH", recorded::krunch),
+    ("UNKRNCH", recorded::unkrnch),
+];
+
+#[derive(Default)]
+struct Score {
+    passed: usize,
+    failed: usize,
+    skipped: usize,
+}
+
+impl Score {
+    fn enter(&mut self, name: &str, result: Result<String>) {
+        let (count, verdict, detail) = match result {
+            Ok(detail) => (&mut self.passed, "pass", detail),
+            Err(error) if error.is::<NoCheckout>() => {
+                (&mut self.skipped, "skip", error.to_string())
+            }
+            Err(error) => (&mut self.failed, "FAIL", format!("{error:#}")),
+        };
+        *count += 1;
+        let row = format!("{verdict}  {name:18} {}", detail.replace('\n', " "));
+        println!("{}", row.trim_end());
+    }
+
+    fn summary(&self, title: &str) -> String {
+        let (passed, tried) = (self.passed, self.passed + self.failed);
+        match self.skipped {
+            0 => format!("{title}: {passed} of {tried}"),
+            skipped => format!("{title}: {passed} of {tried}, {skipped} skipped"),
+        }
+    }
+}
+
+/// Only a recorded result can fail the task: the library holds programs that never compiled.
+pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()> {
+    let scratch = tempfile::tempdir()?;
+    let bench = Bench {
+        corpus: Corpus::new(corpus),
+        simrun,
+        decks: keep.unwrap_or_else(|| scratch.path().to_owned()),
+    };
+    fs::create_dir_all(&bench.decks)?;
+
+    println!("Recorded results");
+    let mut recorded = Score::default();
+    for (name, check) in CHECKS {
+        recorded.enter(name, check(&bench));
+    }
+
+    println!("\nCUBE library programs, compiled");
+    let (mut compiled, mut ran) = (Score::default(), Score::default());
+    let programs = cube::programs(&bench.corpus).unwrap_or_else(|error| {
+        compiled.enter("CUBE library", Err(error));
+        Vec::new()
+    });
+    for program in &programs {
+        compiled.enter(&program.name, program.compile(&bench));
+    }
+    println!("\nCUBE library programs, run on their own data");
+    for program in programs.iter().filter(|program| program.has_data()) {
+        ran.enter(&program.name, program.execute(&bench));
+    }
+
+    println!("\n{}", recorded.summary("Recorded results reproduced"));
+    println!("{}", compiled.summary("Library programs that compile"));
+    println!("{}", ran.summary("Library programs that run to their end"));
+    ensure!(recorded.failed == 0, "a recorded result was not reproduced");
+    Ok(())
+}

@@ -1,0 +1,103 @@
+//! The binary under test, run as a user runs it.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+use serde::Deserialize;
+
+use crate::{succeed, workspace};
+
+pub struct Simrun {
+    binary: PathBuf,
+}
+
+/// The part of the run report that the tasks read.
+#[derive(Deserialize)]
+pub struct Report {
+    limit: Option<String>,
+    waiting_for: Vec<String>,
+    pub instructions: u64,
+    pub simulated_seconds: f64,
+    pub printer: String,
+    pub punch: String,
+    jobs: Vec<Job>,
+}
+
+#[derive(Deserialize)]
+struct Job {
+    status: String,
+    reason: Option<String>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Deserialize)]
+struct Diagnostic {
+    severity: String,
+    card: Option<usize>,
+    message: String,
+}
+
+impl Simrun {
+    /// The binary named, or else a fresh release build.
+    pub fn locate(named: Option<PathBuf>) -> Result<Self> {
+        if let Some(binary) = named {
+            return Ok(Self { binary });
+        }
+        let mut build = Command::new(env!("CARGO"));
+        build.current_dir(workspace());
+        succeed(build.args(["build", "--release", "--package", "simrun"]))?;
+        // This program is TARGET/debug/xtask, wherever the target folder is.
+        let name = format!("../release/simrun{}", env::consts::EXE_SUFFIX);
+        let binary = env::current_exe()?.with_file_name(name);
+        Ok(Self { binary })
+    }
+
+    pub fn command(&self, deck: &Path) -> Command {
+        let mut command = Command::new(&self.binary);
+        command.args(["--machine", "b5500"]).arg(deck);
+        command
+    }
+
+    /// Runs a deck. It is an error unless every job ends normally.
+    pub fn run(&self, deck: &Path) -> Result<Report> {
+        let output = self.command(deck).arg("--json").output();
+        let output = output.with_context(|| format!("cannot run {}", self.binary.display()))?;
+        let Ok(report) = serde_json::from_slice::<Report>(&output.stdout) else {
+            let console = String::from_utf8_lossy(&output.stderr);
+            let lines = console.lines();
+            let trouble = lines.skip_while(|l| !l.starts_with("error") && !l.contains("panicked"));
+            bail!("{}: {}", output.status, Vec::from_iter(trouble).join(" "));
+        };
+        if !output.status.success() {
+            bail!("{}", report.first_trouble().unwrap_or_default());
+        }
+        Ok(report)
+    }
+}
+
+impl Report {
+    fn first_trouble(&self) -> Option<String> {
+        let has_failed = |job: &&Job| job.status != "ok" && job.status != "unfinished";
+        let failed = self.jobs.iter().find(has_failed).map(Job::trouble);
+        let limit = self.limit.as_ref().map(|limit| format!("limit: {limit}"));
+        let want = self.waiting_for.first().map(|w| format!("waiting: {w}"));
+        failed.or(limit).or(want)
+    }
+}
+
+impl Job {
+    fn trouble(&self) -> String {
+        let status = &self.status;
+        match self.diagnostics.iter().find(|d| d.severity == "error") {
+            Some(Diagnostic {
+                card: Some(card),
+                message,
+                ..
+            }) => format!("{status}: card {card}: {message}"),
+            Some(Diagnostic { message, .. }) => format!("{status}: {message}"),
+            None => format!("{status}: {}", self.reason.as_deref().unwrap_or_default()),
+        }
+    }
+}
