@@ -5,7 +5,7 @@ mod conformance;
 mod simrun;
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
@@ -39,8 +39,17 @@ enum Task {
     Bench,
 }
 
-fn main() -> Result<()> {
-    let CommandLine { task, simrun } = CommandLine::parse();
+fn main() -> ExitCode {
+    match perform(CommandLine::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn perform(CommandLine { task, simrun }: CommandLine) -> Result<()> {
     match task {
         Task::Ci => succeed(&mut Command::new(workspace().join(".ci/run"))),
         Task::Conformance { corpus, keep } => {

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use regex_lite::Regex;
 use simrun_peripherals::formats::text;
 
 /// A GitHub repository's owner and name.
@@ -11,6 +12,7 @@ use simrun_peripherals::formats::text;
 pub struct Repository(&'static str, &'static str);
 
 pub const SOFTWARE: Repository = Repository("retro-software", "B5500-software");
+pub const RETRO: Repository = Repository("pkimpel", "retro-b5500");
 pub const EMULATOR: Repository = Repository("stacklover", "b5500emulator");
 
 #[derive(Debug, thiserror::Error)]
@@ -79,4 +81,8 @@ pub fn last_printer_file<'a>(listing: impl IntoIterator<Item = &'a str>) -> Vec<
         .map(|line| line.trim_start_matches('\u{c}').trim_end())
         .filter(|line| !line.chars().all(|c| c == '_'))
         .collect()
+}
+
+pub fn pattern(source: &str) -> Regex {
+    Regex::new(source).expect("the patterns are constants")
 }

@@ -3,10 +3,9 @@
 use std::fs;
 
 use anyhow::{Result, ensure};
-use regex_lite::Regex;
 
 use super::Bench;
-use super::corpus::{Corpus, SOFTWARE, columns, is_label, last_printer_file};
+use super::corpus::{Corpus, SOFTWARE, columns, is_label, last_printer_file, pattern};
 
 const FOLDER: &str = "CUBE-Library-13/Files";
 
@@ -104,14 +103,10 @@ impl Program {
             files
                 .captures_iter(&text)
                 .filter_map(|file| match (&file[1], &file[2], &file[3]) {
-                    ("IN", name, "10") => Some(format!("?FILE {name} = {label}")),
+                    ("IN", name, "10") if needs_reader => Some(format!("?FILE {name} = {label}")),
                     ("OUT", name, "15") => Some(format!("?FILE {name} = {name} PRINT")),
                     _ => None,
                 });
         equations.collect()
     }
-}
-
-fn pattern(source: &str) -> Regex {
-    Regex::new(source).expect("the patterns are constants")
 }

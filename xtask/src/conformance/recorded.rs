@@ -75,14 +75,14 @@ fn is_punched_label(card: &str) -> bool {
     columns(card, 2, 9) == "LABEL  0"
 }
 
-pub fn compare_printing(listing: &[String], report: &Report) -> Result<String> {
+fn compare_printing(listing: &[String], report: &Report) -> Result<String> {
     compare(
         &last_printer_file(listing.iter().map(String::as_str)),
         &last_printer_file(report.printer.lines()),
     )
 }
 
-fn compare(recorded: &[impl AsRef<str>], ours: &[impl AsRef<str>]) -> Result<String> {
+pub fn compare(recorded: &[impl AsRef<str>], ours: &[impl AsRef<str>]) -> Result<String> {
     fn in_ascii(lines: &[impl AsRef<str>]) -> Vec<String> {
         let ascii = |line: &str| CARD_CODE.to_ascii(line);
         lines.iter().map(|line| ascii(line.as_ref())).collect()
