@@ -99,14 +99,15 @@ impl Program {
         let text = self.text();
         let label = columns(&self.data[0], 18, 24);
         let files = pattern(r"\bFILE\s+(IN|OUT)\s+(\w+)[\s\d]*\(\s*\d+\s*,\s*(\d+)\s*\)");
-        let equations =
-            files
-                .captures_iter(&text)
-                .filter_map(|file| match (&file[1], &file[2], &file[3]) {
-                    ("IN", name, "10") if needs_reader => Some(format!("?FILE {name} = {label}")),
-                    ("OUT", name, "15") => Some(format!("?FILE {name} = {name} PRINT")),
-                    _ => None,
-                });
+        let files: Vec<_> = files.captures_iter(&text).collect();
+        let needs_reader = !files.iter().any(|file| file[2] == *label.trim_end());
+        let equations = files
+            .iter()
+            .filter_map(|file| match (&file[1], &file[2], &file[3]) {
+                ("IN", name, "10") if needs_reader => Some(format!("?FILE {name} = {label}")),
+                ("OUT", name, "15") => Some(format!("?FILE {name} = {name} PRINT")),
+                _ => None,
+            });
         equations.collect()
     }
 }
