@@ -63,7 +63,7 @@ impl Long {
         let mantissa = if digits < 0 {
             self.mantissa.unbounded_shr(bits)
         } else {
-            self.mantissa << bits
+            self.mantissa.unbounded_shl(bits)
         };
         Long {
             mantissa,
@@ -74,6 +74,28 @@ impl Long {
 
     fn normalized(self) -> Long {
         self.shifted_left(self.spare_digits())
+    }
+
+    /// Brings this number and one with no larger an exponent to the same exponent. Says whether
+    /// the last digit that the other lost was 4 or more.
+    fn align(&mut self, other: &mut Long) -> bool {
+        let gap = self.exponent - other.exponent;
+        *self = self.shifted_left(if self.mantissa == 0 {
+            gap
+        } else {
+            gap.min(self.spare_digits())
+        });
+        // Scaling stops as soon as both halves are empty.
+        let digits = (DIGITS - other.spare_digits()).max(14);
+        let with_lost_digit = other
+            .shifted_left(1 - digits.min(self.exponent - other.exponent))
+            .mantissa;
+        *other = Long {
+            mantissa: with_lost_digit >> 3,
+            exponent: self.exponent,
+            ..*other
+        };
+        with_lost_digit & 4 != 0
     }
 
     fn pack(self) -> Outcome<Double> {
@@ -111,36 +133,29 @@ impl Long {
 }
 
 impl Double {
-    /// DLA. The operand that is scaled to line up with the other is rounded before it is added.
+    /// DLA. The last digit that scaling drops becomes a carry into the right operand, whichever
+    /// operand it came from. So a difference can be off by more than a unit in its 26th digit.
     #[expect(clippy::should_implement_trait, reason = "the sum comes with a fault")]
     pub fn add(self, right: Double) -> Outcome<Double> {
-        let (first, second) = (Long::of(self), Long::of(right));
-        let (large, small) = if first.exponent >= second.exponent {
-            (first, second)
+        let (mut left, mut right) = (Long::of(self), Long::of(right));
+        let carry = if left.exponent >= right.exponent {
+            left.align(&mut right)
         } else {
-            (second, first)
+            right.align(&mut left)
         };
-        if large.mantissa == 0 {
-            return small.pack();
-        }
-        let large = large.shifted_left(large.spare_digits().min(large.exponent - small.exponent));
-        let addend = (small
-            .shifted_left(small.exponent - large.exponent + 1)
-            .mantissa
-            + 4)
-            >> 3;
-        if large.negative == small.negative {
+        let addend = right.mantissa + u128::from(carry);
+        if left.negative == right.negative {
             return Long {
-                mantissa: large.mantissa + addend,
-                ..large
+                mantissa: left.mantissa + addend,
+                ..left
             }
             .pack();
         }
-        let negative = large.negative != (addend > large.mantissa);
+        let negative = left.negative != (addend > left.mantissa);
         Long {
             negative,
-            mantissa: large.mantissa.abs_diff(addend),
-            ..large
+            mantissa: left.mantissa.abs_diff(addend),
+            ..left
         }
         .pack()
     }

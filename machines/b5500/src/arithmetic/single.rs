@@ -11,7 +11,7 @@ const NORMAL: u64 = 1 << (MANTISSA_BITS - 3);
 
 #[inline]
 fn both_integers(left: Word, right: Word) -> bool {
-    Word::new(left.bits() | right.bits()).field(2, 7) == 0
+    Word::new(left.bits() | right.bits()).field(3, 6) == 0
 }
 
 /// ADD.

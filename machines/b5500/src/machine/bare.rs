@@ -34,7 +34,7 @@ pub struct BareMachine {
     detector: SpinDetector,
     /// Time skipped with no I/O in progress, since the operator last saw or did anything.
     waited: Time,
-    /// The unit that was last found not ready, and how many times in a row.
+    /// How many tries in a row have found a unit not ready, and the lowest unit tried.
     refusals: Option<(Unit, u32)>,
 }
 
@@ -111,8 +111,8 @@ impl BareMachine {
                 self.attend()
             }
             Some(unit) => {
-                let tries = self.refusals.map_or(0, |(_, tries)| tries) + 1;
-                self.refusals = Some((unit, tries));
+                let (first, tries) = self.refusals.unwrap_or((unit, 0));
+                self.refusals = Some((first.min(unit), tries + 1));
                 if tries >= FUTILE_TRIES {
                     self.state = State::Idle;
                 }

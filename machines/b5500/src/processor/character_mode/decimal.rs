@@ -1,6 +1,8 @@
 //! Decimal fields: a digit in the numeric bits of each character, and the sign in the zone of the
 //! last.
 
+use std::cmp::Ordering;
+
 use crate::memory::after;
 use crate::processor::Processor;
 use crate::{Memory, Word};
@@ -17,35 +19,14 @@ fn conversion_length(count: u8) -> u8 {
     (count - 1) % 8 + 1
 }
 
-/// A field of up to 63 digits.
-struct Field {
-    digits: [u8; 63],
-    negative: bool,
-}
-
-impl Field {
-    fn read(length: usize, mut next_character: impl FnMut() -> u8) -> Field {
-        let mut field = Field {
-            digits: [0; 63],
-            negative: false,
-        };
-        for digit in &mut field.digits[..length] {
-            let code = next_character();
-            (*digit, field.negative) = (code & 0o17, is_minus(code));
-        }
-        field
-    }
+fn with_sign(digit: u8, negative: bool) -> u8 {
+    if negative { digit | MINUS_ZONE } else { digit }
 }
 
 impl Processor {
-    fn put_digits(&mut self, memory: &mut Memory, digits: &[u8], negative: bool) {
-        for (index, &digit) in digits.iter().enumerate() {
-            let signed = negative && index + 1 == digits.len();
-            self.put_character(memory, if signed { digit | MINUS_ZONE } else { digit });
-        }
-    }
-
     /// FAD and FSU: the source is added to or taken from the destination. True on overflow.
+    ///
+    /// A pass from the left finds the larger magnitude and the signs; a pass from the right adds.
     pub(super) fn add_fields(&mut self, memory: &mut Memory, count: u8, subtract: bool) {
         self.align_source();
         self.align_destination(memory);
@@ -54,32 +35,44 @@ impl Processor {
             return;
         }
         self.clock += CLOCKS_PER_DIGIT * u64::from(count);
-        let length = usize::from(count);
-        let mut source = Field::read(length, || self.take_source_character(memory));
-        let destination = Field::read(length, || self.take_destination_character(memory));
-        source.negative ^= subtract;
-
-        // Unlike signs: the nines' complement of the smaller magnitude is added, plus one.
-        let unlike = source.negative != destination.negative;
-        let cancels = unlike && source.digits == destination.digits;
-        let (mut sum, smaller) = if unlike && source.digits > destination.digits {
-            (source, destination)
-        } else {
-            (destination, source)
+        let (mut order, mut source, mut destination) = (Ordering::Equal, 0, 0);
+        for _ in 0..count {
+            source = self.take_source_character(memory);
+            destination = self.take_destination_character(memory);
+            order = order.then((source & 0o17).cmp(&(destination & 0o17)));
+        }
+        let unlike = (is_minus(source) != subtract) != is_minus(destination);
+        let negative = match order {
+            Ordering::Equal if unlike => false,
+            Ordering::Greater if unlike => !is_minus(destination),
+            _ => is_minus(destination),
         };
+
+        // With unlike signs the nines' complement of the smaller magnitude is added, plus one.
         let mut carry = unlike;
-        for (digit, &other) in sum.digits[..length].iter_mut().zip(&smaller.digits).rev() {
-            let addend = if unlike { 9 - other as i8 } else { other as i8 };
-            let total = *digit as i8 + addend + i8::from(carry);
+        for place in 0..count {
+            self.skip_destination(memory, -1);
+            self.skip_source(-1);
+            let word = self.destination_word(memory);
+            let augend = (word.character(self.k.into()) & 0o17) as i8;
+            let addend = (self.source_character(memory) & 0o17) as i8;
+            let total = i8::from(carry)
+                + match (unlike, order) {
+                    (false, _) => augend + addend,
+                    (true, Ordering::Greater) => 9 - augend + addend,
+                    (true, _) => augend + 9 - addend,
+                };
             carry = total > 9;
-            *digit = (if carry { total - 10 } else { total }) as u8 & 0o17;
+            let digit = (if carry { total - 10 } else { total }) as u8 & 0o17;
+            self.destination =
+                Some(word.with_character(self.k.into(), with_sign(digit, negative && place == 0)));
         }
         self.marked = carry != unlike;
 
-        self.skip_destination(memory, -i32::from(count));
-        self.put_digits(memory, &sum.digits[..length], sum.negative && !cancels);
         self.release_destination(memory);
         self.source = None;
+        self.skip_destination(memory, count.into());
+        self.skip_source(count.into());
     }
 
     /// ICV: source digits become an integer in the next destination word.
@@ -122,6 +115,12 @@ impl Processor {
             self.clock += CLOCKS_PER_DIGIT;
         }
         self.marked = rest == 0;
-        self.put_digits(memory, digits, word.signed_mantissa() < 0);
+        for (index, &digit) in digits.iter().enumerate() {
+            let is_last = index + 1 == digits.len();
+            self.put_character(
+                memory,
+                with_sign(digit, is_last && word.signed_mantissa() < 0),
+            );
+        }
     }
 }

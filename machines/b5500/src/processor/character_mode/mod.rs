@@ -39,9 +39,15 @@ impl Processor {
         let distance = i32::from(field);
         match operator {
             Sfs => self.skip_source(distance),
-            Srs => self.skip_source(-distance),
+            Srs => {
+                self.align_source();
+                self.skip_source(-distance);
+            }
             Sfd => self.skip_destination(memory, distance),
-            Srd => self.skip_destination(memory, -distance),
+            Srd => {
+                self.align_destination(memory);
+                self.skip_destination(memory, -distance);
+            }
             Bss => self.skip_source_bits(field),
             Bsd => self.skip_destination_bits(memory, field),
             Ses => self.point_source(self.cell(field), 0),
