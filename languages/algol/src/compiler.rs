@@ -1,0 +1,262 @@
+//! The state of one compilation, and how it reports errors and recovers from them.
+
+use std::rc::Rc;
+
+use simrun_b5500::Word;
+use simrun_b5500::object::cell;
+
+use crate::code::{Code, Output};
+use crate::declare::{Block, DeclaredLabel, Switch};
+use crate::scan::{Kind, Position, Source, Token};
+use crate::storage::{Cells, Frame};
+use crate::symbols::{Meaning, Symbols};
+use crate::{Compilation, Heading};
+
+/// Bounds the parser's recursion, far above what a segment has room for in practice.
+const DEEPEST_NESTING: usize = 150;
+const MOST_ERRORS: usize = 200;
+
+/// A construct could not be compiled. The error has been reported.
+pub struct Failed;
+
+pub type Parsed<T = ()> = Result<T, Failed>;
+
+pub struct Compiler<'a> {
+    pub source: Source<'a>,
+    pub token: Token,
+    pub peeked: Option<Token>,
+    /// Where the token before the current one stood.
+    pub previous: Position,
+    pub expanded_characters: usize,
+
+    /// Set by an error and cleared at the next statement, so that one mistake is reported once.
+    pub suppress_errors: bool,
+    abandoned: bool,
+    nesting: usize,
+
+    pub symbols: Symbols,
+    pub labels: Vec<DeclaredLabel>,
+    pub switches: Vec<Switch>,
+    /// The bounds of an array are being compiled, which may not use names of their own block.
+    pub in_array_bounds: bool,
+    /// The BEGINs that still lack their END.
+    pub open_begins: usize,
+
+    pub prt: Cells,
+    pub frame: Frame,
+    pub outer_frames: Vec<Frame>,
+    pub block: Block,
+    pub outer_blocks: Vec<Block>,
+    /// The PRT cell of TOGGLE, once a statement needs it.
+    pub toggle: Option<u16>,
+
+    pub code: Code,
+    pub output: Output,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(cards: &'a [[u8; 80]]) -> Self {
+        let mut output = Output::default();
+        let frame = Frame {
+            cells: Cells::starting_at(1),
+            size: output.later(),
+            procedure: cell::OUTER_BLOCK,
+            saves_counter: false,
+        };
+        Compiler {
+            source: Source::new(cards),
+            token: Token {
+                kind: Kind::Number(Word::ZERO),
+                text: "".into(),
+                at: Position::default(),
+            },
+            peeked: None,
+            previous: Position::default(),
+            expanded_characters: 0,
+            suppress_errors: false,
+            abandoned: false,
+            nesting: 0,
+            symbols: Symbols::default(),
+            labels: Vec::new(),
+            switches: Vec::new(),
+            in_array_bounds: false,
+            open_begins: 0,
+            prt: Cells::starting_at(cell::FIRST_FREE.into()),
+            frame,
+            outer_frames: Vec::new(),
+            block: Block::new(0, output.later()),
+            outer_blocks: Vec::new(),
+            toggle: None,
+            code: Code::new(output.reserve_segment()),
+            output,
+        }
+    }
+
+    pub fn run(mut self, heading: &Heading) -> Compilation {
+        self.program();
+        let (code_file, summary) = self.output.finish(self.prt.end, self.source.cards_read());
+        let report = self.source.report;
+        Compilation {
+            listing: report.listing(heading, &summary, &self.output.places),
+            code: report.errors.is_empty().then_some(code_file),
+            errors: report.errors,
+            warnings: report.warnings,
+            places: self.output.places,
+        }
+    }
+
+    /// Reports error `number`, found at `symbol`, unless this statement already has an error.
+    pub fn report_at(&mut self, number: u16, at: Position, symbol: &str, explanation: &str) {
+        if self.abandoned || std::mem::replace(&mut self.suppress_errors, true) {
+            return;
+        }
+        let report = &mut self.source.report;
+        let cut_here = report.overrun(at.card).map(|text| ("this", text));
+        let cut_before = || Some(("the previous", report.overrun(at.card.checked_sub(1)?)?));
+        let hint = cut_here
+            .or_else(cut_before)
+            .map_or(String::new(), |(which, text)| {
+                format!(" ({which} card has {text} in columns 73-80, which are not compiled)")
+            });
+        report.error(number, at, symbol, &format!("{explanation}{hint}"));
+        if report.errors.len() >= MOST_ERRORS {
+            report.warn(
+                at,
+                format!("the compiler stopped after {MOST_ERRORS} errors"),
+            );
+            self.abandon();
+        }
+    }
+
+    /// Reports something that is no consequence of an earlier error.
+    pub fn report_anew(&mut self, number: u16, token: &Token, explanation: &str) {
+        self.suppress_errors = false;
+        self.report_at(number, token.at, &token.text, explanation);
+    }
+
+    pub fn report_limit(&mut self, number: u16, explanation: &str) {
+        self.report_anew(number, &self.token.clone(), explanation);
+    }
+
+    pub fn fail_on(&mut self, number: u16, token: &Token, explanation: &str) -> Failed {
+        self.report_at(number, token.at, &token.text, explanation);
+        Failed
+    }
+
+    /// Reports an error at the current token.
+    pub fn fail(&mut self, number: u16, explanation: &str) -> Failed {
+        self.fail_on(number, &self.token.clone(), explanation)
+    }
+
+    /// Reports that the current token stands where `wanted` should.
+    pub fn expected(&mut self, number: u16, wanted: &str) -> Failed {
+        self.fail(
+            number,
+            &format!("expected {wanted}, but found {}", self.token),
+        )
+    }
+
+    /// Like `expected`, where only a declared identifier would do.
+    pub fn expected_identifier(&mut self, number: u16, wanted: &str) -> Failed {
+        if !self.at(Kind::Identifier) {
+            return self.expected(number, wanted);
+        }
+        match self.meaning() {
+            Ok(meaning) => {
+                let (name, found) = (&self.token, meaning.describe());
+                self.fail(number, &format!("expected {wanted}, but {name} is {found}"))
+            }
+            Err(failed) => failed,
+        }
+    }
+
+    /// Reports a part of Burroughs' language that this compiler lacks.
+    pub fn not_provided(&mut self, number: u16, what: &str) -> Failed {
+        self.fail(number, &format!("{what} is not provided"))
+    }
+
+    /// Ends the compilation: every construct that is open closes without another error.
+    pub fn abandon(&mut self) {
+        self.abandoned = true;
+        self.source.abandon();
+        self.peeked = None;
+        self.token.kind = Kind::EndOfDeck;
+    }
+
+    /// Runs `parse` one level deeper.
+    pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.nesting == DEEPEST_NESTING {
+            self.report_limit(
+                39,
+                "statements and expressions are nested more than 150 deep",
+            );
+            self.abandon();
+            return Err(Failed);
+        }
+        self.nesting += 1;
+        let result = parse(self);
+        self.nesting -= 1;
+        result
+    }
+
+    /// What the current token means, if it is a declared identifier.
+    pub fn current_meaning(&self) -> Option<&Meaning> {
+        let identifier = Some(&self.token).filter(|token| token.kind == Kind::Identifier)?;
+        Some(&self.symbols.find(&identifier.text)?.meaning)
+    }
+
+    /// Whether the current token is `word`, and the program has not declared it for its own use.
+    pub fn at_standard(&self, word: &str) -> bool {
+        self.at_word(word) && self.current_meaning().is_none()
+    }
+
+    /// What the current identifier means, provided that it may be used here.
+    pub fn meaning(&mut self) -> Parsed<Meaning> {
+        let name = &self.token;
+        let Some(symbol) = self.symbols.find(&name.text).cloned() else {
+            return Err(self.fail(100, &format!("{name} is not declared")));
+        };
+        let of_enclosing_procedure = (1..self.procedure_depth()).contains(&symbol.procedure_depth);
+        if matches!(symbol.meaning, Meaning::Spoiled) {
+            self.suppress_errors = true;
+            return Err(Failed);
+        } else if of_enclosing_procedure && symbol.meaning.needs_its_frame() {
+            let message = format!(
+                "{name} belongs to the procedure around this one, where the B5500 cannot address \
+                 it: pass it as a parameter, or declare it OWN or outside both"
+            );
+            self.fail(101, &message);
+        } else if self.in_array_bounds && symbol.level == self.symbols.level() {
+            let message = format!("an array bound may not use {name}, declared in the same block");
+            self.fail(46, &message);
+        }
+        Ok(symbol.meaning)
+    }
+
+    /// Steps over an identifier that is being declared.
+    pub fn new_name(&mut self) -> Parsed<Token> {
+        match self.token.kind {
+            Kind::Identifier => Ok(self.advance()),
+            _ if Kind::of_word(&self.token.text) == self.token.kind => {
+                let word = &self.token;
+                Err(self.fail(
+                    3,
+                    &format!("{word} is a reserved word and cannot be declared"),
+                ))
+            }
+            _ => Err(self.expected(3, "an identifier to declare")),
+        }
+    }
+
+    pub fn declare(&mut self, name: &Token, meaning: Meaning) {
+        let earlier = self.symbols.find_local(&name.text);
+        if earlier.is_some_and(|earlier| !matches!(earlier, Meaning::Spoiled)) {
+            self.fail_on(1, name, &format!("{name} is declared twice in this block"));
+        }
+        self.redeclare(&name.text, meaning);
+    }
+
+    pub fn redeclare(&mut self, name: &Rc<str>, meaning: Meaning) {
+        self.symbols.insert(name, meaning, self.outer_frames.len());
+    }
+}

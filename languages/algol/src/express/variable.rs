@@ -1,0 +1,266 @@
+//! Variables, array rows and assignment.
+
+use simrun_b5500::Syllable;
+use simrun_b5500::syllable::Relative;
+
+use super::field::Field;
+use crate::compiler::{Compiler, Parsed};
+use crate::scan::{Kind, Token};
+use crate::storage::FUNCTION_VALUE;
+use crate::symbols::{Array, Class, Meaning, Type};
+
+/// A variable that has been parsed but not yet fetched or stored. Its subscripts are on the stack.
+#[derive(Clone, Copy)]
+pub struct Variable {
+    pub value_type: Type,
+    pub(super) access: Access,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Access {
+    Cell(Relative),
+    ByName(Relative),
+    /// An element of the row that this cell describes.
+    InRow(Relative),
+    /// An element of the row whose descriptor lies under the last subscript.
+    InStackedRow,
+}
+
+/// What an array identifier and its subscripts come to.
+pub enum Subscripted {
+    Element(Variable),
+    /// The last `dimensions` subscripts are `*`, or the identifier stands alone. The descriptor of
+    /// that part of the array is on the stack.
+    Part {
+        dimensions: usize,
+    },
+}
+
+impl Compiler<'_> {
+    /// Whether a variable comes next. A function's name is one on the left of an assignment.
+    pub fn at_variable(&mut self) -> bool {
+        match self.current_meaning() {
+            Some(Meaning::Variable(..) | Meaning::ByName(..) | Meaning::Array(_)) => true,
+            Some(Meaning::Procedure(procedure)) if procedure.result.is_some() => {
+                self.peek() == Kind::Assign
+            }
+            _ => false,
+        }
+    }
+
+    pub fn at_array(&self) -> bool {
+        matches!(self.current_meaning(), Some(Meaning::Array(_)))
+    }
+
+    pub fn variable(&mut self) -> Parsed<Variable> {
+        let meaning = self.meaning()?;
+        let name = self.advance();
+        let (value_type, access) = match meaning {
+            Meaning::Variable(value_type, cell) => (value_type, Access::Cell(cell)),
+            Meaning::ByName(value_type, cell) => (value_type, Access::ByName(cell)),
+            Meaning::Array(array) => return self.element(&name, &array),
+            Meaning::Procedure(function) if function.cell == self.frame.procedure => (
+                function.result.unwrap_or(Type::Real),
+                Access::Cell(FUNCTION_VALUE),
+            ),
+            _ => {
+                let message = format!("{name} can be given its value only in its own body");
+                return Err(self.fail_on(211, &name, &message));
+            }
+        };
+        Ok(Variable { value_type, access })
+    }
+
+    fn element(&mut self, name: &Token, array: &Array) -> Parsed<Variable> {
+        if !self.at(Kind::LeftBracket) {
+            return Err(self.expected(207, &format!("\"[\" and a subscript for the array {name}")));
+        }
+        match self.subscripts(name, array)? {
+            Subscripted::Element(variable) => Ok(variable),
+            Subscripted::Part { .. } => {
+                let message = format!("a row of {name} cannot stand here: name one element");
+                Err(self.fail_on(205, name, &message))
+            }
+        }
+    }
+
+    /// The array whose identifier is current, and whatever subscripts follow it.
+    pub fn array_designator(&mut self, number: u16) -> Parsed<(Array, Subscripted)> {
+        let meaning = if self.at_array() {
+            Some(self.meaning()?)
+        } else {
+            None
+        };
+        let Some(Meaning::Array(array)) = meaning else {
+            return Err(self.expected_identifier(number, "an array"));
+        };
+        let name = self.advance();
+        let subscripted = self.subscripts(&name, &array)?;
+        Ok((array, subscripted))
+    }
+
+    /// Pushes the descriptor of a row such as `A[I,*]`, or reports error `number`.
+    pub fn row(&mut self, number: u16) -> Parsed {
+        let name = self.token.clone();
+        match self.array_designator(number)? {
+            (_, Subscripted::Part { dimensions: 1 }) => Ok(()),
+            _ => {
+                let message =
+                    format!("expected a row of {name}, with * as its last subscript only");
+                Err(self.fail_on(number, &name, &message))
+            }
+        }
+    }
+
+    fn subscripts(&mut self, name: &Token, array: &Array) -> Parsed<Subscripted> {
+        let declared = array.lower_bounds.len();
+        if !self.eat(Kind::LeftBracket) {
+            self.code.load(array.cell);
+            return Ok(Subscripted::Part {
+                dimensions: declared,
+            });
+        }
+        let mut element = Variable {
+            value_type: array.element,
+            access: Access::InRow(array.cell),
+        };
+        let (mut given, mut stars) = (0, 0);
+        loop {
+            if self.eat(Kind::Star) {
+                stars += 1;
+            } else if stars > 0 {
+                return Err(self.expected(204, "* for every subscript after the first *"));
+            } else {
+                self.arithmetic()?;
+                if let Some(&bound) = array.lower_bounds.get(given) {
+                    self.subtract_bound(bound);
+                }
+                given += 1;
+                if self.at(Kind::Comma) {
+                    self.push_address(element);
+                    self.code.op(Syllable::LOD);
+                    element.access = Access::InStackedRow;
+                }
+            }
+            if !self.eat(Kind::Comma) {
+                break;
+            }
+        }
+        if !self.at(Kind::RightBracket) {
+            return Err(self.expected(206, &format!("\"]\" after the subscripts of {name}")));
+        }
+        if given + stars != declared {
+            let message = format!(
+                "{name} takes {declared} subscript(s), not {}",
+                given + stars
+            );
+            return Err(self.fail_on(if stars > 0 { 203 } else { 208 }, name, &message));
+        }
+        self.advance();
+        if given == 0 {
+            self.code.load(array.cell);
+        }
+        Ok(match stars {
+            0 => Subscripted::Element(element),
+            dimensions => Subscripted::Part { dimensions },
+        })
+    }
+
+    pub fn push_value(&mut self, variable: Variable) {
+        match variable.access {
+            Access::Cell(cell) | Access::ByName(cell) | Access::InRow(cell) => {
+                self.code.operand_call(cell);
+            }
+            Access::InStackedRow => self.code.op(Syllable::COC),
+        }
+    }
+
+    pub fn push_address(&mut self, variable: Variable) {
+        match variable.access {
+            Access::Cell(cell) | Access::ByName(cell) | Access::InRow(cell) => {
+                self.code.descriptor_call(cell);
+            }
+            Access::InStackedRow => self.code.op(Syllable::CDC),
+        }
+    }
+
+    /// What must precede the value that `end_store` stores.
+    pub fn begin_store(&mut self, variable: Variable) {
+        if !matches!(variable.access, Access::Cell(_)) {
+            self.push_address(variable);
+        }
+    }
+
+    /// Stores the top of the stack, rounded if the variable is an integer, and can `keep` it there.
+    pub fn end_store(&mut self, variable: Variable, keep: bool) {
+        let operator = variable.store_operator(keep);
+        match variable.access {
+            Access::Cell(cell) => self.code.on_cell(cell, operator),
+            _ => self.code.ops(&[Syllable::XCH, operator]),
+        }
+    }
+
+    /// Pops the word under the subscripts of `variable` into it.
+    pub fn store_from_below(&mut self, variable: Variable) {
+        self.push_address(variable);
+        self.code.op(variable.store_operator(false));
+    }
+
+    /// A variable in an expression: its value, a part of that, or an assignment to it.
+    pub(super) fn variable_primary(&mut self, variable: Variable) -> Parsed<Class> {
+        let class = variable.value_type.class();
+        if self.eat(Kind::Assign) {
+            self.begin_store(variable);
+            self.expression_of(class)?;
+            self.end_store(variable, true);
+            return Ok(class);
+        }
+        self.push_value(variable);
+        self.partial_word(class)?;
+        if self.at(Kind::Assign) {
+            let number = if matches!(variable.access, Access::Cell(_) | Access::ByName(_)) {
+                201
+            } else {
+                209
+            };
+            return Err(self.fail(
+                number,
+                "a partial word can be assigned only at the start of a statement",
+            ));
+        }
+        Ok(class)
+    }
+
+    pub fn assignment_statement(&mut self) -> Parsed {
+        let (name, is_array) = (self.token.clone(), self.at_array());
+        let variable = self.variable()?;
+        let field = self.field()?;
+        if !self.eat(Kind::Assign) {
+            let wanted = format!("\"←\" or \":=\" to assign to {name}");
+            return Err(self.expected(if is_array { 210 } else { 202 }, &wanted));
+        }
+        self.begin_store(variable);
+        match (field, variable.access) {
+            (None, _) => {}
+            (_, Access::Cell(cell)) => self.code.operand_call(cell),
+            _ => self.code.ops(&[Syllable::DUP, Syllable::LOD]),
+        }
+        self.expression_of(variable.value_type.class())?;
+        if let Some(Field { start, length }) = field {
+            self.code.transfer_bits(start, 48 - length, length);
+        }
+        self.end_store(variable, false);
+        Ok(())
+    }
+}
+
+impl Variable {
+    fn store_operator(self, keep: bool) -> Syllable {
+        match (self.value_type == Type::Integer, keep) {
+            (true, true) => Syllable::ISN,
+            (true, false) => Syllable::ISD,
+            (false, true) => Syllable::SND,
+            (false, false) => Syllable::STD,
+        }
+    }
+}
