@@ -1,0 +1,10 @@
+//! The machine as a program or a supervisor sees it.
+
+mod arithmetic;
+mod bare;
+mod character_mode;
+mod interrupts;
+mod io;
+mod job;
+mod random_programs;
+mod word_mode;
