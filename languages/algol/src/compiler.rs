@@ -7,7 +7,9 @@ use simrun_b5500::object::cell;
 
 use crate::code::{Code, Output};
 use crate::declare::{Block, DeclaredLabel, Switch};
+use crate::express::MonitoredAssignment;
 use crate::scan::{Kind, Position, Source, Token};
+use crate::statement::SortProcedure;
 use crate::storage::{Cells, Frame};
 use crate::symbols::{Meaning, Symbols};
 use crate::{Compilation, Heading};
@@ -37,6 +39,7 @@ pub struct Compiler<'a> {
     pub symbols: Symbols,
     pub labels: Vec<DeclaredLabel>,
     pub switches: Vec<Switch>,
+    pub monitored_assignments: Vec<MonitoredAssignment>,
     /// The bounds of an array are being compiled, which may not use names of their own block.
     pub in_array_bounds: bool,
     /// The BEGINs that still lack their END.
@@ -49,6 +52,7 @@ pub struct Compiler<'a> {
     pub outer_blocks: Vec<Block>,
     /// The PRT cell of TOGGLE, once a statement needs it.
     pub toggle: Option<u16>,
+    pub sort: Option<SortProcedure>,
 
     pub code: Code,
     pub output: Output,
@@ -79,6 +83,7 @@ impl<'a> Compiler<'a> {
             symbols: Symbols::default(),
             labels: Vec::new(),
             switches: Vec::new(),
+            monitored_assignments: Vec::new(),
             in_array_bounds: false,
             open_begins: 0,
             prt: Cells::starting_at(cell::FIRST_FREE.into()),
@@ -87,6 +92,7 @@ impl<'a> Compiler<'a> {
             block: Block::new(0, output.later()),
             outer_blocks: Vec::new(),
             toggle: None,
+            sort: None,
             code: Code::new(output.reserve_segment()),
             output,
         }

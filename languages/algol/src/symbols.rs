@@ -5,12 +5,14 @@ use std::rc::Rc;
 
 use simrun_b5500::syllable::Relative;
 
+use crate::declare::Monitor;
 use crate::scan::Define;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
-    /// REAL and ALPHA, which differ only in name.
     Real,
+    /// The same as `Real`, except in how MONITOR prints it.
+    Alpha,
     Integer,
     Boolean,
     Pointer,
@@ -28,7 +30,7 @@ pub enum Class {
 impl Type {
     pub fn class(self) -> Class {
         match self {
-            Type::Real | Type::Integer => Class::Arithmetic,
+            Type::Real | Type::Alpha | Type::Integer => Class::Arithmetic,
             Type::Boolean => Class::Boolean,
             Type::Pointer => Class::Pointer,
         }
@@ -185,6 +187,8 @@ pub struct Symbol {
     pub level: usize,
     /// How many procedures enclosed its declaration.
     pub procedure_depth: usize,
+    /// With the procedure depth of the monitor's file.
+    pub monitor: Option<(Rc<Monitor>, usize)>,
 }
 
 #[derive(Default)]
@@ -227,7 +231,20 @@ impl Symbols {
             meaning,
             level: self.level(),
             procedure_depth,
+            monitor: None,
         };
+        self.push(name, symbol);
+    }
+
+    /// Puts `monitor` on `name` until the innermost scope ends.
+    pub fn monitor(&mut self, name: &Rc<str>, monitor: Monitor, file_depth: usize) {
+        if let Some(symbol) = self.find(name).cloned() {
+            let monitor = Some((Rc::new(monitor), file_depth));
+            self.push(name, Symbol { monitor, ..symbol });
+        }
+    }
+
+    fn push(&mut self, name: &Rc<str>, symbol: Symbol) {
         if let Some(scope) = self.scopes.last_mut() {
             scope.push(name.clone());
             self.declarations

@@ -61,6 +61,7 @@ impl Compiler<'_> {
         }
         if self.at(Kind::Begin) {
             self.outer_block();
+            self.link_sort();
         } else {
             self.report_limit(120, "there is no program: the deck has no BEGIN");
         }

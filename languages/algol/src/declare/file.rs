@@ -174,16 +174,13 @@ impl Compiler<'_> {
     }
 
     /// `MONITOR ZERO, INDEX ← BADINDEX`, where the second form gives the fault another name.
-    pub(super) fn monitor_declaration(&mut self) -> Parsed {
-        if self.at_file() {
-            return Err(self.not_provided(400, "a MONITOR of variables and labels"));
-        }
+    pub(super) fn fault_declaration(&mut self) -> Parsed {
         self.claim_storage();
         self.code.op(Syllable::MKS);
         let mut count = 0;
         self.each_declared(|compiler| {
             let Some(kind) = compiler.fault_kind() else {
-                return Err(compiler.expected(61, "FLAG, EXPOVR, ZERO, INTOVR or INDEX"));
+                return Err(compiler.expected(61, "a file, or FLAG, EXPOVR, ZERO, INTOVR or INDEX"));
             };
             let mut name = compiler.advance();
             if compiler.eat(Kind::Assign) {

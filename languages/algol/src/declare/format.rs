@@ -71,16 +71,28 @@ impl Compiler<'_> {
 
     /// Pushes the format `<…>` of a READ or WRITE statement.
     pub fn in_line_format(&mut self) -> Parsed {
+        let mut words = Vec::new();
+        self.format(&mut words)?;
+        self.push_format_words(words);
+        Ok(())
+    }
+
+    /// Pushes a format of one line that the compiler has made up.
+    pub(super) fn push_made_format(&mut self, phrases: &[Phrase]) {
+        let mut words = vec![Word::ZERO];
+        words.extend(phrases.iter().map(|phrase| phrase.to_word()));
+        close_group(&mut words, 0, Count::Fixed(0));
+        self.push_format_words(words);
+    }
+
+    fn push_format_words(&mut self, words: Vec<Word>) {
         let (segment, cell) = (
             self.reserve_segment(),
             self.permanent_cell(FORMAT_DESCRIPTOR),
         );
-        let mut words = Vec::new();
-        self.format(&mut words)?;
         self.close_data_segment(segment, words, Some(cell));
         self.code.literal(0);
         self.code.load(Relative::R(cell));
-        Ok(())
     }
 
     /// Adds the format whose opening bracket is the current token to `words`.
@@ -126,12 +138,7 @@ impl Compiler<'_> {
                 return Err(self.bad_phrase(38, "the format takes more than 1022 words"));
             }
         }
-        if repeat == Count::Fixed(0) {
-            words.push(Phrase::Slash { implied: true }.to_word());
-        }
-        let span = (words.len() - open) as u16;
-        words[open] = Phrase::Open { repeat, span }.to_word();
-        words.push(Phrase::Close { span }.to_word());
+        close_group(words, open, repeat);
         Ok(())
     }
 
@@ -149,11 +156,8 @@ impl Compiler<'_> {
                 return Err(self.bad_phrase(136, "to repeat a string, put it in parentheses"));
             }
             self.source.bump();
-            let text = encode(&self.format_string());
-            words.extend(text.chunks(6).map(|chunk| {
-                let (length, characters) = (chunk.len() as u8, Word::from_characters(chunk).bits());
-                Phrase::Text { length, characters }.to_word()
-            }));
+            let phrases = text_phrases(&self.format_string());
+            words.extend(phrases.into_iter().map(Phrase::to_word));
         } else if self.source.eat('S') {
             let negative = !self.source.eat_visible('+') && self.source.eat('-');
             let power = self.count("the scale factor after S")?;
@@ -256,4 +260,23 @@ fn phrase_problem(editing: Editing, width: Count, places: Count) -> Option<(u16,
         }
         _ => None,
     }
+}
+
+/// Fills in the bracket at `open`, and adds its partner. A group without a count ends a record
+/// and repeats for as long as the list lasts.
+fn close_group(words: &mut Vec<Word>, open: usize, repeat: Count) {
+    if repeat == Count::Fixed(0) {
+        words.push(Phrase::Slash { implied: true }.to_word());
+    }
+    let span = (words.len() - open) as u16;
+    words[open] = Phrase::Open { repeat, span }.to_word();
+    words.push(Phrase::Close { span }.to_word());
+}
+
+pub(super) fn text_phrases(text: &str) -> Vec<Phrase> {
+    let phrase = |chunk: &[u8]| Phrase::Text {
+        length: chunk.len() as u8,
+        characters: Word::from_characters(chunk).bits(),
+    };
+    encode(text).chunks(6).map(phrase).collect()
 }

@@ -229,14 +229,6 @@ impl Compiler<'_> {
                 formals[index].specifier = Some(specifier);
                 return Ok(());
             };
-            if formals[index].by_value {
-                let name = &formals[index].name;
-                compiler.fail_on(
-                    15,
-                    name,
-                    &format!("the array {name} cannot be called by value"),
-                );
-            }
             awaiting_bounds.push(index);
             if !compiler.at(Kind::Comma) {
                 let bounds = compiler.specified_bounds()?;

@@ -26,6 +26,8 @@ pub struct DeclaredLabel {
     pub frame_size: Later,
     pub is_used: bool,
     pub has_occurred: bool,
+    /// It was named in text that was skipped after an error.
+    pub may_have_been_skipped: bool,
 }
 
 enum Element {
@@ -69,6 +71,7 @@ impl Compiler<'_> {
             frame_size: self.frame.size,
             is_used: false,
             has_occurred: false,
+            may_have_been_skipped: false,
         };
         self.labels.push(label);
     }
@@ -79,7 +82,7 @@ impl Compiler<'_> {
             if let Some(cell) = label.cell {
                 self.code.entry(cell, Entry::Label, label.place);
             }
-            if label.is_used && !label.has_occurred {
+            if label.is_used && !label.has_occurred && !label.may_have_been_skipped {
                 let name = label.name.clone();
                 let message =
                     format!("the label {name} is used, but labels no statement of its block");

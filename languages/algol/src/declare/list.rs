@@ -10,6 +10,14 @@ use crate::scan::Kind;
 use crate::symbols::{Class, Meaning};
 
 const LIST_POSITION: Relative = Relative::R(cell::LIST_POSITION);
+const LIST_DESCRIPTOR: &str = "*LIST, LABEL, OR SEGMENT DESCRIPTOR*";
+
+struct OpenList {
+    entry: u16,
+    detour: Label,
+    /// The place that list positions count from.
+    base: Label,
+}
 
 impl Compiler<'_> {
     pub(super) fn list_declaration(&mut self) -> Parsed {
@@ -69,24 +77,47 @@ impl Compiler<'_> {
         if self.at_list() {
             return self.list_designator(42);
         }
-        let entry = self.list_thunk("*LIST, LABEL, OR SEGMENT DESCRIPTOR*")?;
+        let entry = self.list_thunk(LIST_DESCRIPTOR)?;
         self.code.bind_to_frame(entry);
         Ok(())
     }
 
+    pub(super) fn push_list_of_cells(&mut self, cells: &[Relative]) {
+        let thunk = self.begin_list(LIST_DESCRIPTOR);
+        for &cell in cells {
+            self.code.descriptor_call(cell);
+            self.give_item(thunk.base);
+        }
+        let entry = self.end_list(thunk);
+        self.code.bind_to_frame(entry);
+    }
+
     /// Compiles list elements, and tells the PRT cell that describes their code.
     fn list_thunk(&mut self, purpose: &str) -> Parsed<u16> {
+        let thunk = self.begin_list(purpose);
+        self.list_elements(thunk.base)?;
+        Ok(self.end_list(thunk))
+    }
+
+    fn begin_list(&mut self, purpose: &str) -> OpenList {
         let entry = self.permanent_cell(purpose);
         let detour = self.code.begin_detour();
         self.code.entry_here(entry, Entry::Accidental);
         self.code.operand_call(LIST_POSITION);
         let base = self.code.branch_by_distance();
-        self.list_elements(base)?;
+        OpenList {
+            entry,
+            detour,
+            base,
+        }
+    }
+
+    fn end_list(&mut self, list: OpenList) -> u16 {
         self.code.integer(-1);
         self.code.on_cell(LIST_POSITION, Syllable::SND);
         self.code.op(Syllable::RTS);
-        self.code.end_detour(detour);
-        Ok(entry)
+        self.code.end_detour(list.detour);
+        list.entry
     }
 
     fn list_elements(&mut self, base: Label) -> Parsed {
@@ -113,12 +144,17 @@ impl Compiler<'_> {
                 &format!("the label {first} cannot be in a list"),
             ));
         }
-        // The position is stored last, because the item may call a function that uses a list.
+        self.give_item(base);
+        Ok(())
+    }
+
+    /// Returns the address on the stack. The position is stored only now, because the item may
+    /// have called a function that uses a list.
+    fn give_item(&mut self, base: Label) {
         let next = self.code.label();
         self.code.distance(base, next);
         self.code.store(LIST_POSITION);
         self.code.op(Syllable::RTS);
         self.code.place(next);
-        Ok(())
     }
 }

@@ -7,10 +7,12 @@ mod format;
 mod heading;
 mod label;
 mod list;
+mod monitor;
 mod procedure;
 
 pub use block::Block;
 pub use label::{DeclaredLabel, Switch};
+pub use monitor::Monitor;
 
 use simrun_b5500::object::Direction;
 
@@ -50,7 +52,8 @@ impl Compiler<'_> {
         {
             let kind = self.token.kind;
             let this_type = match kind {
-                Kind::Real | Kind::Alpha => Some(Type::Real),
+                Kind::Real => Some(Type::Real),
+                Kind::Alpha => Some(Type::Alpha),
                 Kind::Integer => Some(Type::Integer),
                 Kind::Boolean => Some(Type::Boolean),
                 Kind::Identifier => Some(Type::Pointer),
@@ -149,7 +152,8 @@ impl Compiler<'_> {
             Kind::List if words.switch => self.switch_list_declaration(),
             Kind::List => self.each_declared(Self::list_declaration),
             Kind::Define => self.define_declaration(),
-            Kind::Monitor => self.monitor_declaration(),
+            Kind::Monitor if self.at_file() => self.monitor_declaration(),
+            Kind::Monitor => self.fault_declaration(),
             Kind::Dump => Err(self.not_provided(409, "the DUMP declaration")),
             _ => self.each_declared(|compiler| {
                 let name = compiler.new_name()?;

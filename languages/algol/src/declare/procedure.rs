@@ -18,6 +18,17 @@ impl Compiler<'_> {
             Some(forward) => forward.cell,
             None => self.permanent_cell(&name.text),
         };
+        self.procedure_from_heading(name, result, cell, forward)
+    }
+
+    /// What follows the name of a procedure whose PRT cell is `cell`.
+    pub fn procedure_from_heading(
+        &mut self,
+        name: Token,
+        result: Option<Type>,
+        cell: u16,
+        forward: Option<Rc<Procedure>>,
+    ) -> Parsed {
         self.symbols.open_scope();
         let mut formals = self.formal_parameters(&name);
         self.specifications(&name, &mut formals);

@@ -27,7 +27,7 @@ impl Specifier {
     }
 
     /// REAL, ALPHA and INTEGER stand for one another.
-    fn accepts(self, actual: Specifier) -> bool {
+    pub fn accepts(self, actual: Specifier) -> bool {
         use Specifier::*;
         match (self, actual) {
             (Simple(formal), Simple(actual))
@@ -85,7 +85,11 @@ impl Compiler<'_> {
                 &format!("the procedure {name} has no type, so it has no value"),
             ));
         };
+        let monitor = self.current_monitor();
         self.call(callee)?;
+        if let Some(monitor) = monitor {
+            self.print_monitored_value(&monitor, &[], result);
+        }
         Ok(result.class())
     }
 
@@ -203,12 +207,11 @@ impl Compiler<'_> {
             return self.list_designator(123).map(|()| Specifier::List);
         }
         let by_value = formal.is_some_and(|formal| formal.by_value);
-        let actual = self.pass_expression(by_value)?;
-        Ok(actual)
+        self.pass_expression(by_value)
     }
 
     /// Passes the current identifier, unless it is to be taken as an expression or a designator.
-    fn pass_identifier(&mut self, wants_value: bool) -> Parsed<Option<Specifier>> {
+    pub fn pass_identifier(&mut self, wants_value: bool) -> Parsed<Option<Specifier>> {
         if self.current_meaning().is_none() {
             let function = Function::named(&self.token.text);
             return Ok(function.map(|function| self.pass_standard_function(function)));

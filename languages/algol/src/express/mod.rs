@@ -8,7 +8,7 @@ mod primary;
 mod variable;
 
 pub use pointer::CHARACTERS_IN_OPERAND;
-pub use variable::{Subscripted, Variable};
+pub use variable::{MonitoredAssignment, Subscripted, Variable};
 
 use simrun_b5500::Syllable;
 use simrun_b5500::object::Intrinsic;

@@ -1,10 +1,14 @@
 //! Variables, array rows and assignment.
 
+use std::rc::Rc;
+
 use simrun_b5500::Syllable;
 use simrun_b5500::syllable::Relative;
 
 use super::field::Field;
+use crate::code::Mark;
 use crate::compiler::{Compiler, Parsed};
+use crate::declare::Monitor;
 use crate::scan::{Kind, Token};
 use crate::storage::FUNCTION_VALUE;
 use crate::symbols::{Array, Class, Meaning, Type};
@@ -14,6 +18,8 @@ use crate::symbols::{Array, Class, Meaning, Type};
 pub struct Variable {
     pub value_type: Type,
     pub(super) access: Access,
+    /// An index into the compiler's monitored assignments.
+    monitored: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -25,6 +31,9 @@ pub(super) enum Access {
     /// An element of the row whose descriptor lies under the last subscript.
     InStackedRow,
 }
+
+/// A monitor, and the cells that keep the subscripts of the element being assigned.
+pub type MonitoredAssignment = (Rc<Monitor>, Vec<Relative>);
 
 /// What an array identifier and its subscripts come to.
 pub enum Subscripted {
@@ -53,12 +62,13 @@ impl Compiler<'_> {
     }
 
     pub fn variable(&mut self) -> Parsed<Variable> {
-        let meaning = self.meaning()?;
+        let (meaning, monitor) = (self.meaning()?, self.current_monitor());
+        let monitor = monitor.filter(|_| !matches!(meaning, Meaning::Procedure(_)));
         let name = self.advance();
         let (value_type, access) = match meaning {
             Meaning::Variable(value_type, cell) => (value_type, Access::Cell(cell)),
             Meaning::ByName(value_type, cell) => (value_type, Access::ByName(cell)),
-            Meaning::Array(array) => return self.element(&name, &array),
+            Meaning::Array(array) => return self.element(&name, &array, monitor),
             Meaning::Procedure(function) if function.cell == self.frame.procedure => (
                 function.result.unwrap_or(Type::Real),
                 Access::Cell(FUNCTION_VALUE),
@@ -68,14 +78,37 @@ impl Compiler<'_> {
                 return Err(self.fail_on(211, &name, &message));
             }
         };
-        Ok(Variable { value_type, access })
+        let monitored = self.note_monitored(monitor, &[]);
+        Ok(Variable {
+            value_type,
+            access,
+            monitored,
+        })
     }
 
-    fn element(&mut self, name: &Token, array: &Array) -> Parsed<Variable> {
+    /// If an assignment may follow, saves each subscript, whose code runs to one of `ends`.
+    fn note_monitored(&mut self, monitor: Option<Rc<Monitor>>, ends: &[Mark]) -> Option<usize> {
+        let monitor = monitor.filter(|_| self.at(Kind::Assign) || self.at(Kind::Period))?;
+        let cells: Vec<Relative> = ends.iter().map(|_| self.temporary_cell()).collect();
+        for (&cell, &end) in cells.iter().zip(ends).rev() {
+            let saving = self.code.mark();
+            self.code.on_cell(cell, Syllable::ISN);
+            self.code.move_back(saving, end);
+        }
+        self.monitored_assignments.push((monitor, cells));
+        Some(self.monitored_assignments.len() - 1)
+    }
+
+    fn element(
+        &mut self,
+        name: &Token,
+        array: &Array,
+        monitor: Option<Rc<Monitor>>,
+    ) -> Parsed<Variable> {
         if !self.at(Kind::LeftBracket) {
             return Err(self.expected(207, &format!("\"[\" and a subscript for the array {name}")));
         }
-        match self.subscripts(name, array)? {
+        match self.subscripts(name, array, monitor)? {
             Subscripted::Element(variable) => Ok(variable),
             Subscripted::Part { .. } => {
                 let message = format!("a row of {name} cannot stand here: name one element");
@@ -94,8 +127,8 @@ impl Compiler<'_> {
         let Some(Meaning::Array(array)) = meaning else {
             return Err(self.expected_identifier(number, "an array"));
         };
-        let name = self.advance();
-        let subscripted = self.subscripts(&name, &array)?;
+        let (monitor, name) = (self.current_monitor(), self.advance());
+        let subscripted = self.subscripts(&name, &array, monitor)?;
         Ok((array, subscripted))
     }
 
@@ -112,7 +145,12 @@ impl Compiler<'_> {
         }
     }
 
-    fn subscripts(&mut self, name: &Token, array: &Array) -> Parsed<Subscripted> {
+    fn subscripts(
+        &mut self,
+        name: &Token,
+        array: &Array,
+        monitor: Option<Rc<Monitor>>,
+    ) -> Parsed<Subscripted> {
         let declared = array.lower_bounds.len();
         if !self.eat(Kind::LeftBracket) {
             self.code.load(array.cell);
@@ -123,8 +161,9 @@ impl Compiler<'_> {
         let mut element = Variable {
             value_type: array.element,
             access: Access::InRow(array.cell),
+            monitored: None,
         };
-        let (mut given, mut stars) = (0, 0);
+        let (mut ends, mut stars) = (Vec::new(), 0);
         loop {
             if self.eat(Kind::Star) {
                 stars += 1;
@@ -132,10 +171,10 @@ impl Compiler<'_> {
                 return Err(self.expected(204, "* for every subscript after the first *"));
             } else {
                 self.arithmetic()?;
-                if let Some(&bound) = array.lower_bounds.get(given) {
+                ends.push(self.code.mark());
+                if let Some(&bound) = array.lower_bounds.get(ends.len() - 1) {
                     self.subtract_bound(bound);
                 }
-                given += 1;
                 if self.at(Kind::Comma) {
                     self.push_address(element);
                     self.code.op(Syllable::LOD);
@@ -149,6 +188,7 @@ impl Compiler<'_> {
         if !self.at(Kind::RightBracket) {
             return Err(self.expected(206, &format!("\"]\" after the subscripts of {name}")));
         }
+        let given = ends.len();
         if given + stars != declared {
             let message = format!(
                 "{name} takes {declared} subscript(s), not {}",
@@ -157,6 +197,7 @@ impl Compiler<'_> {
             return Err(self.fail_on(if stars > 0 { 203 } else { 208 }, name, &message));
         }
         self.advance();
+        element.monitored = self.note_monitored(monitor, &ends);
         if given == 0 {
             self.code.load(array.cell);
         }
@@ -200,6 +241,19 @@ impl Compiler<'_> {
         }
     }
 
+    /// Like `end_store`, for an assignment: the only kind of store that MONITOR shows.
+    fn end_assignment(&mut self, variable: Variable, keep: bool) {
+        let Some(index) = variable.monitored else {
+            return self.end_store(variable, keep);
+        };
+        self.end_store(variable, true);
+        let (monitor, subscripts) = self.monitored_assignments[index].clone();
+        self.print_monitored_value(&monitor, &subscripts, variable.value_type);
+        if !keep {
+            self.code.op(Syllable::DEL);
+        }
+    }
+
     /// Pops the word under the subscripts of `variable` into it.
     pub fn store_from_below(&mut self, variable: Variable) {
         self.push_address(variable);
@@ -212,7 +266,7 @@ impl Compiler<'_> {
         if self.eat(Kind::Assign) {
             self.begin_store(variable);
             self.expression_of(class)?;
-            self.end_store(variable, true);
+            self.end_assignment(variable, true);
             return Ok(class);
         }
         self.push_value(variable);
@@ -249,7 +303,7 @@ impl Compiler<'_> {
         if let Some(Field { start, length }) = field {
             self.code.transfer_bits(start, 48 - length, length);
         }
-        self.end_store(variable, false);
+        self.end_assignment(variable, false);
         Ok(())
     }
 }

@@ -27,16 +27,22 @@ impl Compiler<'_> {
         }
         let meaning = self.meaning()?;
         self.advance();
-        match meaning {
+        if let Meaning::SwitchFile(cell) = meaning {
+            return self.element_of_descriptor_array(cell);
+        }
+        self.push_file(&meaning);
+        Ok(())
+    }
+
+    pub fn push_file(&mut self, file: &Meaning) {
+        match *file {
             Meaning::File(cell) => {
                 self.code.literal(TOP_DESCRIPTOR);
                 self.code.descriptor_call(cell);
             }
             Meaning::FormalFile(cell) => self.code.load(cell),
-            Meaning::SwitchFile(cell) => self.element_of_descriptor_array(cell)?,
             _ => {}
         }
-        Ok(())
     }
 
     /// The `[subscript]` of a switch file or switch list.

@@ -14,6 +14,7 @@ impl Compiler<'_> {
     pub(super) fn statement_labels(&mut self) {
         while self.at(Kind::Identifier) && self.peek() == Kind::Colon {
             let meaning = self.current_meaning().cloned();
+            let monitor = self.current_monitor();
             let name = self.advance();
             self.advance();
             let (number, problem) = match meaning {
@@ -29,6 +30,9 @@ impl Compiler<'_> {
                         (135, "already labels another statement")
                     } else {
                         self.code.place(label.place);
+                        if let Some(monitor) = monitor {
+                            self.print_monitored_label(&monitor);
+                        }
                         continue;
                     }
                 }

@@ -5,9 +5,12 @@ mod file;
 mod fill;
 mod jump;
 mod loops;
+mod sort;
 mod strings;
 mod system;
 mod transfer;
+
+pub use sort::SortProcedure;
 
 use simrun_b5500::Word;
 use simrun_b5500::syllable::Relative;
@@ -109,10 +112,8 @@ impl Compiler<'_> {
                 self.suppress_errors = true;
                 continue;
             }
-            if let Some(&Meaning::Label(label)) = self.current_meaning()
-                && self.peek() == Kind::Colon
-            {
-                self.labels[label].has_occurred = true;
+            if let Some(&Meaning::Label(label)) = self.current_meaning() {
+                self.labels[label].may_have_been_skipped = true;
             }
             self.advance();
         }
@@ -182,7 +183,9 @@ impl Compiler<'_> {
                 "ZIP" => return self.zip_statement(),
                 "WHEN" => return self.when_statement(),
                 "SEARCH" => return self.search_statement(),
-                "BREAK" | "CHAIN" | "COMPLEX" | "MERGE" | "SEEK" | "SORT" | "UNLOCK" | "WAIT" => {
+                "SORT" => return self.sort_statement(),
+                "MERGE" => return self.merge_statement(),
+                "BREAK" | "CHAIN" | "COMPLEX" | "SEEK" | "UNLOCK" | "WAIT" => {
                     return Err(self.not_provided(144, &format!("the {} statement", self.token)));
                 }
                 _ => {}

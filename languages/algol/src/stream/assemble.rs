@@ -19,6 +19,8 @@ enum Item {
     Syllable(Syllable),
     Jump(Jump, usize),
     Place(usize),
+    /// An RSA of the mark stack control word, whose cell depends on the number of far labels.
+    RecallControlWord,
 }
 
 #[derive(Default)]
@@ -63,6 +65,13 @@ impl StreamCode {
 
     pub fn jump(&mut self, jump: Jump, to: usize) {
         self.items.push((Item::Jump(jump, to), self.card));
+    }
+
+    /// Character mode has no PRL. Recalling a control word as an address interrupts, and the MCP
+    /// takes that as a release of the file that the destination index points to.
+    pub fn release(&mut self, file: u8) {
+        self.op(Sed, file);
+        self.items.push((Item::RecallControlWord, self.card));
     }
 
     fn lay_out(&self, is_far: &[bool], far_places: &[usize]) -> Layout {
@@ -121,6 +130,7 @@ impl StreamCode {
         for (index, &(item, card)) in self.items.iter().enumerate() {
             let code = match item {
                 Item::Syllable(syllable) => vec![syllable],
+                Item::RecallControlWord => vec![Rsa.with((cells + far_places.len() + 1) as u8)],
                 Item::Place(place) => {
                     vec![Jfw.with(0); layout.places[place].saturating_sub(syllables.len())]
                 }

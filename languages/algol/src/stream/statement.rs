@@ -144,7 +144,7 @@ impl Compiler<'_> {
             self.eat(Kind::To);
             return self.stream_go_to(body, 0);
         } else if self.at(Kind::Release) {
-            return Err(self.not_provided(256, "RELEASE inside a stream procedure"));
+            return self.stream_release(body);
         }
         type Statement = fn(&mut Compiler, &mut Body) -> Parsed;
         let statements: [(&str, Statement); 7] = [
@@ -177,6 +177,15 @@ impl Compiler<'_> {
             Some(repeat) => self.stream_loop(body, repeat),
             None => Err(self.expected_in_stream(250, "a stream statement")),
         }
+    }
+
+    fn stream_release(&mut self, body: &mut Body) -> Parsed {
+        let release = self.advance();
+        self.open_parenthesis(256, &release)?;
+        let file = self.eat_stream_cell();
+        body.code
+            .release(file.ok_or_else(|| self.expected_in_stream(256, "a parameter"))?);
+        self.close_parenthesis(256)
     }
 
     /// A jump and its label must lie inside the same number of loops.
