@@ -4,7 +4,7 @@ use simrun_supervisor::Descriptor;
 
 use crate::Error;
 
-pub const SYSTEMS: &[Descriptor] = &[];
+pub const SYSTEMS: &[Descriptor] = &[simrun_dcmcp::B5500];
 
 /// Names that are kept for systems not built yet, with their aliases.
 const RESERVED: &[&[&str]] = &[

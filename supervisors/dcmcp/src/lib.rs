@@ -1,1 +1,58 @@
-//! DCMCP, the Burroughs B5500's Master Control Program.
+//! DCMCP, the Burroughs B5500's Master Control Program, written from the *B 5500 Handbook*.
+//!
+//! Programs run on the processor in normal state. Every interrupt stores their registers on their
+//! own stacks, and this crate stands in for control state.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `system` | the outer loop |
+//! | `cards`, `sheet`, `schedule`, `mix` | a job's way from its control cards to its end |
+//! | `compile`, `program` | the two kinds of work that a job does |
+//! | `storage` | core, presence bits and overlay |
+//! | `intrinsics`, `format`, `number` | the run-time routines |
+//! | `files`, `disk`, `library` | records, labels, printer backup and the directory |
+//! | `keyboard`, `operator` | the console |
+
+mod calendar;
+mod cards;
+mod compile;
+mod disk;
+mod files;
+mod format;
+mod installation;
+mod intrinsics;
+mod job;
+mod keyboard;
+mod library;
+mod mix;
+mod name;
+mod number;
+mod operator;
+mod program;
+mod resources;
+mod schedule;
+mod sheet;
+mod storage;
+mod system;
+
+use simrun_b5500::BareMachine;
+use simrun_b5500::character::CARD_CODE;
+use simrun_supervisor::{Bare, Date, Descriptor};
+
+pub const B5500: Descriptor = Descriptor {
+    name: "b5500",
+    aliases: &[],
+    description: "Burroughs B5500 under DCMCP, with Extended ALGOL",
+    card_code: &CARD_CODE,
+    date: Date {
+        year: 1970,
+        month: 8,
+        day: 17,
+    },
+    recognises: cards::recognises,
+    start: system::Dcmcp::start,
+    start_bare: |setup| {
+        let machine = installation::Installation::of(&setup)?.machine();
+        Bare::start(BareMachine::new(machine), setup)
+    },
+};

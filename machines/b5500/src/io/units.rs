@@ -1,5 +1,6 @@
 //! The installed units and their rated speeds.
 
+use simrun_machine::{Output, SetupError};
 use simrun_peripherals::{
     CardPunch, CardReader, CarriageTape, Disk, DiskDrive, DiskSpeed, Printer, PrinterSpeed,
     TapeDrive, TapeSpeed, Time, Typewriter,
@@ -77,6 +78,36 @@ impl Default for Units {
 }
 
 impl Units {
+    /// Replaces the fresh disk.
+    pub fn attach_disk(&mut self, disk: Disk) -> Result<(), SetupError> {
+        let installed = &mut self.disk.disk;
+        if disk.sector_size() != installed.sector_size() {
+            return Err(SetupError(format!(
+                "the disk has sectors of {} characters, and a B5500 segment has {}",
+                disk.sector_size(),
+                installed.sector_size()
+            )));
+        }
+        *installed = disk;
+        Ok(())
+    }
+
+    /// The media as they stand.
+    pub fn output(&self) -> Output {
+        let mut paper = self.printers[0].paper().clone();
+        paper.append(self.printers[1].paper());
+        Output {
+            paper,
+            punched: self.punch.cards().to_vec(),
+            reels: self
+                .tapes
+                .iter()
+                .filter_map(|drive| drive.reel().cloned())
+                .collect(),
+            disk: Some(self.disk.disk.clone()),
+        }
+    }
+
     /// A reader needs cards, and a tape unit a reel that has stopped moving.
     pub fn is_ready(&self, unit: Unit, now: Time) -> bool {
         match unit {

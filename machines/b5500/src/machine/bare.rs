@@ -177,16 +177,7 @@ impl simrun_machine::Machine for BareMachine {
     }
 
     fn attach_disk(&mut self, disk: Disk) -> Result<(), SetupError> {
-        let installed = &mut self.machine.units.disk.disk;
-        if disk.sector_size() != installed.sector_size() {
-            return Err(SetupError(format!(
-                "the disk has sectors of {} characters, and a B5500 segment has {}",
-                disk.sector_size(),
-                installed.sector_size()
-            )));
-        }
-        *installed = disk;
-        Ok(())
+        self.machine.units.attach_disk(disk)
     }
 
     fn set_switch(&mut self, number: u8) -> Result<(), SetupError> {
@@ -294,18 +285,6 @@ impl simrun_machine::Machine for BareMachine {
     }
 
     fn output(&self) -> Output {
-        let units = &self.machine.units;
-        let mut paper = units.printers[0].paper().clone();
-        paper.append(units.printers[1].paper());
-        Output {
-            paper,
-            punched: units.punch.cards().to_vec(),
-            reels: units
-                .tapes
-                .iter()
-                .filter_map(|drive| drive.reel().cloned())
-                .collect(),
-            disk: Some(units.disk.disk.clone()),
-        }
+        self.machine.units.output()
     }
 }

@@ -1,0 +1,120 @@
+//! Data decks: each is read straight from the reader, unless it had to be set aside.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use simrun_peripherals::{Card, CardReader, Feed, Time};
+
+use super::is_control;
+use crate::name::Label;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct DeckId(usize);
+
+#[derive(Clone, Debug)]
+pub struct Deck {
+    pub label: Label,
+    /// The serial number of the job among whose cards it came.
+    pub owner: Option<usize>,
+    pub is_open: bool,
+    /// Its DATA card.
+    pub heading: Card,
+    /// Cards taken out of the reader before they were asked for, and when each had been read.
+    aside: VecDeque<(Card, Time)>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Decks {
+    decks: BTreeMap<DeckId, Deck>,
+    count: usize,
+    /// The deck whose cards are next in the reader.
+    in_reader: Option<DeckId>,
+    /// The job whose END card has not been read yet.
+    pub unended: Option<usize>,
+}
+
+/// The next card, if it belongs to a deck.
+fn next_data_card(reader: &CardReader) -> Option<&Card> {
+    reader
+        .waiting()
+        .first()
+        .and_then(Feed::card)
+        .filter(|card| !is_control(card))
+}
+
+impl Decks {
+    /// Labels the cards that come next in the reader.
+    pub fn begin(
+        &mut self,
+        reader: &CardReader,
+        label: Label,
+        owner: Option<usize>,
+        heading: Card,
+    ) {
+        let id = DeckId(self.count);
+        self.count += 1;
+        let deck = Deck {
+            label,
+            owner,
+            is_open: false,
+            heading,
+            aside: VecDeque::new(),
+        };
+        self.decks.insert(id, deck);
+        self.in_reader = next_data_card(reader).map(|_| id);
+    }
+
+    /// Whether a deck keeps the control cards behind it from being read.
+    pub fn block_reader(&self) -> bool {
+        self.in_reader.is_some()
+    }
+
+    /// The decks that no file has opened, oldest first.
+    pub fn unopened(&self) -> impl Iterator<Item = (DeckId, &Deck)> {
+        let all = self.decks.iter().map(|(&id, deck)| (id, deck));
+        all.filter(|(_, deck)| !deck.is_open)
+    }
+
+    /// Those of them that a job may open.
+    pub fn available_to(&self, serial: usize) -> impl Iterator<Item = (DeckId, &Deck)> {
+        self.unopened()
+            .filter(move |(_, deck)| deck.owner.is_none_or(|owner| owner == serial))
+    }
+
+    pub fn open(&mut self, id: DeckId) {
+        self.decks.entry(id).and_modify(|deck| deck.is_open = true);
+    }
+
+    /// The deck's next card and when it has been read; `None` at its end.
+    pub fn read(
+        &mut self,
+        reader: &mut CardReader,
+        id: DeckId,
+        asked: Time,
+    ) -> Option<(Card, Time)> {
+        if self.in_reader != Some(id) {
+            return self.decks.get_mut(&id)?.aside.pop_front();
+        }
+        let (feed, done) = reader.read(asked)?;
+        self.in_reader = next_data_card(reader).map(|_| id);
+        feed.card().map(|card| (card.clone(), done))
+    }
+
+    /// Reads the rest of the deck in the reader and keeps it, so that the cards behind can be read.
+    pub fn set_aside(&mut self, reader: &mut CardReader, now: Time) {
+        if let Some(id) = self.in_reader {
+            let mut aside = VecDeque::new();
+            while self.in_reader.is_some() {
+                aside.extend(self.read(reader, id, now));
+            }
+            self.decks.entry(id).and_modify(|deck| deck.aside = aside);
+        }
+    }
+
+    /// Runs out whatever is left of a deck.
+    pub fn discard(&mut self, reader: &mut CardReader, id: DeckId, now: Time) {
+        while self.in_reader == Some(id) {
+            self.read(reader, id, now);
+        }
+        self.decks.remove(&id);
+    }
+}

@@ -1,0 +1,158 @@
+//! A compilation as a job: it reads its source and prints its listing through the MCP's files, and
+//! is charged the processor time that Burroughs' compiler took.
+
+use simrun_algol::{Compilation, Heading, TIME_PER_CARD_MICROS, compile};
+use simrun_b5500::character::decode;
+use simrun_language::SourceError;
+use simrun_peripherals::{COLUMNS, Card};
+use simrun_supervisor::{Diagnostic, Severity};
+
+use crate::cards::{image, punched};
+use crate::files::{File, Found, Kind, Layout, Motion};
+use crate::job::Served;
+use crate::name::{FileId, Name, to_characters, to_words};
+use crate::program::Executable;
+use crate::resources::Task;
+use crate::sheet::{Destination, Parameter, Settings};
+
+/// The core that the compiler is reckoned to need, in words.
+pub const CORE_ESTIMATE: u64 = 8_000;
+const DEFAULT_SAVE_DAYS: u64 = 10;
+
+#[derive(Clone, Debug)]
+pub struct Compiler {
+    destination: Destination,
+    /// For the compiled program.
+    settings: Settings,
+    source: File,
+    printer: File,
+    cards: Vec<Card>,
+    /// From the end of the source on, with the number of listing lines printed.
+    result: Option<(std::sync::Arc<Compilation>, usize)>,
+}
+
+/// How a job's work has ended.
+pub enum Outcome {
+    SyntaxErrors,
+    Done,
+    Go(Executable, Settings),
+}
+
+impl Compiler {
+    pub fn new(destination: Destination, settings: Settings, own: &Settings) -> Self {
+        let file = |name: &str, kind, layout| {
+            File::new(
+                name.to_owned(),
+                FileId::single(Name::new(name)),
+                kind,
+                layout,
+            )
+            .equated(&own.equations)
+        };
+        let cards = Layout {
+            block_words: 150,
+            ..Layout::unblocked(10)
+        };
+        Self {
+            destination,
+            settings,
+            source: file("CARD", Kind::Tape, cards),
+            printer: file("LINE", Kind::PrinterOrBackup, Layout::unblocked(17)),
+            cards: Vec::new(),
+            result: None,
+        }
+    }
+
+    /// Reads one card or prints one line; `Some` when there is no more to do.
+    pub fn step(&mut self, task: &mut Task) -> Served<Option<Outcome>> {
+        let Some((compilation, printed)) = &mut self.result else {
+            return self.read_card(task).map(|()| None);
+        };
+        if let Some(line) = compilation.listing.get(*printed) {
+            let room = self.printer.write(
+                task,
+                &to_words(&line.text),
+                Motion::Space(line.spacing.min(2)),
+            )?;
+            for _ in 2..line.spacing {
+                self.printer.write(task, &[], Motion::SINGLE)?;
+            }
+            *printed += 1;
+            return room
+                .then_some(None)
+                .ok_or_else(|| self.printer.full_failure().into());
+        }
+        let Some(mut code) = compilation.code.clone() else {
+            return Ok(Some(Outcome::SyntaxErrors));
+        };
+        Ok(Some(match self.destination {
+            Destination::Syntax => Outcome::Done,
+            Destination::Library => {
+                self.settings.store(&mut code);
+                let days = self
+                    .settings
+                    .get(Parameter::SaveDays)
+                    .unwrap_or(DEFAULT_SAVE_DAYS);
+                task.store_code_file(task.job.sheet.program, &code, days as u32)?;
+                Outcome::Done
+            }
+            Destination::Go => {
+                task.access_disk(task.now(), 0, code.len() as u64 / 30);
+                let executable = Executable::new(
+                    code,
+                    std::mem::take(&mut self.cards),
+                    compilation.places.clone(),
+                );
+                executable.map_or(Outcome::SyntaxErrors, |executable| {
+                    Outcome::Go(executable, self.settings.clone())
+                })
+            }
+        }))
+    }
+
+    fn read_card(&mut self, task: &mut Task) -> Served {
+        match self.source.read(task, false)? {
+            Found::Record(words) => {
+                self.cards.push(
+                    self.source
+                        .last_card
+                        .take()
+                        .unwrap_or_else(|| punched(&to_characters(&words))),
+                );
+                task.charge(TIME_PER_CARD_MICROS);
+            }
+            Found::ParityError => return Err(self.source.parity_failure().into()),
+            Found::End => {
+                self.source.abandon(task);
+                let images: Vec<[u8; COLUMNS]> = self.cards.iter().map(image).collect();
+                let date_and_time = task.mcp.calendar.heading(task.now());
+                let compilation = compile(&images, &Heading { date_and_time });
+                for (severity, errors) in [
+                    (Severity::Warning, &compilation.warnings),
+                    (Severity::Error, &compilation.errors),
+                ] {
+                    errors
+                        .iter()
+                        .for_each(|error| task.diagnose(self.diagnostic(severity, error)));
+                }
+                self.result = Some((compilation.into(), 0));
+            }
+        }
+        Ok(())
+    }
+
+    fn diagnostic(&self, severity: Severity, error: &SourceError) -> Diagnostic {
+        let diagnostic = Diagnostic::new(severity, &error.message);
+        match self.cards.get(error.card) {
+            Some(card) => diagnostic
+                .on_card(card.origin.clone(), decode(&image(card)))
+                .at_column(error.column, 1),
+            None => diagnostic,
+        }
+    }
+
+    pub fn abandon(&mut self, task: &mut Task) {
+        self.source.abandon(task);
+        self.printer.abandon(task);
+    }
+}

@@ -1,0 +1,364 @@
+//! A job's files as sequences of records, on whatever unit their labels and kinds lead to.
+
+mod disk;
+mod open;
+mod printer;
+mod spool;
+mod tape;
+mod tape_units;
+
+use std::collections::VecDeque;
+
+use simrun_b5500::Word;
+use simrun_b5500::character::{self, GROUP_MARK};
+use simrun_b5500::io::Unit;
+use simrun_b5500::object::Disposition;
+use simrun_peripherals::{Card, Time};
+
+pub use printer::Motion;
+pub use spool::Spool;
+pub use tape_units::{Status as TapeStatus, Tapes, holds, labels};
+
+use crate::cards::{self, DeckId};
+use crate::job::{Failure, Reply, Served, Want};
+use crate::name::{BLANKS, FileId, Label, to_characters, to_words};
+use crate::resources::Task;
+use crate::sheet::Equation;
+use disk::DiskFile;
+use printer::PrintFile;
+use tape::TapeFile;
+
+/// A file's type (Handbook, "File Parameter Block"). For input, cards and tapes are alike: the
+/// file is sought by its label on every unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Punch = 0,
+    Printer = 1,
+    Tape = 2,
+    PaperTape = 7,
+    UnlabelledTape = 9,
+    RandomDisk = 10,
+    Console = 11,
+    SerialDisk = 12,
+    UpdateDisk = 13,
+    Backup = 15,
+    PrinterOrBackup = 17,
+    Remote = 19,
+}
+
+impl Kind {
+    pub fn from_type(number: u8) -> Self {
+        match number {
+            0 | 20..=25 => Self::Punch,
+            1 => Self::Printer,
+            4 | 17 | 18 => Self::PrinterOrBackup,
+            5 | 9 => Self::UnlabelledTape,
+            6 | 15 | 16 => Self::Backup,
+            7 | 8 => Self::PaperTape,
+            10 | 26 => Self::RandomDisk,
+            11 => Self::Console,
+            12 => Self::SerialDisk,
+            13 => Self::UpdateDisk,
+            14 | 19 => Self::Remote,
+            _ => Self::Tape,
+        }
+    }
+
+    pub fn is_printer(self) -> bool {
+        matches!(self, Self::Printer | Self::PrinterOrBackup | Self::Backup)
+    }
+
+    pub fn is_disk(self) -> bool {
+        matches!(self, Self::RandomDisk | Self::SerialDisk | Self::UpdateDisk)
+    }
+}
+
+/// What a file declaration says of the records.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Layout {
+    pub buffers: usize,
+    pub record_words: usize,
+    pub block_words: usize,
+    /// On tape, each record has a word before it that gives its length.
+    pub variable: bool,
+    /// On tape, BCL with even parity.
+    pub alpha: bool,
+    /// A disk file declared with rows is a new one.
+    pub rows: usize,
+    pub records_per_row: u64,
+    pub save_days: u32,
+}
+
+impl Layout {
+    pub fn unblocked(record_words: usize) -> Self {
+        Self {
+            buffers: 2,
+            record_words,
+            block_words: record_words,
+            ..Self::default()
+        }
+    }
+}
+
+/// What a read finds.
+#[derive(Clone, Debug)]
+pub enum Found {
+    Record(Vec<Word>),
+    End,
+    ParityError,
+}
+
+#[derive(Clone, Debug)]
+enum Medium {
+    Cards(DeckId),
+    Print(PrintFile),
+    Punch,
+    Console,
+    Tape(TapeFile),
+    Disk(DiskFile),
+}
+
+/// When each of a file's buffers became free, or will. A unit works ahead of the program, or
+/// behind it, by as many transfers as there are buffers.
+#[derive(Clone, Debug, Default)]
+struct Buffers(VecDeque<Time>);
+
+impl Buffers {
+    /// When the MCP asked for the block that the program now wants.
+    fn read_was_asked(&mut self, now: Time) -> Time {
+        self.0.pop_front();
+        self.0.push_back(now);
+        self.0[0]
+    }
+
+    /// A write will end at `done`; the program may go on when the oldest one has.
+    fn wrote(&mut self, task: &mut Task, done: Time) {
+        self.0.pop_front();
+        self.0.push_back(done);
+        task.sleep_until(self.0[0]);
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub internal_name: String,
+    pub label: Label,
+    pub kind: Kind,
+    pub layout: Layout,
+    /// The card that was read last, for diagnostics.
+    pub last_card: Option<Card>,
+    needs_forms: bool,
+    medium: Option<Medium>,
+    buffers: Buffers,
+    /// A tape that was rewound or left in place, and is still the file's.
+    held_tape: Option<u8>,
+}
+
+impl File {
+    pub fn new(internal_name: String, id: FileId, kind: Kind, layout: Layout) -> Self {
+        Self {
+            internal_name,
+            label: Label::new(id),
+            kind,
+            layout,
+            last_card: None,
+            needs_forms: false,
+            medium: None,
+            buffers: Buffers::default(),
+            held_tape: None,
+        }
+    }
+
+    /// Applies the label equations that name this file.
+    pub fn equated(mut self, equations: &[Equation]) -> Self {
+        for equation in equations {
+            if equation.internal_name == self.internal_name {
+                self.label = equation.label;
+                self.kind = equation.kind.unwrap_or(self.kind);
+                self.needs_forms = equation.forms;
+            }
+        }
+        self
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.medium.is_some()
+    }
+
+    fn failure(&self, message: &str, why: &str) -> Failure {
+        let (id, name) = (self.label.id, &self.internal_name);
+        Failure::new(format!("{message} {id}:"), format!("file {name}: {why}"))
+    }
+
+    pub fn end_failure(&self, free_field: bool) -> Failure {
+        let hint = match free_field {
+            true => "; each free-field value, the last too, must end with a comma",
+            false => "",
+        };
+        let why = format!("a READ came to the end of the file and has no label for that{hint}");
+        self.failure("EOF NO LABEL", &why)
+    }
+
+    pub fn parity_failure(&self) -> Failure {
+        self.failure("PAR NO LABEL", "a record has a parity error")
+    }
+
+    pub fn full_failure(&self) -> Failure {
+        self.failure(
+            "EOT NO LABEL",
+            "a WRITE went past the declared disk rows or the end of the reel",
+        )
+    }
+
+    fn misuse<T>(&self, why: &str) -> Served<T> {
+        Err(self.failure("SELECT ERROR", why).into())
+    }
+
+    /// Makes a disk file's next record the one with this number.
+    pub fn seek(&mut self, record: u64) {
+        if let Some(Medium::Disk(disk)) = &mut self.medium {
+            disk.seek(record);
+        }
+    }
+
+    /// The next record, or the one before. Cards and console lines are made up to the record size.
+    pub fn read(&mut self, task: &mut Task, backward: bool) -> Served<Found> {
+        self.open_input(task, backward)?;
+        let mut record = match &mut self.medium {
+            Some(Medium::Disk(disk)) => return Ok(disk.read(task, &mut self.buffers, backward)),
+            Some(Medium::Tape(tape)) if backward || !tape.is_writing() => {
+                return Ok(tape.read(task, &mut self.buffers, backward));
+            }
+            Some(Medium::Cards(deck)) if !backward => {
+                let Some(card) = read_card(task, &mut self.buffers, *deck) else {
+                    return Ok(Found::End);
+                };
+                to_words(&cards::image(self.last_card.insert(card)))
+            }
+            Some(Medium::Console) if !backward => match task.job.reply.take() {
+                Some(Reply::Text(text)) => to_words(&character::encode(&(text + "←"))),
+                _ => return Err(Want::Answer.into()),
+            },
+            _ if backward => return self.misuse("only a tape or disk file can be read backward"),
+            _ => return self.misuse("it is being written; REWIND or CLOSE it before reading"),
+        };
+        record.resize(self.layout.record_words, BLANKS);
+        Ok(Found::Record(record))
+    }
+
+    /// Steps back over a record that was read and kept, so that a write replaces it.
+    pub fn unread(&mut self) {
+        if let Some(Medium::Disk(disk)) = &mut self.medium {
+            disk.step_back();
+        }
+    }
+
+    /// Writes a record, and says whether there was room for it.
+    pub fn write(&mut self, task: &mut Task, record: &[Word], motion: Motion) -> Served<bool> {
+        self.open_output(task)?;
+        let done = match &mut self.medium {
+            Some(Medium::Disk(disk)) => return disk.write(task, &mut self.buffers, record),
+            Some(Medium::Tape(tape)) if tape.has_ring(task) => {
+                return Ok(tape.write(task, &mut self.buffers, record));
+            }
+            Some(Medium::Tape(_)) => {
+                return self.misuse("its reel has no write ring; --write-tape gives it one");
+            }
+            Some(Medium::Print(printer)) => printer.write(task, record, motion)?,
+            Some(Medium::Punch) => punch_card(task, record),
+            Some(Medium::Console) => display(task, record),
+            _ => return self.misuse("it is a deck that is being read, and cannot be written"),
+        };
+        self.buffers.wrote(task, done);
+        Ok(true)
+    }
+
+    pub fn close(&mut self, task: &mut Task, disposition: Disposition) -> Served {
+        let stays = matches!(disposition, Disposition::Rewind | Disposition::CloseInPlace);
+        let unit = self.unit();
+        match &mut self.medium {
+            Some(Medium::Disk(disk)) if stays => {
+                if disposition == Disposition::Rewind {
+                    disk.seek(0);
+                }
+                return Ok(());
+            }
+            Some(Medium::Disk(disk)) => disk.close(task, self.label.id, disposition)?,
+            Some(Medium::Tape(tape)) => self.held_tape = Some(tape.close(task)),
+            Some(Medium::Print(printer)) => printer.close(task),
+            Some(Medium::Cards(deck)) => {
+                let (now, reader) = (task.now(), &mut task.mcp.machine.units.readers[0]);
+                task.mcp.decks.discard(reader, *deck, now);
+            }
+            Some(Medium::Punch) => task.mcp.punch_is_taken = false,
+            Some(Medium::Console) | None => {}
+        }
+        if let Some(unit) = unit.filter(|_| task.mcp.options.close) {
+            self.announce(task, unit, "REL");
+        }
+        if let Some(tape) = self.held_tape {
+            task.dispose_of_tape(tape, disposition);
+            self.held_tape = stays.then_some(tape);
+        }
+        self.medium = None;
+        task.mcp.changed = true;
+        Ok(())
+    }
+
+    /// Closes the file of a job that is ending, which never has to wait.
+    pub fn abandon(&mut self, task: &mut Task) {
+        let closed = self.close(task, Disposition::CloseRelease);
+        debug_assert!(closed.is_ok(), "only LOCK waits");
+    }
+
+    fn unit(&self) -> Option<Unit> {
+        self.medium.as_ref().map(|medium| match medium {
+            Medium::Cards(_) => Unit::CRA,
+            Medium::Print(printer) => printer.unit(),
+            Medium::Punch => Unit::CPA,
+            Medium::Console => Unit::SPO,
+            Medium::Tape(tape) => Unit::Tape(tape.unit),
+            Medium::Disk(_) => Unit::DKA,
+        })
+    }
+
+    fn announce(&self, task: &mut Task, unit: Unit, event: &str) {
+        let (id, job) = (self.label.id, task.job.specifier());
+        task.mcp.say(format!("{unit} {event} {id}: {job}"));
+    }
+}
+
+fn read_card(task: &mut Task, buffers: &mut Buffers, deck: DeckId) -> Option<Card> {
+    let asked = buffers.read_was_asked(task.now());
+    let reader = &mut task.mcp.machine.units.readers[0];
+    let start = asked.max(reader.free_at());
+    let (card, done) = task.mcp.decks.read(reader, deck, start)?;
+    if done > start {
+        task.used(Unit::CRA, start, done);
+    }
+    task.sleep_until(done);
+    Some(card)
+}
+
+fn punch_card(task: &mut Task, record: &[Word]) -> Time {
+    let card = cards::punched(&to_characters(record));
+    let start = task.now().max(task.mcp.machine.units.punch.free_at());
+    let done = task.mcp.machine.units.punch.punch(start, card);
+    task.used(Unit::CPA, start, done);
+    task.mcp.loose_lines += 1;
+    done
+}
+
+/// Types a record, up to its group mark, after the job's name.
+fn display(task: &mut Task, record: &[Word]) -> Time {
+    let mut codes = to_characters(record);
+    codes.truncate(
+        codes
+            .iter()
+            .position(|&code| code == GROUP_MARK)
+            .unwrap_or(codes.len()),
+    );
+    let line = format!("{}: {}", task.job.specifier(), character::decode(&codes));
+    task.mcp.loose_lines += 1;
+    task.mcp.say(line.trim_end())
+}

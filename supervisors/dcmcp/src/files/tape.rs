@@ -1,0 +1,307 @@
+//! A file on magnetic tape: its labels, and its records within blocks.
+
+use simrun_b5500::Word;
+use simrun_b5500::character::{decode, encode, to_bcl};
+use simrun_b5500::io::Unit;
+use simrun_peripherals::{Block, Parity, Record, TapeDrive, TapeRead, Time};
+
+use super::tape_units::{Status, internal_code, labels, next_mark};
+use super::{Buffers, File, Found, Kind, Layout};
+use crate::name::{BLANKS, Label, to_characters, to_words};
+use crate::resources::Task;
+
+#[derive(Clone, Debug)]
+pub struct TapeFile {
+    pub unit: u8,
+    /// `None` for an unlabelled file.
+    label: Option<Label>,
+    layout: Layout,
+    /// The indexes on the tape of the file's first block and of the current one.
+    first: usize,
+    block: usize,
+    /// The current block's records, and how many of them lie behind.
+    records: Vec<Vec<Word>>,
+    passed: usize,
+    /// `records` are still to be written.
+    writing: bool,
+    records_written: u64,
+}
+
+fn drive<'a>(task: &'a mut Task, unit: u8) -> &'a mut TapeDrive {
+    &mut task.mcp.machine.units.tapes[usize::from(unit)]
+}
+
+impl TapeFile {
+    fn at(task: &mut Task, file: &File, unit: u8, label: Option<Label>, first: usize) -> Self {
+        let state = task.mcp.tape_unit(unit);
+        (state.status, state.was_used) = (Status::Open, true);
+        Self {
+            unit,
+            label,
+            layout: file.layout,
+            first,
+            block: first,
+            records: Vec::new(),
+            passed: 0,
+            writing: false,
+            records_written: 0,
+        }
+    }
+
+    /// Opens the file with this label or, if the operator has named the unit, the one at the head.
+    pub fn open(task: &mut Task, file: &File, unit: u8, labelled: bool, at_end: bool) -> Self {
+        let head = task.mcp.tape_unit(unit).head;
+        let tape = task
+            .mcp
+            .reel(unit)
+            .map(|reel| reel.tape.clone())
+            .unwrap_or_default();
+        let mut files: Vec<_> = labels(&tape).filter(|_| labelled).collect();
+        // The nearest file in the direction of reading comes first.
+        let behind = files.partition_point(|&(_, data)| data <= head);
+        files.rotate_left(behind);
+        if at_end {
+            files.reverse();
+        }
+        let named = files.iter().find(|(label, _)| label.satisfies(&file.label));
+        let (label, first) = match named.or(files.first()) {
+            Some(&(label, data)) => (Some(label), data),
+            None if at_end => (None, 0),
+            None => (None, head),
+        };
+        let mut opened = Self::at(task, file, unit, label, first);
+        if at_end {
+            opened.block = next_mark(&tape, first);
+        }
+        opened
+    }
+
+    /// Starts a file at the head.
+    pub fn create(task: &mut Task, file: &File, unit: u8) -> Self {
+        let label = (file.kind != Kind::UnlabelledTape).then(|| Label {
+            reel: file.label.reel.max(1),
+            date: task.mcp.calendar.julian(),
+            cycle: file.label.cycle.max(1),
+            ..file.label
+        });
+        let head = task.mcp.tape_unit(unit).head;
+        let mut created = Self::at(task, file, unit, label, head);
+        created.writing = true;
+        if let Some(label) = created.label_record(task) {
+            created.put(task, label);
+            created.put(task, Block::Mark);
+            created.first = created.block;
+        }
+        created
+    }
+
+    pub fn is_writing(&self) -> bool {
+        self.writing
+    }
+
+    pub fn has_ring(&self, task: &Task) -> bool {
+        task.mcp.has_ring(self.unit)
+    }
+
+    fn record(&self, characters: &[u8]) -> Block {
+        let bcl = || characters.iter().copied().map(to_bcl).collect::<Vec<_>>();
+        Block::Record(match self.layout.alpha {
+            true => Record::new(&bcl(), Parity::Even),
+            false => Record::new(characters, Parity::Odd),
+        })
+    }
+
+    /// Handbook, "Standard B 5500 Label Record".
+    fn label_record(&self, task: &Task) -> Option<Block> {
+        let (label, layout) = (self.label?, self.layout);
+        let text = format!(
+            "{}{:02}{:05}0{:05}{:07}000000{}{:05}{:05}00000000000",
+            label.heading(),
+            label.cycle,
+            task.mcp.calendar.julian_after(layout.save_days),
+            (self.block - self.first) % 100_000,
+            self.records_written % 10_000_000,
+            if layout.block_words > layout.record_words {
+                3
+            } else {
+                0
+            },
+            layout.block_words,
+            layout.record_words,
+        );
+        Some(self.record(&encode(&text)))
+    }
+
+    /// Moves one block, and tells what passed and when.
+    fn step(&self, task: &mut Task, asked: Time, backward: bool) -> (TapeRead, Time) {
+        let drive = drive(task, self.unit);
+        let start = asked.max(drive.free_at());
+        let moved = if backward {
+            drive.read_backward(start)
+        } else {
+            drive.read(start)
+        };
+        let (read, done) = moved.unwrap_or((TapeRead::Blank, start));
+        if matches!(read, TapeRead::Record(_) | TapeRead::Mark) {
+            let head = &mut task.mcp.tape_unit(self.unit).head;
+            *head = if backward { *head - 1 } else { *head + 1 };
+        }
+        task.used(Unit::Tape(self.unit), start, done);
+        (read, done)
+    }
+
+    /// Spaces until `position` blocks lie behind the head.
+    fn wind_to(&self, task: &mut Task, asked: Time, position: usize) {
+        let head = task.mcp.tape_unit(self.unit).head;
+        for _ in 0..head.abs_diff(position) {
+            self.step(task, asked, head > position);
+        }
+    }
+
+    /// Writes the current block, and makes the next one current.
+    fn put(&mut self, task: &mut Task, block: Block) -> Time {
+        let now = task.now();
+        self.wind_to(task, now, self.block);
+        let drive = drive(task, self.unit);
+        let start = now.max(drive.free_at());
+        let Ok(done) = drive.write(start, block) else {
+            return start;
+        };
+        self.block += 1;
+        task.mcp.tape_unit(self.unit).head = self.block;
+        task.used(Unit::Tape(self.unit), start, done);
+        done
+    }
+
+    /// The words of a block. A variable record follows a word whose halves give its length and the
+    /// length of the one before, in characters and counting that word.
+    fn packed(&self) -> Vec<Word> {
+        if !self.layout.variable {
+            return self.records.concat();
+        }
+        let (mut words, mut before) = (Vec::new(), 0);
+        for record in self.records.iter().map(Some).chain([None]) {
+            let length = record.map_or(0, |record| 8 * (record.len() + 1));
+            words.extend(to_words(&encode(&format!("{length:04}{before:04}"))));
+            words.extend(record.into_iter().flatten());
+            before = length;
+        }
+        words
+    }
+
+    fn unpacked(&self, words: &[Word]) -> Vec<Vec<Word>> {
+        let Layout {
+            record_words,
+            block_words,
+            variable,
+            ..
+        } = self.layout;
+        let words = &words[..words.len().min(block_words)];
+        let (mut records, mut rest) = (Vec::new(), words);
+        while let Some(count) = rest.first().filter(|_| variable) {
+            let length = decode(&count.characters()[..4]).parse().unwrap_or(0) / 8;
+            let Some((record, after)) = rest.split_at_checked(length).filter(|_| length > 1) else {
+                break;
+            };
+            records.push(record[1..].to_vec());
+            rest = after;
+        }
+        if records.is_empty() {
+            records.extend(words.chunks(record_words).map(<[Word]>::to_vec));
+        }
+        records
+    }
+
+    fn flush(&mut self, task: &mut Task) -> Time {
+        if self.records.is_empty() {
+            return task.now();
+        }
+        let block = self.record(&to_characters(&self.packed()));
+        (self.records, self.passed) = (Vec::new(), 0);
+        self.put(task, block)
+    }
+
+    /// Ends the data that is being written, and leaves `block` at the tape mark after it.
+    fn finish_writing(&mut self, task: &mut Task) {
+        if std::mem::take(&mut self.writing) {
+            self.flush(task);
+            let (end, label) = (self.block, self.label_record(task));
+            for block in [Block::Mark].into_iter().chain(label).chain([Block::Mark]) {
+                self.put(task, block);
+            }
+            self.block = end;
+        }
+    }
+
+    /// False past the end of the reel.
+    pub fn write(&mut self, task: &mut Task, buffers: &mut Buffers, record: &[Word]) -> bool {
+        if drive(task, self.unit).at_end_of_reel() {
+            return false;
+        }
+        self.records.truncate(if self.writing {
+            usize::MAX
+        } else {
+            self.passed
+        });
+        self.writing = true;
+        let Layout {
+            record_words,
+            block_words,
+            variable,
+            ..
+        } = self.layout;
+        let mut record = record.to_vec();
+        if !variable && block_words > record_words || record.is_empty() {
+            record.resize(record_words, BLANKS);
+        }
+        self.records.push(record);
+        self.records_written += 1;
+        if self.packed().len() + record_words + usize::from(variable) > block_words {
+            let done = self.flush(task);
+            buffers.wrote(task, done);
+        }
+        true
+    }
+
+    pub fn read(&mut self, task: &mut Task, buffers: &mut Buffers, backward: bool) -> Found {
+        self.finish_writing(task);
+        if self.passed == if backward { 0 } else { self.records.len() } {
+            let index = match backward {
+                true if self.block == self.first => return Found::End,
+                true => self.block - 1,
+                false => self.block + usize::from(!self.records.is_empty()),
+            };
+            let asked = buffers.read_was_asked(task.now());
+            self.wind_to(task, asked, index + usize::from(backward));
+            let (read, done) = self.step(task, asked, backward);
+            task.sleep_until(done);
+            (self.block, self.records, self.passed) = (index, Vec::new(), 0);
+            let TapeRead::Record(record) = read else {
+                return Found::End;
+            };
+            if !record.has_parity(Parity::Odd) && !record.has_parity(Parity::Even) {
+                self.block += usize::from(!backward);
+                return Found::ParityError;
+            }
+            self.records = self.unpacked(&to_words(&internal_code(&record)));
+            self.passed = if backward { self.records.len() } else { 0 };
+        }
+        let index = self.passed.wrapping_sub(backward.into());
+        self.passed = index.wrapping_add((!backward).into());
+        self.records
+            .get(index)
+            .cloned()
+            .map_or(Found::End, Found::Record)
+    }
+
+    /// Leaves the head where a next file would start, and gives the unit.
+    pub fn close(&mut self, task: &mut Task) -> u8 {
+        self.finish_writing(task);
+        if let Some(tape) = task.mcp.reel(self.unit).map(|reel| &reel.tape) {
+            let after = next_mark(tape, self.block) + 1 + usize::from(self.label.is_some());
+            self.wind_to(task, task.now(), after.min(tape.blocks().len()));
+        }
+        task.mcp.tape_unit(self.unit).status = Status::Held(task.job.mix);
+        self.unit
+    }
+}

@@ -1,0 +1,215 @@
+//! The tape units: what is mounted, who has it, and the reels on the operator's shelf.
+
+use simrun_b5500::character::from_bcl;
+use simrun_b5500::io::Unit;
+use simrun_b5500::object::Disposition;
+use simrun_peripherals::{Block, Parity, Record, Reel, Tape};
+
+use crate::name::{Label, Name};
+use crate::resources::{Resources, Task};
+
+const UNITS: u8 = 16;
+const SCRATCH_NAME: &str = "SCRATCH";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Free,
+    /// Rewound and locked: not to be used until the operator readies it.
+    Locked,
+    /// A closed file of this job's still has it.
+    Held(usize),
+    Open,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TapeUnit {
+    pub status: Status,
+    /// The number of blocks behind the head.
+    pub head: usize,
+    /// A job has had the reel, so the operator will not purge it for another.
+    pub was_used: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Tapes {
+    pub units: [TapeUnit; UNITS as usize],
+    /// Reels that are not mounted, and whether a job has had each.
+    pub shelf: Vec<(Reel, bool)>,
+    scratches: usize,
+}
+
+/// A record in internal code. An even-parity record is BCL.
+pub fn internal_code(record: &Record) -> Vec<u8> {
+    match record.has_parity(Parity::Even) {
+        true => record.characters().into_iter().map(from_bcl).collect(),
+        false => record.characters(),
+    }
+}
+
+/// Each labelled file's label, and the index of its first block of data. A file is a label, a tape
+/// mark, its data, a mark and an ending label.
+pub fn labels(tape: &Tape) -> impl Iterator<Item = (Label, usize)> {
+    let blocks = tape.blocks();
+    let file_at = |at: usize| match blocks.get(at..at + 2)? {
+        [Block::Record(record), Block::Mark] => {
+            Some((Label::parse(&internal_code(record))?, at + 2))
+        }
+        _ => None,
+    };
+    std::iter::successors(file_at(0), move |&(_, data)| {
+        file_at(next_mark(tape, data) + 2)
+    })
+}
+
+/// The index of the first tape mark from `from` on, or the tape's length.
+pub fn next_mark(tape: &Tape, from: usize) -> usize {
+    let rest = tape.blocks().iter().skip(from);
+    from + rest
+        .take_while(|block| matches!(block, Block::Record(_)))
+        .count()
+}
+
+pub fn holds(tape: &Tape, wanted: &Label) -> bool {
+    labels(tape).any(|(label, _)| label.satisfies(wanted))
+}
+
+impl Tapes {
+    pub fn new_scratch(&mut self) -> Reel {
+        self.scratches += 1;
+        Reel::scratch(format!("{SCRATCH_NAME}-{}", self.scratches))
+    }
+}
+
+impl Resources {
+    pub fn reel(&self, unit: u8) -> Option<&Reel> {
+        self.machine.units.tapes[usize::from(unit)].reel()
+    }
+
+    pub fn tape_unit(&mut self, unit: u8) -> &mut TapeUnit {
+        &mut self.tapes.units[usize::from(unit)]
+    }
+
+    /// Each mounted reel with its unit.
+    pub fn mounted(&self) -> impl Iterator<Item = (u8, TapeUnit, &Reel)> {
+        let reels = (0..UNITS).zip(self.tapes.units);
+        reels.filter_map(|(unit, state)| Some((unit, state, self.reel(unit)?)))
+    }
+
+    pub fn has_ring(&self, unit: u8) -> bool {
+        self.reel(unit).is_some_and(|reel| reel.ring)
+    }
+
+    /// Whether the reel is one that the operator supplied, not the user.
+    pub fn is_scratch_reel(&self, unit: u8) -> bool {
+        self.reel(unit)
+            .is_some_and(|reel| reel.name.starts_with(&format!("{SCRATCH_NAME}-")))
+    }
+
+    /// An empty unit, or else one whose reel is not in use.
+    pub fn spare_tape_unit(&self) -> Option<u8> {
+        let idle = |&unit: &u8| {
+            matches!(
+                self.tapes.units[usize::from(unit)].status,
+                Status::Free | Status::Locked
+            )
+        };
+        (0..UNITS)
+            .find(|&unit| self.reel(unit).is_none())
+            .or_else(|| (0..UNITS).find(idle))
+    }
+
+    /// Mounts a reel, shelving the one that was there. It is locked until it is readied.
+    pub fn mount(&mut self, unit: u8, reel: Reel, was_used: bool) {
+        let state = TapeUnit {
+            status: Status::Locked,
+            head: 0,
+            was_used,
+        };
+        let before = std::mem::replace(self.tape_unit(unit), state);
+        let dismounted = self.machine.units.tapes[usize::from(unit)].mount(reel);
+        self.tapes
+            .shelf
+            .extend(dismounted.map(|reel| (reel, before.was_used)));
+    }
+
+    /// Makes a reel with a ring a scratch tape, and says whether it could.
+    pub fn purge(&mut self, unit: u8) -> bool {
+        let Some(name) = self
+            .reel(unit)
+            .filter(|reel| reel.ring)
+            .map(|reel| reel.name.clone())
+        else {
+            return false;
+        };
+        self.machine.units.tapes[usize::from(unit)].mount(Reel::scratch(name));
+        *self.tape_unit(unit) = TapeUnit::default();
+        true
+    }
+}
+
+impl Task<'_> {
+    pub fn may_use_tape(&self, unit: u8) -> bool {
+        let status = self.mcp.tapes.units[usize::from(unit)].status;
+        self.mcp.reel(unit).is_some()
+            && [Status::Free, Status::Held(self.job.mix)].contains(&status)
+    }
+
+    pub fn tape_labelled(&self, wanted: &Label) -> Option<u8> {
+        let mut usable = self
+            .mcp
+            .mounted()
+            .filter(|&(unit, ..)| self.may_use_tape(unit));
+        usable
+            .find(|(_, _, reel)| holds(&reel.tape, wanted))
+            .map(|(unit, ..)| unit)
+    }
+
+    /// The job's own reel of the same multi-file name, left in place, or else a scratch tape.
+    pub fn tape_for_output(&self, label: &Label) -> Option<u8> {
+        let prefix = label.id.prefix;
+        let continues = |(_, state, reel): &(u8, TapeUnit, &Reel)| {
+            let first = labels(&reel.tape).next();
+            state.status == Status::Held(self.job.mix)
+                && state.head > 0
+                && first.is_some_and(|(first, _)| first.id.prefix == prefix && prefix != Name::NONE)
+        };
+        let is_scratch = |(_, state, reel): &(u8, TapeUnit, &Reel)| {
+            state.status == Status::Free && reel.ring && reel.tape.blocks().is_empty()
+        };
+        let found = self.mcp.mounted().find(continues);
+        found
+            .or_else(|| self.mcp.mounted().find(is_scratch))
+            .map(|(unit, ..)| unit)
+    }
+
+    /// Leaves the tape of a closed file as the closing statement asks.
+    pub fn dispose_of_tape(&mut self, unit: u8, disposition: Disposition) {
+        use Disposition::{CloseInPlace, CloseRelease, Purge, Rewind};
+        if self.mcp.tape_unit(unit).status == Status::Open {
+            // Another of the job's files has gone on with the reel.
+            return;
+        }
+        if disposition != CloseInPlace {
+            let (now, drive) = (
+                self.now(),
+                &mut self.mcp.machine.units.tapes[usize::from(unit)],
+            );
+            // Rewinding fails only with no reel, and then there is nothing to rewind.
+            _ = drive.rewind(now);
+            self.mcp.tape_unit(unit).head = 0;
+        }
+        self.mcp.tape_unit(unit).status = match disposition {
+            Rewind | CloseInPlace => Status::Held(self.job.mix),
+            CloseRelease => Status::Free,
+            Purge => {
+                self.mcp.purge(unit);
+                Status::Free
+            }
+            _ => {
+                self.mcp.say(format!("{} RW/L", Unit::Tape(unit)));
+                Status::Locked
+            }
+        };
+    }
+}

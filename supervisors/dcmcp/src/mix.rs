@@ -1,0 +1,181 @@
+//! The jobs in the mix: working for them, suspending them and ending them.
+
+use simrun_supervisor::Status;
+
+use crate::cards::point_at;
+use crate::compile::{Compiler, Outcome};
+use crate::job::{Failure, Hold, Job, Served, Want};
+use crate::program::{Executable, Process, Run};
+use crate::resources::{Resources, Task};
+use crate::sheet::{Order, Sheet};
+use crate::system::Dcmcp;
+
+#[derive(Clone, Debug)]
+pub struct Slot {
+    pub job: Job,
+    pub work: Work,
+}
+
+#[derive(Clone, Debug)]
+pub enum Work {
+    Compile(Box<Compiler>),
+    Load(Executable),
+    Program(Process),
+}
+
+impl Slot {
+    /// Takes the job one step on; `Some` if that was its last.
+    fn step(&mut self, mcp: &mut Resources) -> Served<Option<Outcome>> {
+        self.job.check_time_limits()?;
+        let mut task = Task {
+            mcp,
+            job: &mut self.job,
+        };
+        match &mut self.work {
+            Work::Compile(compiler) => compiler.step(&mut task),
+            Work::Load(executable) => {
+                let mut process = Process::default();
+                Run {
+                    task,
+                    process: &mut process,
+                }
+                .load(executable)?;
+                self.work = Work::Program(process);
+                Ok(None)
+            }
+            Work::Program(process) => {
+                Run { task, process }.serve()?;
+                Ok(process.ended.then_some(Outcome::Done))
+            }
+        }
+    }
+
+    /// Closes the job's files and returns its core.
+    pub fn abandon(&mut self, mcp: &mut Resources) {
+        let mut task = Task {
+            mcp,
+            job: &mut self.job,
+        };
+        match &mut self.work {
+            Work::Compile(compiler) => compiler.abandon(&mut task),
+            Work::Load(_) => {}
+            Work::Program(process) => process.abandon(&mut task),
+        }
+        task.release_all();
+    }
+
+    /// The console's `, S = n, A = n`. The failure's explanation is pointed at the source card too.
+    fn locate(&mut self, mcp: &mut Resources, failure: &mut Failure) -> String {
+        let Work::Program(process) = &mut self.work else {
+            return String::new();
+        };
+        let task = Task {
+            mcp,
+            job: &mut self.job,
+        };
+        let run = Run { task, process };
+        let Some((segment, syllable)) = run.place() else {
+            return String::new();
+        };
+        let card = run.task.space().executable.card_at(segment, syllable);
+        if let Some(card) = card.filter(|_| failure.explanation.text.is_none()) {
+            failure.explanation = point_at(failure.explanation.clone(), card);
+        }
+        format!(", S = {segment}, A = {}", syllable / 4)
+    }
+}
+
+impl Dcmcp {
+    pub fn work_for(&mut self, place: usize) {
+        let slot = &mut self.mix[place];
+        match slot.step(&mut self.mcp) {
+            Ok(Some(outcome)) => self.complete(place, outcome),
+            Ok(None) | Err(Hold::Yield) => {
+                slot.job.reply = None;
+                if slot.job.want.take() == Some(Want::Memory) {
+                    self.mcp.say(format!("{} OK MEM", slot.job.mix));
+                }
+            }
+            Err(Hold::Wait(want)) => {
+                let is_new = slot.job.want.as_ref() != Some(&want);
+                if let Some(message) = want.message(&slot.job).filter(|_| is_new) {
+                    self.mcp.say(message);
+                }
+                (slot.job.want, slot.job.waiting, slot.job.reply) = (Some(want), true, None);
+            }
+            Err(Hold::Fail(failure)) => self.discontinue(place, *failure),
+        }
+    }
+
+    /// Core comes free without notice, so jobs that lack it try again from time to time.
+    pub fn retry_for_memory(&mut self) {
+        let others_can_run = self
+            .mix
+            .iter()
+            .any(|slot| !slot.job.is_suspended() && slot.job.want.is_none());
+        for Slot { job, .. } in &mut self.mix {
+            job.waiting &= !(others_can_run && job.want == Some(Want::Memory));
+        }
+    }
+
+    fn complete(&mut self, place: usize, outcome: Outcome) {
+        match outcome {
+            Outcome::Done => self.end(place, "EOJ", Status::Ok, None),
+            Outcome::SyntaxErrors => self.end(
+                place,
+                "SYNTAX ERR",
+                Status::SyntaxError,
+                Some("SYNTAX ERR".into()),
+            ),
+            Outcome::Go(executable, settings) => {
+                let sheet = self.leave_mix(place, "EOJ");
+                self.enter_schedule(Sheet {
+                    order: Order::Run(executable),
+                    settings,
+                    ..sheet
+                });
+            }
+        }
+    }
+
+    pub fn discontinue(&mut self, place: usize, mut failure: Failure) {
+        let slot = &mut self.mix[place];
+        let at = slot.locate(&mut self.mcp, &mut failure);
+        let reason = format!(
+            "{} {}{at}{}",
+            failure.message,
+            slot.job.specifier(),
+            failure.detail
+        );
+        self.mcp.say(format!("-{reason}"));
+        self.mcp
+            .journal
+            .diagnose(slot.job.sheet.job, failure.explanation);
+        self.end(place, "DS-ED", Status::Aborted, Some(reason));
+    }
+
+    pub fn end(&mut self, place: usize, word: &str, status: Status, reason: Option<String>) {
+        let sheet = self.leave_mix(place, word);
+        self.close_record(&sheet, status, reason);
+    }
+
+    fn leave_mix(&mut self, place: usize, word: &str) -> Sheet {
+        let mut slot = self.mix.remove(place);
+        slot.abandon(&mut self.mcp);
+        if self.mcp.options.eoj {
+            let time = self.mcp.calendar.military(self.now());
+            self.mcp
+                .say(format!("{} {word} {time}", slot.job.specifier()));
+        }
+        (self.mcp.changed, self.must_select) = (true, true);
+        slot.job.sheet
+    }
+
+    /// Ends a job in the journal, and runs out the decks that it has left.
+    pub fn close_record(&mut self, sheet: &Sheet, status: Status, reason: Option<String>) {
+        self.mcp
+            .journal
+            .end_job(sheet.job, self.now(), status, reason);
+        self.mcp.discard_decks(sheet.job, sheet.serial);
+    }
+}

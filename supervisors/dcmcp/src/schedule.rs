@@ -1,0 +1,151 @@
+//! SELECTION: which scheduled jobs enter the mix, and when.
+
+use simrun_supervisor::{Diagnostic, Severity, Status};
+
+use crate::cards::{Request, point_at};
+use crate::compile::{self, Compiler};
+use crate::job::Job;
+use crate::mix::{Slot, Work};
+use crate::sheet::{Destination, Order, Parameter, Sheet};
+use crate::storage::Storage;
+use crate::system::Dcmcp;
+
+/// The words of core that a job is reckoned to need.
+pub fn core_estimate(sheet: &Sheet) -> u64 {
+    let stack = sheet.settings.get(Parameter::Stack).unwrap_or(0);
+    sheet
+        .settings
+        .get(Parameter::Core)
+        .unwrap_or(match &sheet.order {
+            Order::Compile(..) => compile::CORE_ESTIMATE,
+            Order::Run(executable) => executable.code.core_estimate as u64 + stack,
+            Order::Execute | Order::Library(_) => 0,
+        })
+}
+
+/// Whether `later` must not start until `earlier` has ended. Library maintenance keeps its place
+/// among all jobs, and an EXECUTE comes after the compilation of its program.
+fn must_follow(later: &Sheet, earlier: &Sheet) -> bool {
+    earlier.serial < later.serial
+        && match (&earlier.order, &later.order) {
+            (Order::Library(_), _) | (_, Order::Library(_)) => true,
+            (Order::Compile(Destination::Library, _), Order::Execute) => {
+                earlier.program == later.program
+            }
+            (Order::Execute, Order::Compile(Destination::Library, _)) => {
+                earlier.program == later.program
+            }
+            _ => false,
+        }
+}
+
+impl Dcmcp {
+    pub fn obey(&mut self, requests: Vec<Request>) {
+        for request in requests {
+            match request {
+                Request::Schedule(sheet) => self.enter_schedule(*sheet),
+                Request::Reject {
+                    job,
+                    serial,
+                    reason,
+                } => {
+                    self.schedule.retain(|sheet| sheet.job != job);
+                    match self.mix.iter().position(|slot| slot.job.sheet.job == job) {
+                        Some(place) => self.end(place, "DS-ED", Status::Rejected, Some(reason)),
+                        None => {
+                            self.mcp.journal.end_job(
+                                job,
+                                self.now(),
+                                Status::Rejected,
+                                Some(reason),
+                            );
+                            self.mcp.discard_decks(job, serial);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    pub fn enter_schedule(&mut self, sheet: Sheet) {
+        let rank = |sheet: &Sheet| (sheet.settings.priority(), sheet.serial);
+        let place = self
+            .schedule
+            .partition_point(|other| rank(other) < rank(&sheet));
+        self.schedule.insert(place, sheet);
+        self.must_select = true;
+    }
+
+    /// Starts the first job that may start, and says whether there was one. With `stalled`, the
+    /// jobs in the mix are all suspended, and neither their core nor their place in line counts.
+    pub fn select(&mut self, stalled: bool) -> bool {
+        let active = || self.mix.iter().map(|slot| &slot.job).filter(|_| !stalled);
+        let committed: u64 = active().map(|job| job.core_estimate).sum();
+        let capacity = Storage::capacity(&self.mcp.machine.memory);
+        let may_start = |sheet: &Sheet| {
+            let mut others = self.schedule.iter().chain(active().map(|job| &job.sheet));
+            (committed == 0 || committed + core_estimate(sheet) <= capacity)
+                && !others.any(|earlier| must_follow(sheet, earlier))
+        };
+        let place = self.schedule.iter().position(may_start);
+        let Some(place) = place.filter(|_| self.mix.len() < self.mix_limit) else {
+            return false;
+        };
+        let sheet = self.schedule.remove(place);
+        self.must_select = true;
+        match &sheet.order {
+            Order::Compile(destination, settings) => {
+                let compiler = Compiler::new(*destination, settings.clone(), &sheet.settings);
+                self.begin(sheet, Work::Compile(compiler.into()));
+            }
+            Order::Run(executable) => self.begin(sheet.clone(), Work::Load(executable.clone())),
+            Order::Execute => self.look_up(sheet),
+            Order::Library(work) => {
+                for refusal in self.mcp.maintain(work) {
+                    self.mcp.say(&refusal);
+                    let warning =
+                        Diagnostic::new(Severity::Warning, format!("nothing was done: {refusal}"));
+                    self.mcp
+                        .journal
+                        .diagnose(sheet.job, point_at(warning, &sheet.card));
+                }
+                self.close_record(&sheet, Status::Ok, None);
+            }
+        }
+        true
+    }
+
+    /// Finds the program of an EXECUTE card, which then waits its turn with its own core estimate.
+    fn look_up(&mut self, mut sheet: Sheet) {
+        match self.mcp.find_program(sheet.program) {
+            Ok((executable, compiled_with)) => {
+                sheet.settings.inherit(compiled_with);
+                sheet.order = Order::Run(executable);
+                self.enter_schedule(sheet);
+            }
+            Err((message, why)) => {
+                self.mcp.say(&message);
+                let error = point_at(Diagnostic::new(Severity::Error, why), &sheet.card);
+                self.mcp.journal.diagnose(sheet.job, error);
+                self.close_record(&sheet, Status::Rejected, Some(message));
+            }
+        }
+    }
+
+    fn begin(&mut self, sheet: Sheet, work: Work) {
+        let gap = self
+            .mix
+            .iter()
+            .zip(1..)
+            .position(|(slot, index)| slot.job.mix != index);
+        let place = gap.unwrap_or(self.mix.len());
+        self.turns += 1;
+        let estimate = core_estimate(&sheet);
+        let job = Job::new(place + 1, sheet, estimate, self.turns);
+        if self.mcp.options.boj {
+            let time = self.mcp.calendar.military(self.now());
+            self.mcp.say(format!("{} BOJ {time}", job.ranked()));
+        }
+        self.mix.insert(place, Slot { job, work });
+    }
+}
