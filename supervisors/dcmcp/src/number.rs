@@ -131,6 +131,15 @@ impl Real {
         Ok(integer.signed_mantissa())
     }
 
+    /// The mantissa shifted left until its first octal digit is not zero, and the exponent then.
+    pub fn normalized(self) -> (u64, i32) {
+        let digits = (self.0.mantissa().leading_zeros() - 25) / 3;
+        (
+            self.0.mantissa() << (3 * digits),
+            self.0.exponent() - digits as i32,
+        )
+    }
+
     /// The power of ten of the first digit; 0 for zero.
     pub fn decimal_exponent(self) -> i64 {
         if self.is_zero() {
@@ -178,8 +187,17 @@ pub fn integer(word: Word) -> i64 {
 }
 
 #[cfg(test)]
-mod tests {
+pub mod tests {
     use super::*;
+
+    pub fn host(x: Real) -> f64 {
+        x.0.signed_mantissa() as f64 * 8_f64.powi(x.0.exponent())
+    }
+
+    /// Numbers from about 10^-9 to 10^4.
+    pub fn samples() -> impl Iterator<Item = Real> {
+        (1..400).map(|n| Real::of(n * n * 37 + 11).scaled(n % 9 - 11))
+    }
 
     /// The expected words are exact powers, rounded to 13 octal digits with big integers.
     #[test]

@@ -1,8 +1,10 @@
-//! The mathematical functions, as series in the machine's double precision, rounded once.
+//! Roots, powers and the circular functions, which are series in the machine's double precision,
+//! rounded once.
 
 use simrun_b5500::Word;
 use simrun_b5500::arithmetic::{self, Double, Fault};
 
+use super::logarithm::{exp, ln};
 use crate::number::{Long, Real};
 
 /// Why a function has no value.
@@ -28,23 +30,7 @@ const fn constant(exponent: i32, high: u64, low: u64) -> Long {
     })
 }
 
-const LN_2: Long = constant(-13, 0o5427102775750, 0o7173632571171);
 const HALF_PI: Long = constant(-12, 0o1444176652104, 0o1321410646114);
-
-/// The mantissa shifted left until its first octal digit is not zero, and its exponent.
-fn normalized(x: Real) -> (u64, i32) {
-    let digits = (x.0.mantissa().leading_zeros() - 25) / 3;
-    (
-        x.0.mantissa() << (3 * digits),
-        x.0.exponent() - digits as i32,
-    )
-}
-
-/// `2^power`, for a power whose third is an exponent.
-fn two_to(power: i64) -> Long {
-    let (eights, twos) = (power.div_euclid(3) as i32, power.rem_euclid(3));
-    Real(Word::from_parts(false, eights, 1 << twos)).into()
-}
 
 /// `first + first × ratio(1) + first × ratio(1) × ratio(2) + …`, to 15 octal digits.
 fn series(first: Long, ratio: impl Fn(i64) -> Long) -> Long {
@@ -61,11 +47,6 @@ fn series(first: Long, ratio: impl Fn(i64) -> Long) -> Long {
     sum
 }
 
-/// `x + x × square / 3 + x × square² / 5 + …`: artanh, or arctan if `square` is `-x²`.
-fn odd_series(x: Long, square: Long) -> Long {
-    series(x, |n| square * Long::of(2 * n - 1) / Long::of(2 * n + 1))
-}
-
 pub fn sqrt(x: Real) -> Result<Real, DomainError> {
     if x.is_negative() {
         return Err(DomainError::NegativeSqrt);
@@ -74,48 +55,11 @@ pub fn sqrt(x: Real) -> Result<Real, DomainError> {
         return Ok(Real::ZERO);
     }
     // A radicand of 25 or 26 digits with an even exponent has a root of 13.
-    let (mantissa, exponent) = normalized(x);
+    let (mantissa, exponent) = x.normalized();
     let digits = 12 + exponent.rem_euclid(2);
     let twice_root = (u128::from(mantissa) << (3 * digits + 2)).isqrt();
     let root = (twice_root.div_ceil(2) as u64).min(Word::MAX_INTEGER);
     Ok(Real(Word::from_parts(false, (exponent - digits) / 2, root)))
-}
-
-fn long_ln(x: Real) -> Result<Long, DomainError> {
-    if x.is_zero() {
-        return Err(DomainError::ZeroLn);
-    }
-    if x.is_negative() {
-        return Err(DomainError::NegativeLn);
-    }
-    // x = fraction × 2^twos, with the fraction between 3/4 and 3/2.
-    let (mantissa, exponent) = normalized(x);
-    let bits = i64::from((mantissa + mantissa / 3).ilog2());
-    let fraction = Long::of(mantissa as i64) * two_to(-bits);
-    let twos = 3 * i64::from(exponent) + bits;
-    let z = (fraction - Long::of(1)) / (fraction + Long::of(1));
-    Ok(Long::of(2) * odd_series(z, z * z) + Long::of(twos) * LN_2)
-}
-
-pub fn ln(x: Real) -> Result<Real, DomainError> {
-    long_ln(x).map(Long::rounded)
-}
-
-fn long_exp(x: Long) -> Result<Real, DomainError> {
-    if x.high() > Real::of(158) {
-        return Err(DomainError::LargeExp);
-    }
-    if x.high() < Real::of(-110) {
-        return Ok(Real::ZERO);
-    }
-    let twos = (x / LN_2).high().to_integer()?;
-    let rest = x - Long::of(twos) * LN_2;
-    let power = series(Long::of(1), |n| rest / Long::of(n));
-    Ok((power * two_to(twos / 2) * two_to(twos - twos / 2)).rounded())
-}
-
-pub fn exp(x: Real) -> Result<Real, DomainError> {
-    long_exp(x.into())
 }
 
 /// The sine of `x` and some quarter turns.
@@ -141,7 +85,7 @@ pub fn cos(x: Real) -> Result<Real, DomainError> {
 
 pub fn arctan(x: Real) -> Real {
     let (size, one) = (Long::from(x.abs()), Long::of(1));
-    let small = |z: Long| odd_series(z, -(z * z));
+    let small = |z: Long| series(z, |n| -(z * z) * Long::of(2 * n - 1) / Long::of(2 * n + 1));
     // The bounds, near tan(π/8) and tan(3π/8), keep the series' argument below 0.43.
     let angle = if x.abs() < Real::of(41).scaled(-2) {
         small(size * one)
@@ -164,7 +108,7 @@ pub fn power(base: Real, exponent: Real) -> Result<Real, DomainError> {
     let whole = exponent.to_integer().ok();
     match whole.filter(|&n| Real::of(n) == exponent && n.abs() < 1024) {
         Some(n) => Ok(integer_power(base.0, n)?),
-        None => long_exp(long_ln(base)? * exponent.into()),
+        None => exp(ln(base)? * exponent),
     }
 }
 
@@ -189,20 +133,13 @@ fn integer_power(base: Word, exponent: i64) -> Result<Real, Fault> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn host(x: Real) -> f64 {
-        x.0.signed_mantissa() as f64 * 8_f64.powi(x.0.exponent())
-    }
+    use crate::number::tests::{host, samples};
 
     /// Within half a unit of the last of 13 octal digits, with a little room for the host.
     fn assert_rounded(value: Real, expected: f64) {
         let unit = 8_f64.powi(expected.abs().log(8.0).floor() as i32 - 12);
         let error = (host(value) - expected).abs();
         assert!(error <= 0.52 * unit, "{} is not {expected}", host(value));
-    }
-
-    fn samples() -> impl Iterator<Item = Real> {
-        (1..400).map(|n| Real::of(n * n * 37 + 11).scaled(n % 9 - 11))
     }
 
     #[test]
@@ -212,30 +149,20 @@ mod tests {
             assert_rounded(cos(x).unwrap(), host(x).cos());
             assert_rounded(arctan(x), host(x).atan());
             assert_rounded(sqrt(x.abs()).unwrap(), host(x).abs().sqrt());
-            assert_rounded(ln(x.abs()).unwrap(), host(x).abs().ln());
-            if x.abs() < Real::of(100) {
-                assert_rounded(exp(x).unwrap(), host(x).exp());
-            }
         }
     }
 
     #[test]
     fn the_ends_of_the_range_have_values() {
         let huge = Real::ten_to(68);
-        assert_rounded(ln(huge).unwrap(), host(huge).ln());
         assert_rounded(sqrt(huge).unwrap(), host(huge).sqrt());
         assert_rounded(arctan(huge), std::f64::consts::FRAC_PI_2);
-        assert_rounded(exp(Real::of(158)).unwrap(), 158_f64.exp());
-        assert_eq!(exp(Real::of(-200)), Ok(Real::ZERO));
-        assert_eq!(ln(Real::ONE), Ok(Real::ZERO));
         assert_eq!(sin(Real::ZERO), Ok(Real::ZERO));
     }
 
     #[test]
     fn arguments_outside_the_domain_are_errors() {
         assert_eq!(sqrt(Real::of(-1)), Err(DomainError::NegativeSqrt));
-        assert_eq!(ln(Real::ZERO), Err(DomainError::ZeroLn));
-        assert_eq!(exp(Real::of(159)), Err(DomainError::LargeExp));
         let half = Real::of(5).scaled(-1);
         assert_eq!(power(Real::of(-4), half), Err(DomainError::NegativeLn));
     }

@@ -4,6 +4,7 @@
 //! which finds the arguments on the stack and is charged an estimate of the original's time.
 
 mod code;
+mod logarithm;
 mod mathematics;
 mod strings;
 mod transfer;
@@ -56,8 +57,8 @@ impl Run<'_> {
             Sin => self.computed(mathematics::sin(x))?,
             Cos => self.computed(mathematics::cos(x))?,
             Arctan => self.computed(Ok(mathematics::arctan(x)))?,
-            Ln => self.computed(mathematics::ln(x))?,
-            Exp => self.computed(mathematics::exp(x))?,
+            Ln => self.computed(logarithm::ln(x))?,
+            Exp => self.computed(logarithm::exp(x))?,
             Power => self.computed(mathematics::power(Real(self.argument(2)), x))?,
             Pointer => self.pointer()?,
             MoveCharacters => self.move_characters()?,
