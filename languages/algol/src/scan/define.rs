@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Kind, Position, Relation};
+use super::{Kind, Position};
 use crate::compiler::{Compiler, Parsed};
 use crate::symbols::Meaning;
 
@@ -28,25 +28,27 @@ enum Piece {
 impl Compiler<'_> {
     /// `D = text #, E(A, B) = text #`
     pub fn define_declaration(&mut self) -> Parsed {
-        loop {
-            let name = self.new_name()?;
-            let parameters = self.define_parameters()?;
-            if !self.at(Kind::Relation(Relation::Equal)) {
-                return Err(self.expected(45, &format!("\"=\" after DEFINE {name}")));
-            }
-            let Some(pieces) = self.define_text(&parameters) else {
-                self.advance();
-                let message = format!("no # ends the DEFINE of {name} within 2047 characters");
-                return Err(self.fail_on(142, &name, &message));
-            };
-            let parameters = parameters.len();
-            let define = Rc::new(Define { parameters, pieces });
-            self.declare(&name, Meaning::Define(define));
-            self.advance();
-            if !self.eat_comma_before_new_name() {
-                return Ok(());
-            }
+        self.each_declared(Self::definition)
+    }
+
+    fn definition(&mut self) -> Parsed {
+        let name = self.new_name()?;
+        let parameters = self.define_parameters()?;
+        if !self.at(Kind::EQUAL) {
+            return Err(self.expected(45, &format!("\"=\" after DEFINE {name}")));
         }
+        let Some(pieces) = self.define_text(&parameters) else {
+            self.advance();
+            let message = format!("no # ends the DEFINE of {name} within 2047 characters");
+            return Err(self.fail_on(142, &name, &message));
+        };
+        let parameters = parameters.len();
+        self.declare(
+            &name,
+            Meaning::Define(Rc::new(Define { parameters, pieces })),
+        );
+        self.advance();
+        Ok(())
     }
 
     fn define_parameters(&mut self) -> Parsed<Vec<Rc<str>>> {
