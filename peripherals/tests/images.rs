@@ -48,6 +48,7 @@ fn other_tools_habits_are_tolerated() {
 fn a_flagged_record_fails_parity_and_one_imaged_without_parity_passes() {
     assert_eq!(modes(b"\x02\0\0\x80\x01\x43\x02\0\0\x80"), [false, false]);
     assert_eq!(modes(b"\x02\0\0\0\x01\x03\x02\0\0\0"), [true, true]);
+    assert_eq!(modes(b"\x02\0\0\0\x01\x00\x02\0\0\0"), [true, false]);
 }
 
 #[test]

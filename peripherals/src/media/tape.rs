@@ -33,7 +33,7 @@ pub struct Record {
     pub(crate) frames: Arc<[u8]>,
     /// Whoever imaged the tape could not read this record cleanly.
     pub(crate) flagged_bad: bool,
-    /// The image was made without the parity track, so the record reads in either mode.
+    /// The image was made without the parity track, so the mode can only be guessed.
     pub(crate) parity_unknown: bool,
 }
 
@@ -57,8 +57,12 @@ impl Record {
 
     /// Whether a drive reading in this mode finds no parity error.
     pub fn has_parity(&self, parity: Parity) -> bool {
-        let is_right = |&frame: &u8| frame == parity.frame(frame);
-        !self.flagged_bad && (self.parity_unknown || self.frames.iter().all(is_right))
+        let is_right = |&frame: &u8| match self.parity_unknown {
+            // An even-parity zero would leave no mark on tape, so a zero shows binary mode.
+            true => parity == Parity::Odd || frame != 0,
+            false => frame == parity.frame(frame),
+        };
+        !self.flagged_bad && self.frames.iter().all(is_right)
     }
 
     /// Whether it reads without error in one mode or the other.
