@@ -34,6 +34,8 @@ mod schedule;
 mod sheet;
 mod storage;
 mod system;
+#[cfg(test)]
+mod tests;
 
 use simrun_b5500::BareMachine;
 use simrun_b5500::character::CARD_CODE;

@@ -43,18 +43,18 @@ impl Dcmcp {
         let answer = waiting
             .iter()
             .find_map(|(mix, want)| self.answer(*mix, want));
-        answer.or_else(|| {
-            // Only when nothing else can end the wait: the printer's holder is suspended too, or
-            // no job can give core back.
-            let stuck = waiting.iter().rev().filter(|_| self.is_idle());
-            let printer = stuck
-                .clone()
-                .rfind(|(_, want)| matches!(want, Want::Printer(_)));
-            let memory = stuck.clone().find(|(_, want)| *want == Want::Memory);
-            printer
-                .map(|(mix, _)| format!("{mix} OU DK"))
-                .or(memory.map(|(mix, _)| format!("{mix} DS")))
-        })
+        answer.or_else(|| self.is_idle().then(|| self.break_deadlock()).flatten())
+    }
+
+    /// With every job suspended, the printer's holder will not let go and no core will come free.
+    fn break_deadlock(&self) -> Option<String> {
+        let jobs = || self.mix.iter().map(|slot| &slot.job);
+        if let Some(job) = jobs().find(|job| matches!(job.waits_for(), Some(Want::Printer(_)))) {
+            return Some(format!("{} OU DK", job.mix));
+        }
+        let starved = jobs().filter(|job| job.waits_for() == Some(&Want::Memory));
+        let greediest = starved.max_by_key(|job| self.mcp.storage.words_held(job.mix))?;
+        Some(format!("{} DS", greediest.mix))
     }
 
     /// Reels named for a unit go on it. Others wait on the shelf until a job asks for them.

@@ -315,11 +315,9 @@ impl System for Dcmcp {
     }
 
     fn operate(&mut self) -> bool {
-        let line = self
-            .typing
-            .is_empty()
-            .then(|| self.routine_work())
-            .flatten();
+        // The jobs must first have had their chance at what was typed last.
+        let is_attended = self.typing.is_empty() && !self.mcp.changed;
+        let line = is_attended.then(|| self.routine_work()).flatten();
         line.map(|line| self.type_in(&line)).is_some()
     }
 

@@ -86,7 +86,7 @@ fn edit(field: Field, item: Word) -> Vec<u8> {
             return text;
         }
         Editing::L => Some(if item.bit(47) { "TRUE " } else { "FALSE" }[..width.min(5)].to_owned()),
-        Editing::I => value.to_integer().ok().map(|value| value.to_string()),
+        Editing::I => nearest(value).map(|value| value.to_string()),
         Editing::F => fixed(value, width, places),
         Editing::E if width < places + 7 => None,
         Editing::E => Some(floating(value, places)),
@@ -98,6 +98,13 @@ fn edit(field: Field, item: Word) -> Vec<u8> {
     })
 }
 
+/// An integer store takes -2.6 to -2, since it sees only the first lost octal digit. Print does not.
+fn nearest(value: Real) -> Option<i64> {
+    let stored = value.to_integer().ok()?;
+    let excess = Real::of(stored) - value;
+    Some(stored - i64::from(excess + excess > Real::ONE))
+}
+
 /// The digits of `value × 10^places`, rounded. Places beyond the mantissa's reach are zeros.
 fn digits(value: Real, places: i64, exponent: i64) -> Option<String> {
     let mut exact = places.min(MAX_PLACES - exponent);
@@ -105,7 +112,7 @@ fn digits(value: Real, places: i64, exponent: i64) -> Option<String> {
         exact -= 1;
     }
     let exact = exact.max(0);
-    let rounded = value.scaled(exact).to_integer().ok()?.unsigned_abs();
+    let rounded = nearest(value.scaled(exact))?.unsigned_abs();
     Some(rounded.to_string() + &"0".repeat((places - exact) as usize))
 }
 

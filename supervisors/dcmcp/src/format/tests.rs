@@ -80,6 +80,7 @@ fn numbers_are_rounded_into_their_fields() {
     assert_eq!(edited(F, 5, 2, number(-25, -2)), "-0.25");
     assert_eq!(edited(F, 4, 2, number(-25, -2)), "-.25");
     assert_eq!(edited(F, 5, 2, number(-1, -3)), " 0.00");
+    assert_eq!(edited(F, 5, 1, number(-256, -2)), " -2.6");
     assert_eq!(edited(F, 5, 0, number(12, 0)), "  12.");
     assert_eq!(edited(F, 20, 14, number(125, -1)), "   12.50000000000000");
     assert_eq!(edited(E, 10, 2, number(-99996, 0)), " -1.00@+05");

@@ -419,6 +419,7 @@ impl Run<'_> {
                 Item::Called => Some(item),
                 Item::NoMore => None,
             };
+            // A step cannot be taken twice, so any wait for the format must come before it.
             if let Editor::FormattedInput(_) = transfer.editor
                 && call.format.flag()
             {
@@ -431,7 +432,10 @@ impl Run<'_> {
                     self.memory_mut()[item.c_field()] = word;
                     transfer.item = Item::Wanted;
                 }
-                Step::Rewrite(index, word) => self.row(self.call().format)?[index] = word,
+                Step::Rewrite(index, word) => {
+                    let phrase = self.row(call.format)?.get_mut(index);
+                    *phrase.ok_or_else(Failure::invalid_address)? = word;
+                }
                 Step::NextRecord => transfer.finished = Some(false),
                 Step::Finish => transfer.finished = Some(true),
                 Step::BadFormat => break,

@@ -11,7 +11,7 @@ use simrun_b5500::object::{DictionaryEntry, SEGMENT_WORDS};
 use simrun_b5500::{Memory, Word};
 
 pub use links::Content;
-use links::{Links, Tenant};
+use links::{Area, Links, Tenant};
 
 use crate::disk::{self, BACKUP_STORAGE, FreeSpace};
 use crate::intrinsics;
@@ -128,6 +128,15 @@ impl Storage {
         (memory.words().len() - MCP_WORDS - STOPPER_WORDS) as u64
     }
 
+    fn areas_of(&self, mix: usize) -> impl Iterator<Item = Area> {
+        let is_own = move |area: &Area| area.tenant.is_some_and(|tenant| tenant.mix == mix);
+        self.links.areas().filter(is_own)
+    }
+
+    pub fn words_held(&self, mix: usize) -> usize {
+        self.areas_of(mix).map(|area| area.end - area.start).sum()
+    }
+
     pub fn admit(&mut self, mix: usize, space: Space) {
         self.spaces.insert(mix, space);
     }
@@ -173,9 +182,7 @@ impl Task<'_> {
         for row in space.into_iter().flat_map(|space| space.rows.into_values()) {
             self.vacate(row);
         }
-        let areas = self.mcp.storage.links.areas();
-        let own = areas.filter(|area| area.tenant.is_some_and(|tenant| tenant.mix == mix));
-        for area in own.collect::<Vec<_>>() {
+        for area in self.mcp.storage.areas_of(mix).collect::<Vec<_>>() {
             self.release(area.address());
         }
     }
