@@ -122,7 +122,7 @@ impl<'a> Compiler<'a> {
         let hint = cut_here
             .or_else(cut_before)
             .map_or(String::new(), |(which, text)| {
-                format!(" ({which} card has {text} in columns 73-80, which are not compiled)")
+                format!("; {which} card has `{text}` in columns 73-80, which are not compiled")
             });
         report.error(number, at, symbol, &format!("{explanation}{hint}"));
         if report.errors.len() >= MOST_ERRORS {

@@ -129,7 +129,7 @@ impl<'a> Report<'a> {
         let text = format!("{:7} ERROR NUMBER {number:03} -- {symbol}.", "");
         self.lines.push((Line::Text(String::new()), 1));
         self.print(format!("{text:88}{earlier:8}    {}", "<".repeat(20)));
-        let message = format!("error {number:03}: {explanation}");
+        let message = format!("{explanation} (error {number:03})");
         self.errors.push(source_error(at, message));
     }
 

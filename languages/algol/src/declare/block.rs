@@ -149,10 +149,7 @@ impl Compiler<'_> {
     /// Counts the current block, before its first declaration that the MCP must undo.
     pub fn claim_storage(&mut self) {
         if !std::mem::replace(&mut self.block.has_storage, true) {
-            self.code.operand_call(BLOCK_COUNTER);
-            self.code.literal(1);
-            self.code.op(Syllable::ADD);
-            self.code.store(BLOCK_COUNTER);
+            self.increment(BLOCK_COUNTER);
         }
     }
 

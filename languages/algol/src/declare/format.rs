@@ -151,13 +151,14 @@ impl Compiler<'_> {
             return self.phrase_group(repeat.unwrap_or(Count::Fixed(0)), words);
         }
         let repeat = repeat.unwrap_or(Count::Fixed(1));
-        if self.source.peek() == Some('"') {
-            if repeat != Count::Fixed(1) {
-                return Err(self.bad_phrase(136, "to repeat a string, put it in parentheses"));
-            }
-            self.source.bump();
+        if self.source.eat('"') {
+            let open = words.len();
             let phrases = text_phrases(&self.format_string());
             words.extend(phrases.into_iter().map(Phrase::to_word));
+            if repeat != Count::Fixed(1) {
+                words.insert(open, Word::ZERO);
+                close_group(words, open, repeat);
+            }
         } else if self.source.eat('S') {
             let negative = !self.source.eat_visible('+') && self.source.eat('-');
             let power = self.count("the scale factor after S")?;

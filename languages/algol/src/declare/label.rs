@@ -24,6 +24,9 @@ pub struct DeclaredLabel {
     pub procedure_depth: usize,
     pub counted_blocks: Later,
     pub frame_size: Later,
+    /// The cell that counts its passes for DUMP, and the code that dumps.
+    pub passes: Option<Relative>,
+    pub dumps: Vec<Fragment>,
     pub is_used: bool,
     pub has_occurred: bool,
     /// It was named in text that was skipped after an error.
@@ -69,6 +72,8 @@ impl Compiler<'_> {
             procedure_depth: self.procedure_depth(),
             counted_blocks: self.block.counted,
             frame_size: self.frame.size,
+            passes: None,
+            dumps: Vec::new(),
             is_used: false,
             has_occurred: false,
             may_have_been_skipped: false,

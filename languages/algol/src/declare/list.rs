@@ -82,12 +82,10 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    pub(super) fn push_list_of_cells(&mut self, cells: &[Relative]) {
+    /// Pushes a list that the compiler has made up, whose `items` each end in `give_item`.
+    pub(super) fn push_made_list(&mut self, items: impl FnOnce(&mut Self, Label)) {
         let thunk = self.begin_list(LIST_DESCRIPTOR);
-        for &cell in cells {
-            self.code.descriptor_call(cell);
-            self.give_item(thunk.base);
-        }
+        items(self, thunk.base);
         let entry = self.end_list(thunk);
         self.code.bind_to_frame(entry);
     }
@@ -150,7 +148,7 @@ impl Compiler<'_> {
 
     /// Returns the address on the stack. The position is stored only now, because the item may
     /// have called a function that uses a list.
-    fn give_item(&mut self, base: Label) {
+    pub(super) fn give_item(&mut self, base: Label) {
         let next = self.code.label();
         self.code.distance(base, next);
         self.code.store(LIST_POSITION);

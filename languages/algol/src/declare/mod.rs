@@ -2,6 +2,7 @@
 
 mod array;
 mod block;
+mod dump;
 mod file;
 mod format;
 mod heading;
@@ -154,7 +155,7 @@ impl Compiler<'_> {
             Kind::Define => self.define_declaration(),
             Kind::Monitor if self.at_file() => self.monitor_declaration(),
             Kind::Monitor => self.fault_declaration(),
-            Kind::Dump => Err(self.not_provided(409, "the DUMP declaration")),
+            Kind::Dump => self.dump_declaration(),
             _ => self.each_declared(|compiler| {
                 let name = compiler.new_name()?;
                 let cell = compiler.variable_cell(words.own, &name.text);

@@ -8,14 +8,15 @@ use simrun_b5500::object::{Count, Editing, Intrinsic, Phrase, spacing};
 use simrun_b5500::syllable::Relative;
 
 use super::format::text_phrases;
+use crate::code::Label;
 use crate::compiler::{Compiler, Parsed};
 use crate::scan::Kind;
 use crate::symbols::{Meaning, Type};
 
 #[derive(Debug)]
 pub struct Monitor {
-    name: Rc<str>,
-    file: Meaning,
+    pub(super) name: Rc<str>,
+    pub(super) file: Meaning,
 }
 
 fn edit(editing: Editing, width: u16, places: u16) -> Phrase {
@@ -35,27 +36,24 @@ fn value_phrases(name: &str, subscripts: usize, value_type: Type) -> Vec<Phrase>
         phrases.push(edit(Editing::I, 5, 0));
     }
     phrases.extend(text_phrases(if subscripts > 0 { "]=" } else { "=" }));
-    match value_type {
-        Type::Real => phrases.push(edit(Editing::E, 19, 11)),
-        Type::Integer | Type::Pointer => phrases.push(edit(Editing::I, 14, 0)),
-        Type::Boolean => phrases.push(edit(Editing::L, 6, 0)),
-        Type::Alpha => phrases.extend([edit(Editing::X, 3, 0), edit(Editing::A, 6, 0)]),
-    }
+    phrases.extend(value_field(value_type));
     phrases
+}
+
+pub(super) fn value_field(value_type: Type) -> Vec<Phrase> {
+    match value_type {
+        Type::Real => vec![edit(Editing::E, 19, 11)],
+        Type::Integer | Type::Pointer => vec![edit(Editing::I, 14, 0)],
+        Type::Boolean => vec![edit(Editing::L, 6, 0)],
+        Type::Alpha => vec![edit(Editing::X, 3, 0), edit(Editing::A, 6, 0)],
+    }
 }
 
 impl Compiler<'_> {
     /// `MONITOR LINE(X, A, L), CARD(Y)`
     pub(super) fn monitor_declaration(&mut self) -> Parsed {
         loop {
-            if !matches!(
-                self.current_meaning(),
-                Some(Meaning::File(_) | Meaning::FormalFile(_))
-            ) {
-                return Err(self.expected_identifier(400, "a file"));
-            }
-            let (file, file_name) = (self.meaning()?, self.advance());
-            self.open_parenthesis(401, &file_name)?;
+            let file = self.monitor_file(400)?;
             self.monitor_element(&file)?;
             while self.eat(Kind::Comma) {
                 self.monitor_element(&file)?;
@@ -65,6 +63,19 @@ impl Compiler<'_> {
                 return Ok(());
             }
         }
+    }
+
+    /// Steps over `FILE(`, or reports error `number` or the one after it.
+    pub(super) fn monitor_file(&mut self, number: u16) -> Parsed<Meaning> {
+        if !matches!(
+            self.current_meaning(),
+            Some(Meaning::File(_) | Meaning::FormalFile(_))
+        ) {
+            return Err(self.expected_identifier(number, "a file"));
+        }
+        let (file, name) = (self.meaning()?, self.advance());
+        self.open_parenthesis(number + 1, &name)?;
+        Ok(file)
     }
 
     fn monitor_element(&mut self, file: &Meaning) -> Parsed {
@@ -100,7 +111,8 @@ impl Compiler<'_> {
     }
 
     pub fn print_monitored_label(&mut self, monitor: &Monitor) {
-        self.print_monitor_line(monitor, text_phrases(&format!("{:.7}", monitor.name)), &[]);
+        let phrases = text_phrases(&format!("{:.7}", monitor.name));
+        self.print_phrases(&monitor.file, &phrases, |_, _| {});
     }
 
     /// Prints the value on the stack, and leaves it there.
@@ -113,15 +125,26 @@ impl Compiler<'_> {
         let value = self.temporary_cell();
         self.code.on_cell(value, Syllable::SND);
         let phrases = value_phrases(&monitor.name, subscripts.len(), value_type);
-        self.print_monitor_line(monitor, phrases, &[subscripts, &[value]].concat());
+        self.print_phrases(&monitor.file, &phrases, |compiler, list| {
+            for &cell in subscripts.iter().chain([&value]) {
+                compiler.code.descriptor_call(cell);
+                compiler.give_item(list);
+            }
+        });
     }
 
-    fn print_monitor_line(&mut self, monitor: &Monitor, phrases: Vec<Phrase>, cells: &[Relative]) {
+    /// A WRITE whose list is emitted by `items`.
+    pub(super) fn print_phrases(
+        &mut self,
+        file: &Meaning,
+        phrases: &[Phrase],
+        items: impl FnOnce(&mut Self, Label),
+    ) {
         self.code.op(Syllable::MKS);
-        self.push_file(&monitor.file);
+        self.push_file(file);
         self.code.literals(&[0, spacing::SINGLE]);
-        self.push_made_format(&phrases);
-        self.push_list_of_cells(cells);
+        self.push_made_format(phrases);
+        self.push_made_list(items);
         self.code.literals(&[0, 0]);
         self.call_intrinsic(Intrinsic::Output);
     }

@@ -1,16 +1,14 @@
 //! Standard functions and type transfer functions.
 
+use simrun_b5500::Syllable;
 use simrun_b5500::object::{Communicate, Intrinsic};
 use simrun_b5500::syllable::Relative;
-use simrun_b5500::{Syllable, Word};
 
 use crate::code::Mark;
 use crate::compiler::{Compiler, Parsed};
 use crate::scan::Kind;
 use crate::storage::JUNK;
 use crate::symbols::Class;
-
-const ONE_HALF: Word = Word::from_parts(false, -13, 4 << 36);
 
 /// Functions of later releases and of data communications.
 const NOT_PROVIDED: [&str; 14] = [
@@ -100,10 +98,13 @@ impl Compiler<'_> {
                 ]);
                 self.code.transfer_bits(1, 1, 1);
             }
+            // Takes 1 from the rounded value if that is above the argument.
             Function::Entier => {
-                self.code.constant(ONE_HALF);
-                self.code.op(Syllable::SUB);
+                self.code.op(Syllable::DUP);
                 self.code.integerize();
+                self.code.op(Syllable::LSS);
+                self.code.operand_call(JUNK);
+                self.code.ops(&[Syllable::XCH, Syllable::SUB]);
             }
             Function::Time => self.code.communicate(Communicate::Time, 0),
             Function::Intrinsic(intrinsic) => {

@@ -73,7 +73,8 @@ impl<'a> Source<'a> {
         self.cards_read += 1;
         if self.options.voids(card) {
             self.next.column = TEXT_COLUMNS;
-        } else if glyph(card[0]) == '$' {
+        } else if let ['$', _] | [' ', '$'] = [glyph(card[0]), glyph(card[1])] {
+            self.next.column = usize::from(glyph(card[0]) == ' ');
             self.obey_option_card();
         } else if self.options.omits() {
             self.next.column = TEXT_COLUMNS;

@@ -18,8 +18,8 @@ impl Compiler<'_> {
             let name = self.advance();
             self.advance();
             let (number, problem) = match meaning {
-                Some(Meaning::Label(label)) => {
-                    let label = &mut self.labels[label];
+                Some(Meaning::Label(index)) => {
+                    let label = &mut self.labels[index];
                     let has_occurred = std::mem::replace(&mut label.has_occurred, true);
                     if label.block_depth != self.outer_blocks.len() {
                         (
@@ -30,6 +30,7 @@ impl Compiler<'_> {
                         (135, "already labels another statement")
                     } else {
                         self.code.place(label.place);
+                        self.count_pass(index);
                         if let Some(monitor) = monitor {
                             self.print_monitored_label(&monitor);
                         }

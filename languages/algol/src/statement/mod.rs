@@ -237,7 +237,8 @@ impl Compiler<'_> {
     fn case_statement(&mut self) -> Parsed {
         let case = self.advance();
         self.arithmetic()?;
-        if !self.eat_word("OF") {
+        // Burroughs' compiler took any word for OF, and programs with a mispunched one survive.
+        if !self.eat(Kind::Identifier) {
             return Err(self.expected(70, "OF BEGIN after the expression of CASE"));
         }
         self.expect(Kind::Begin, 70, "BEGIN after CASE … OF")?;

@@ -61,9 +61,11 @@ impl Compiler<'_> {
             self.declare_stream_cell(&mut body, &name);
         }
         let value_cell = result.map(|_| body.cells);
+        self.symbols.open_scope();
         self.stream_body(&mut body);
-        self.symbols.close_scope();
-        self.symbols.close_scope();
+        for _ in ["locals", "parameters", "reserved words"] {
+            self.symbols.close_scope();
+        }
 
         let procedure = StreamProcedure {
             result,

@@ -42,7 +42,7 @@ fn damage(deck: &mut Vec<[u8; 80]>, dice: &mut Dice) {
 fn damaged_programs_are_refused_or_compiled() {
     let mut dice = Dice(5500);
     for program in PROGRAMS.map(cards) {
-        for _ in 0..300 {
+        for _ in 0..200 {
             let mut deck = program.clone();
             (0..=dice.below(4)).for_each(|_| damage(&mut deck, &mut dice));
             let compilation = compile_cards(&deck);

@@ -182,17 +182,14 @@ fn an_error_names_its_card_column_and_identifier() {
         .errors
         .remove(0);
     assert_eq!((error.card, error.column), (1, 7));
-    assert_eq!(error.message, "error 100: TOTAL is not declared");
+    assert_eq!(error.message, "TOTAL is not declared (error 100)");
 }
 
 #[test]
 fn text_beyond_column_72_is_pointed_out() {
     let program = |tail: &str| format!("BEGIN REAL X;\n{:72}{tail}\nX ← 2\nEND.", "X ← 1");
     let message = |tail| compile(&program(tail)).errors.remove(0).message;
-    assert!(
-        message("+ 1;")
-            .ends_with("(the previous card has + 1; in columns 73-80, which are not compiled)")
-    );
+    assert!(message("+ 1;").contains("the previous card has `+ 1;` in columns 73-80"));
     assert!(!message("00000200").contains("73-80"));
     assert!(!message("PROG0020").contains("73-80"));
 }

@@ -34,7 +34,11 @@ fn compile_packed(text: &str) -> Compilation {
 }
 
 fn error_numbers(compilation: &Compilation) -> Vec<u16> {
-    let number = |message: &str| message["error ".len()..][..3].parse().unwrap();
+    let number = |message: &str| {
+        message[message.len() - "000)".len()..][..3]
+            .parse()
+            .unwrap()
+    };
     compilation
         .errors
         .iter()
