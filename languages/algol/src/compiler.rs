@@ -8,7 +8,7 @@ use simrun_b5500::object::cell;
 use crate::code::{Code, Output};
 use crate::declare::{Block, DeclaredLabel, Switch};
 use crate::express::MonitoredAssignment;
-use crate::scan::{Kind, Position, Source, Token};
+use crate::scan::{Kind, Position, Relation, Source, Token};
 use crate::statement::SortProcedure;
 use crate::storage::{Cells, Frame};
 use crate::symbols::{Meaning, Symbols};
@@ -29,6 +29,9 @@ pub struct Compiler<'a> {
     pub peeked: Option<Token>,
     /// Where the token before the current one stood.
     pub previous: Position,
+    pub previous_kind: Kind,
+    /// A string of the current format ran on to another card, as one without its closing quote does.
+    pub format_string_ran_on: bool,
     pub expanded_characters: usize,
 
     /// Set by an error and cleared at the next statement, so that one mistake is reported once.
@@ -76,6 +79,8 @@ impl<'a> Compiler<'a> {
             },
             peeked: None,
             previous: Position::default(),
+            previous_kind: Kind::Stray,
+            format_string_ran_on: false,
             expanded_characters: 0,
             suppress_errors: false,
             abandoned: false,
@@ -151,7 +156,29 @@ impl<'a> Compiler<'a> {
 
     /// Reports an error at the current token.
     pub fn fail(&mut self, number: u16, explanation: &str) -> Failed {
-        self.fail_on(number, &self.token.clone(), explanation)
+        let hint = self
+            .habit_of_other_languages()
+            .map_or(String::new(), |hint| format!("; {hint}"));
+        self.fail_on(number, &self.token.clone(), &format!("{explanation}{hint}"))
+    }
+
+    fn habit_of_other_languages(&self) -> Option<&'static str> {
+        use Relation::{Equal, Greater, Less};
+        let text = &*self.token.text;
+        let is_exponent = text
+            .strip_prefix('E')
+            .is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit()));
+        Some(match (self.previous_kind, self.token.kind) {
+            (Kind::Star, Kind::Star) => "a single * is the power, and × or TIMES multiplies",
+            (Kind::Relation(Less), Kind::Relation(Equal)) => "write ≤ or LEQ",
+            (Kind::Relation(Greater), Kind::Relation(Equal)) => "write ≥ or GEQ",
+            (Kind::Relation(Less), Kind::Relation(Greater)) => "write ≠ or NEQ",
+            (Kind::Number(_), Kind::Identifier) if is_exponent => {
+                "a power of ten is written @, as in 1.5@3"
+            }
+            (_, Kind::Identifier) if text == "GOTO" => "GO TO is two words",
+            _ => return None,
+        })
     }
 
     /// Reports that the current token stands where `wanted` should.

@@ -97,6 +97,7 @@ impl Compiler<'_> {
 
     /// Adds the format whose opening bracket is the current token to `words`.
     fn format(&mut self, words: &mut Vec<Word>) -> Parsed {
+        self.format_string_ran_on = false;
         let outcome = self.phrase_group(Count::Fixed(0), words);
         if outcome.is_err() {
             self.skip_format();
@@ -111,7 +112,7 @@ impl Compiler<'_> {
             .peek_visible()
             .is_some_and(|character| character != ';')
         {
-            if self.source.take() == Some('"') {
+            if self.source.take() == Some('"') && !self.format_string_ran_on {
                 self.format_string();
             }
         }
@@ -120,7 +121,16 @@ impl Compiler<'_> {
     /// Reports an error at the next character of the format.
     fn bad_phrase(&mut self, number: u16, explanation: &str) -> Failed {
         let symbol: String = self.source.peek_visible().into_iter().collect();
-        self.report_at(number, self.source.position(), &symbol, explanation);
+        let hint = match self.format_string_ran_on {
+            true => "; does a string on an earlier card lack its closing quote?",
+            false => "",
+        };
+        self.report_at(
+            number,
+            self.source.position(),
+            &symbol,
+            &format!("{explanation}{hint}"),
+        );
         Failed
     }
 
@@ -171,8 +181,10 @@ impl Compiler<'_> {
 
     /// The text after an opening quote, of any length. Its first character may be a quote.
     fn format_string(&mut self) -> String {
+        let first_card = self.source.position().card;
         let mut text: String = self.source.take().into_iter().collect();
         text += &self.source.take_while(|character| character != '"');
+        self.format_string_ran_on |= self.source.position().card != first_card;
         self.source.take();
         text
     }

@@ -38,7 +38,7 @@ impl Compiler<'_> {
     }
 
     fn replace_token(&mut self, next: Token) -> Token {
-        self.previous = self.token.at;
+        (self.previous, self.previous_kind) = (self.token.at, self.token.kind);
         self.code.card = self.token.at.card;
         std::mem::replace(&mut self.token, next)
     }

@@ -199,3 +199,31 @@ fn standard_names_may_be_declared() {
     let text = "BEGIN REAL SIN, POINTER, CASE, LSS, MAX, SCAN; SIN ← POINTER ← CASE ← LSS + MAX; SCAN ← 1 END.";
     assert_eq!(compile_packed(text).errors, []);
 }
+
+#[test]
+fn habits_of_other_languages_get_a_hint() {
+    for (statement, hint) in [
+        ("X ← X ** 2", "a single * is the power"),
+        ("IF X <= 1 THEN", "LEQ"),
+        ("X ← 1.5E3", "1.5@3"),
+        ("GOTO L", "two words"),
+    ] {
+        let errors = compile(&format!("BEGIN REAL X; {statement} END.")).errors;
+        assert!(
+            errors.len() == 1 && errors[0].message.contains(hint),
+            "{errors:?}"
+        );
+    }
+}
+
+#[test]
+fn an_unclosed_string_in_a_format_does_not_swallow_the_program() {
+    let text = "BEGIN FILE F(1,1);\nWRITE(F, <\"ONE>);\nWRITE(F, <\"TWO\">);\nNOSUCH ← 1 END.";
+    let compilation = compile(text);
+    assert_eq!(error_numbers(&compilation), [137, 100]);
+    assert!(
+        compilation.errors[0]
+            .message
+            .contains("lack its closing quote")
+    );
+}
