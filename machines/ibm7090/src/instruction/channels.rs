@@ -11,7 +11,7 @@ type ByCode = (Operation, &'static str, [u16; 8], &'static str);
 
 /// Instructions with an operation code for each of channels A to H.
 #[rustfmt::skip]
-const BY_CODE: [ByCode; 7] = [
+const BY_CODE: [ByCode; 8] = [
     (Operation::Tco, "TCO", [0o0060, 0o0061, 0o0062, 0o0063, 0o0064, 0o0065, 0o0066, 0o0067], "Transfer on channel in operation"),
     (Operation::Tcn, "TCN", [0o4060, 0o4061, 0o4062, 0o4063, 0o4064, 0o4065, 0o4066, 0o4067], "Transfer on channel not in operation"),
     (Operation::Trc, "TRC", [0o0022, 0o4022, 0o0024, 0o4024, 0o0026, 0o4026, 0o0027, 0o4027], "Transfer on redundancy check"),
@@ -19,16 +19,18 @@ const BY_CODE: [ByCode; 7] = [
     (Operation::Rch, "RCH", [0o0540, 0o4540, 0o0541, 0o4541, 0o0542, 0o4542, 0o0543, 0o4543], "Reset and load channel"),
     (Operation::Lch, "LCH", [0o0544, 0o4544, 0o0545, 0o4545, 0o0546, 0o4546, 0o0547, 0o4547], "Load channel"),
     (Operation::Sch, "SCH", [0o0640, 0o4640, 0o0641, 0o4641, 0o0642, 0o4642, 0o0643, 0o4643], "Store channel"),
+    (Operation::Sdc, "SCD", [0o0644, 0o4644, 0o0645, 0o4645, 0o0646, 0o4646, 0o0647, 0o4647], "Store channel diagnostic"),
 ];
 
 type ByAddress = (Operation, &'static str, u64, Format, &'static str);
 
 /// Instructions that name the channel in their address. A numbered one adds a unit or a hub.
 #[rustfmt::skip]
-const BY_ADDRESS: [ByAddress; 23] = [
+const BY_ADDRESS: [ByAddress; 24] = [
     (Operation::Btt, "BTT", 0o0760_00000000, Format::Sense,    "Beginning of tape test"),
     (Operation::Ett, "ETT", 0o4760_00000000, Format::Sense,    "End of tape test"),
     (Operation::Rdc, "RDC", 0o0760_00000352, Format::Sense,    "Reset data channel"),
+    (Operation::Ric, "RIC", 0o0760_00000350, Format::Sense,    "Reset channel"),
     (Operation::Spt, "SPT", 0o0760_00000360, Format::Sense,    "Sense printer test"),
     (Operation::Spr, "SPR", 0o0760_00000360, Format::Numbered, "Sense printer"),
     (Operation::Spu, "SPU", 0o0760_00000340, Format::Numbered, "Sense punch"),

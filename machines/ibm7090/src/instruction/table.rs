@@ -41,6 +41,10 @@ macro_rules! instructions {
             Lch,
             /// Store channel
             Sch,
+            /// Store channel diagnostic, for the 7909
+            Sdc,
+            /// Reset channel, for the 7909
+            Ric,
             /// Reset data channel
             Rdc,
             /// Beginning of tape test
@@ -153,10 +157,10 @@ instructions! {
     // Shifts and conversions.
     Als  "ALS"  0o0767_00000000 Shift         ALL        2 "Accumulator left shift",
     Ars  "ARS"  0o0771_00000000 Shift         ALL        2 "Accumulator right shift",
-    Lls  "LLS"  0o0763_00000000 Shift         ALL        3 "Long left shift",
-    Lrs  "LRS"  0o0765_00000000 Shift         ALL        3 "Long right shift",
-    Lgl  "LGL"  0o4763_00000000 Shift         ALL        3 "Logical left shift",
-    Lgr  "LGR"  0o4765_00000000 Shift         ALL        3 "Logical right shift",
+    Lls  "LLS"  0o0763_00000000 Shift         ALL        2 "Long left shift",
+    Lrs  "LRS"  0o0765_00000000 Shift         ALL        2 "Long right shift",
+    Lgl  "LGL"  0o4763_00000000 Shift         ALL        2 "Logical left shift",
+    Lgr  "LGR"  0o4765_00000000 Shift         ALL        2 "Logical right shift",
     Rql  "RQL"  0o4773_00000000 Shift         ALL        2 "Rotate MQ left",
     Cvr  "CVR"  0o0114_00000000 Convert       LARGE      2 "Convert by replacement from the AC",
     Crq  "CRQ"  0o4154_00000000 Convert       LARGE      2 "Convert by replacement from the MQ",
@@ -250,6 +254,10 @@ instructions! {
     Run  "RUN"  0o4772_00000000 Shift         ALL        2 "Rewind and unload",
     Sdn  "SDN"  0o0776_00000000 Shift         LARGE      2 "Set density",
     Enb  "ENB"  0o0564_00000000 Storage       ALL        2 "Enable traps",
+    // The 704's, which a 7090 can only trap.
+    Cpy  "CPY"  0o0700_00000000 Storage       LARGE      2 "Copy and skip",
+    Cad  "CAD"  0o4700_00000000 Storage       LARGE      2 "Copy and add and carry logical word",
+    Lda  "LDA"  0o0460_00000000 Storage       LARGE      2 "Locate drum address",
     // The 7040's own.
     Tsl  "TSL"  0o5627_00000000 Storage       ONLY_7040  3 "Transfer and store location",
     Trt  "TRT"  0o5164_00000000 Storage       ONLY_7040  1 "Transfer and restore traps",
