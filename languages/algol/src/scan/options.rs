@@ -171,7 +171,7 @@ impl Options {
             segments: self.is_set("SEGS"),
             code: self.is_set("DEBUGN"),
         };
-        if self.is_set("$") && dollar.column <= 1 {
+        if self.is_set("$") && dollar.column == 0 {
             report.list_card(dollar.card);
         }
     }

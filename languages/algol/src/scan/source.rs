@@ -73,8 +73,11 @@ impl<'a> Source<'a> {
         self.cards_read += 1;
         if self.options.voids(card) {
             self.next.column = TEXT_COLUMNS;
-        } else if let ['$', _] | [' ', '$'] = [glyph(card[0]), glyph(card[1])] {
-            self.next.column = usize::from(glyph(card[0]) == ' ');
+        } else if glyph(card[0]) == '$' {
+            self.obey_option_card();
+        } else if self.options.omits() && card[0] == character::BLANK && glyph(card[1]) == '$' {
+            // Elsewhere the scanner finds this one, unless it is in a comment.
+            self.next.column = 1;
             self.obey_option_card();
         } else if self.options.omits() {
             self.next.column = TEXT_COLUMNS;

@@ -125,8 +125,9 @@ impl Compiler<'_> {
     }
 
     fn record_or_channel(&mut self) -> Parsed {
-        if self.at_standard("STOP") {
-            return Err(self.not_provided(441, "[STOP], which is for remote stations,"));
+        if self.at_standard("STOP") || self.at(Kind::Star) {
+            let what = format!("[{}], which is for remote stations,", self.token.text);
+            return Err(self.not_provided(441, &what));
         }
         self.arithmetic()?;
         self.code.op(Syllable::SSP);

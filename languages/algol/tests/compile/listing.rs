@@ -102,6 +102,15 @@ fn options_that_do_nothing_say_so() {
 }
 
 #[test]
+fn a_dollar_in_column_2_is_an_option_except_in_a_comment() {
+    assert_eq!(
+        error_numbers(&compile("BEGIN\n $ SET OMIT\nWRONG\n $ POP OMIT\nEND.")),
+        []
+    );
+    assert_eq!(error_numbers(&compile("BEGIN COMMENT\n $ TAPE;\nEND.")), []);
+}
+
+#[test]
 fn omit_and_void_leave_cards_out() {
     let omitted = |setting| {
         let deck =
