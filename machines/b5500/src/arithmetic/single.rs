@@ -6,8 +6,6 @@ use super::{Fault, MANTISSA_BITS, Number, Outcome};
 use crate::Word;
 
 const MAX: u64 = Word::MAX_INTEGER;
-/// The smallest normalized mantissa.
-const NORMAL: u64 = 1 << (MANTISSA_BITS - 3);
 
 #[inline]
 fn both_integers(left: Word, right: Word) -> bool {
@@ -80,7 +78,8 @@ fn add_aligning(left: Word, right: Word) -> Outcome {
     } else {
         let borrow = u64::from(extended.trailing_zeros() < shift);
         let difference = augend - addend - borrow;
-        if difference >> 6 < NORMAL {
+        // The lost leading digit makes room for one more, unless rounding brings it back.
+        if rounded(difference, 3) <= MAX {
             Number {
                 mantissa: rounded(difference, 3),
                 exponent: large.exponent - 1,

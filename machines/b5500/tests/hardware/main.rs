@@ -7,4 +7,5 @@ mod interrupts;
 mod io;
 mod job;
 mod random_programs;
+mod rounding;
 mod word_mode;
