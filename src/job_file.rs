@@ -22,6 +22,8 @@ struct JobFile {
     tapes: BTreeMap<String, PathBuf>,
     #[serde(alias = "write-tape", alias = "write_tape", alias = "write_tapes")]
     write_tapes: BTreeMap<String, PathBuf>,
+    #[serde(alias = "scratch_tapes")]
+    scratch_tapes: Option<Texts>,
     disk: Option<PathBuf>,
     out: Option<PathBuf>,
     operator: Vec<FileRule>,
@@ -66,6 +68,7 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
         tapes: tapes(file.tapes, false)
             .chain(tapes(file.write_tapes, true))
             .collect(),
+        scratch_tapes: texts(file.scratch_tapes),
         disk: file.disk.map(|disk| folder.join(disk)),
         out: file.out.map(|out| folder.join(out)),
         rules: file.operator.into_iter().map(|rule| rule.0).collect(),

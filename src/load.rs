@@ -49,7 +49,17 @@ pub fn load(options: &Options) -> Result<Loaded, Error> {
             ring: file.ring,
         });
     }
+    for name in options.scratch_tapes.iter().map(|name| name.to_uppercase()) {
+        if reels.iter().all(|reel| reel.name != name) {
+            reels.push(Reel::scratch(name));
+        }
+    }
     let setup = Setup {
+        machine: options
+            .machine
+            .as_deref()
+            .unwrap_or_default()
+            .to_lowercase(),
         cards,
         reels,
         disk: match &options.disk {

@@ -4,11 +4,10 @@ use simrun_supervisor::Descriptor;
 
 use crate::Error;
 
-pub const SYSTEMS: &[Descriptor] = &[simrun_dcmcp::B5500];
+pub const SYSTEMS: &[Descriptor] = &[simrun_dcmcp::B5500, simrun_dcos::IBM7090];
 
 /// Names that are kept for systems not built yet, with their aliases.
 const RESERVED: &[&[&str]] = &[
-    &["ibm7090", "7090", "dcos", "ibm7094"],
     &["ibm7030", "7030", "stretch"],
     &["b500"],
     &["ge635", "gecos"],

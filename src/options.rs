@@ -31,6 +31,8 @@ pub struct Options {
     pub machine: Option<String>,
     pub decks: Vec<Deck>,
     pub tapes: Vec<TapeFile>,
+    /// Blank reels with no file behind them. A tape of the same name takes the place of one.
+    pub scratch_tapes: Vec<String>,
     pub disk: Option<PathBuf>,
     pub out: Option<PathBuf>,
     pub rules: Vec<Rule>,
@@ -66,6 +68,7 @@ impl Options {
             machine: self.machine.or(base.machine),
             decks: or(self.decks, base.decks),
             tapes,
+            scratch_tapes: base.scratch_tapes,
             disk: self.disk.or(base.disk),
             out: self.out.or(base.out),
             rules: base.rules,

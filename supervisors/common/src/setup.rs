@@ -8,6 +8,9 @@ use crate::{Date, SetupError};
 /// A system refuses what it cannot honour, such as a switch that it lacks; it ignores nothing.
 #[derive(Clone, Debug)]
 pub struct Setup {
+    /// The name or alias that the user chose, in lower case, since an alias may pick a model.
+    /// Empty if the machine was recognised from the cards.
+    pub machine: String,
     /// All decks, stacked in order.
     pub cards: Vec<Feed>,
     /// Each named, in capitals, for a unit or as a reel.
@@ -28,6 +31,7 @@ impl Setup {
     /// Cards alone, on the standard installation.
     pub fn new(cards: Vec<Feed>, date: Date) -> Self {
         Self {
+            machine: String::new(),
             cards,
             reels: Vec::new(),
             disk: None,

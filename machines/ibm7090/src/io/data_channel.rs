@@ -1,0 +1,230 @@
+//! A 7607 at work. It moves one word at a time, when the unit is ready for it, so a program sees
+//! storage fill as it did on the machine, and can change commands that have not been fetched.
+
+use simrun_peripherals::Time;
+
+use super::passage::{Direction, Flow, Passage, Slot};
+use super::{Unit, Units, Want};
+use crate::Core;
+use crate::channel::{Conditions, Demand, Order, Program};
+
+/// How long a channel that has finished a command waits for an LCH.
+const LOAD_WINDOW: Time = Time::from_micros(16);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum State {
+    #[default]
+    Idle,
+    /// A unit is selected, and the RCH has not come.
+    Selected,
+    Running,
+    AwaitingLoad {
+        until: Time,
+    },
+    /// The channel has let go, and stays in operation to the end of the record.
+    Disconnecting {
+        traps: bool,
+    },
+    /// A select that moves no data.
+    Controlling {
+        until: Time,
+    },
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct DataChannel {
+    pub conditions: Conditions,
+    pub program: Program,
+    /// This channel has turned on the input-output check light.
+    pub check: bool,
+    /// A redundancy that is to trap also ends the transfer.
+    pub stops_at_redundancy: bool,
+    /// The unit has stopped for good, and the channel with it.
+    pub want: Option<Want>,
+    state: State,
+    selection: Option<(Unit, Direction)>,
+    passage: Option<Passage>,
+}
+
+impl DataChannel {
+    pub fn is_in_operation(&self) -> bool {
+        self.state != State::Idle
+    }
+
+    /// When [`Self::advance`] has something to do.
+    pub fn next_event(&self) -> Time {
+        let due = || self.passage.as_ref().map_or(Time::NEVER, Passage::due);
+        match self.state {
+            State::Idle => Time::NEVER,
+            State::Controlling { until } => until,
+            State::AwaitingLoad { until } => until.min(due()),
+            _ => due(),
+        }
+    }
+
+    /// RDS or WRS, on a channel that is not in operation.
+    pub fn select(&mut self, unit: Unit, direction: Direction, units: &mut Units, now: Time) {
+        self.conditions.command_ended = false;
+        self.program = Program::default();
+        self.selection = Some((unit, direction));
+        self.state = State::Selected;
+        self.begin_record(units, now);
+    }
+
+    /// Stays in operation while a tape moves.
+    pub fn occupy(&mut self, until: Time) {
+        self.state = State::Controlling { until };
+    }
+
+    /// RCH. With no unit selected the registers are loaded all the same.
+    pub fn reset_and_load(&mut self, program: Program, core: &Core, units: &mut Units, now: Time) {
+        self.program = program;
+        if matches!(
+            self.state,
+            State::Selected | State::Running | State::AwaitingLoad { .. }
+        ) {
+            self.state = State::Running;
+            self.proceed(core, units, now);
+        } else {
+            self.check = true;
+        }
+    }
+
+    /// LCH. False if the processor has to wait for the present command.
+    pub fn load(&mut self, address: u16, core: &Core, units: &mut Units, now: Time) -> bool {
+        match self.state {
+            State::Running => return false,
+            State::AwaitingLoad { .. } => {
+                self.reset_and_load(Program::start(core, address), core, units, now)
+            }
+            _ => self.check = true,
+        }
+        true
+    }
+
+    /// RDC: drops the unit at once and turns the indicators off.
+    pub fn reset(&mut self, units: &mut Units) {
+        self.finish_record(units);
+        *self = Self {
+            check: self.check,
+            stops_at_redundancy: self.stops_at_redundancy,
+            ..Self::default()
+        };
+    }
+
+    /// Does what is due at [`Self::next_event`].
+    pub fn advance(&mut self, core: &mut Core, units: &mut Units, now: Time) {
+        let slot = self
+            .passage
+            .as_ref()
+            .filter(|passage| passage.due() <= now)
+            .map(Passage::slot);
+        match (self.state, slot) {
+            (State::Controlling { .. }, _) => self.state = State::Idle,
+            (_, Some(Slot::End)) => self.end_record(core, units, now),
+            (State::AwaitingLoad { .. }, _) => self.disconnect(true),
+            (State::Running, Some(slot)) if self.program.demand(core) == Demand::Word => {
+                self.move_word(slot, core);
+                if !self.ends_with_record() {
+                    self.proceed(core, units, now);
+                }
+            }
+            // The unit is ready and the channel has no command for it.
+            _ => {
+                self.check = true;
+                self.disconnect(false);
+            }
+        }
+    }
+
+    fn move_word(&mut self, slot: Slot, core: &mut Core) {
+        let written = match slot {
+            Slot::Offers(word) => {
+                self.program.accept(core, word);
+                None
+            }
+            _ => Some(self.program.supply(core)),
+        };
+        if let Some(passage) = &mut self.passage {
+            passage.pass(written);
+        }
+    }
+
+    /// An IOSP or IOST that has read a record's last word takes the end of that record as its own,
+    /// and does not leave it to the next command.
+    fn ends_with_record(&self) -> bool {
+        let is_read = |passage: &Passage| passage.flow == Flow::In && passage.slot() == Slot::End;
+        matches!(self.program.command.order, Order::Iosp | Order::Iost)
+            && self.passage.as_ref().is_some_and(is_read)
+    }
+
+    /// Acts on whatever the commands ask for next.
+    fn proceed(&mut self, core: &Core, units: &mut Units, now: Time) {
+        match self.program.demand(core) {
+            Demand::Disconnect => self.disconnect(false),
+            Demand::Reload => {
+                self.state = State::AwaitingLoad {
+                    until: now + LOAD_WINDOW,
+                }
+            }
+            demand => {
+                self.begin_record(units, now);
+                if demand == Demand::EndOfRecord {
+                    self.passage.iter_mut().for_each(Passage::close);
+                }
+            }
+        }
+    }
+
+    fn begin_record(&mut self, units: &mut Units, now: Time) {
+        if let (None, None, Some((unit, direction))) = (&self.passage, &self.want, self.selection) {
+            match units.begin(unit, direction, now) {
+                Ok(passage) => self.passage = Some(passage),
+                Err(want) => self.want = Some(want),
+            }
+        }
+    }
+
+    fn finish_record(&mut self, units: &mut Units) -> Option<Passage> {
+        let (passage, (unit, _)) = (self.passage.take()?, self.selection?);
+        self.want = units.finish(unit, &passage, &mut self.conditions).err();
+        Some(passage)
+    }
+
+    fn end_record(&mut self, core: &Core, units: &mut Units, now: Time) {
+        let Some(passage) = self.finish_record(units).filter(|_| self.want.is_none()) else {
+            return;
+        };
+        let is_cut_short =
+            passage.is_end_of_file || passage.has_redundancy && self.stops_at_redundancy;
+        match self.state {
+            State::Disconnecting { traps } => self.disconnect(traps),
+            _ if is_cut_short => self.disconnect(false),
+            State::Running => {
+                // An IOSP or IOST that is writing goes by its count alone.
+                let is_signalled = matches!(self.program.command.order, Order::Iosp | Order::Iost);
+                if passage.flow == Flow::In || !is_signalled {
+                    self.program.end_record();
+                }
+                self.proceed(core, units, now);
+            }
+            State::AwaitingLoad { .. } => {}
+            _ => {
+                self.check = true;
+                self.disconnect(false);
+            }
+        }
+    }
+
+    fn disconnect(&mut self, traps: bool) {
+        if let Some(passage) = &mut self.passage {
+            passage.close();
+            self.state = State::Disconnecting { traps };
+        } else if self.want.is_none() {
+            self.conditions.command_ended |= traps;
+            self.state = State::Idle;
+        } else {
+            self.state = State::Disconnecting { traps };
+        }
+    }
+}
