@@ -1,5 +1,9 @@
 //! What the translators share.
 
+pub mod assembler;
+pub mod decimal;
+pub mod pages;
+
 /// A translator's complaint about one place in its source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SourceError {
