@@ -129,9 +129,10 @@ impl DataChannel {
                     self.proceed(core, units, now);
                 }
             }
-            // The unit is ready and the channel has no command for it.
+            // The unit is ready and the channel has no word for it. That is no error if there never
+            // was an RCH: it is how programs space the paper or a tape.
             _ => {
-                self.check = true;
+                self.check |= self.state == State::Running;
                 self.disconnect(false);
             }
         }
@@ -209,10 +210,7 @@ impl DataChannel {
                 self.proceed(core, units, now);
             }
             State::AwaitingLoad { .. } => {}
-            _ => {
-                self.check = true;
-                self.disconnect(false);
-            }
+            _ => self.disconnect(false),
         }
     }
 

@@ -56,7 +56,7 @@ pub struct Units {
     pub printer: OnlinePrinter,
     tapes: BTreeMap<TapeUnit, TapeDrive>,
     unloaded: Vec<Reel>,
-    /// The reader signals end of file once, after its last card.
+    /// The reader signals end of file once when its hopper is found empty.
     owes_end_of_file: bool,
     /// Tape records of no words written in a row.
     erasures: usize,
@@ -70,7 +70,7 @@ impl Units {
             printer: OnlinePrinter::new(),
             tapes: BTreeMap::new(),
             unloaded: Vec::new(),
-            owes_end_of_file: false,
+            owes_end_of_file: true,
             erasures: 0,
         }
     }

@@ -136,6 +136,11 @@ impl Machine for BareMachine {
                 Unit::Tape(TapeUnit::named(name).ok_or_else(missing)?, Parity::Odd)
             }
         };
+        if unit == Unit::Reader && !self.units.reader.is_ready() {
+            return Err(SetupError(
+                "there are no cards in the reader to load from".to_owned(),
+            ));
+        }
         self.load_from(unit);
         Ok(())
     }
