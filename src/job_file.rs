@@ -1,11 +1,12 @@
 //! The TOML file that describes a run.
 
 use std::collections::BTreeMap;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
-use simrun_peripherals::Time;
 use simrun_peripherals::formats::text;
+use simrun_peripherals::{Fault, FaultKind, Time};
 use simrun_supervisor::Date;
 
 use crate::Error;
@@ -24,6 +25,7 @@ struct JobFile {
     write_tapes: BTreeMap<String, PathBuf>,
     #[serde(alias = "scratch_tapes")]
     scratch_tapes: Option<Texts>,
+    fault: Vec<FileFault>,
     disk: Option<PathBuf>,
     out: Option<PathBuf>,
     operator: Vec<FileRule>,
@@ -69,6 +71,7 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
             .chain(tapes(file.write_tapes, true))
             .collect(),
         scratch_tapes: texts(file.scratch_tapes),
+        faults: file.fault.into_iter().map(FileFault::planted).collect(),
         disk: file.disk.map(|disk| folder.join(disk)),
         out: file.out.map(|out| folder.join(out)),
         rules: file.operator.into_iter().map(|rule| rule.0).collect(),
@@ -112,6 +115,35 @@ impl Texts {
             Self::One(text) => vec![text],
             Self::Many(texts) => texts,
         }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a [[fault]] table")]
+struct FileFault {
+    tape: String,
+    #[serde(with = "FileFaultKind")]
+    kind: FaultKind,
+    block: Option<NonZeroUsize>,
+    times: Option<NonZeroU32>,
+}
+
+#[derive(Deserialize)]
+#[serde(remote = "FaultKind", rename_all = "kebab-case")]
+enum FileFaultKind {
+    DataError,
+    UnitFailure,
+    Protected,
+}
+
+impl FileFault {
+    fn planted(self) -> (String, Fault) {
+        let fault = Fault {
+            kind: self.kind,
+            block: self.block.map(NonZeroUsize::get),
+            times: self.times.map(NonZeroU32::get),
+        };
+        (self.tape, fault)
     }
 }
 

@@ -54,6 +54,7 @@ pub fn load(options: &Options) -> Result<Loaded, Error> {
             reels.push(Reel::scratch(name));
         }
     }
+    plant_faults(options, &mut reels)?;
     let setup = Setup {
         machine: options
             .machine
@@ -77,6 +78,20 @@ pub fn load(options: &Options) -> Result<Loaded, Error> {
         setup,
         warnings,
     })
+}
+
+fn plant_faults(options: &Options, reels: &mut [Reel]) -> Result<(), Error> {
+    for (name, fault) in &options.faults {
+        let name = name.to_uppercase();
+        let Some(reel) = reels.iter_mut().find(|reel| reel.name == name) else {
+            return Err(Error::new(format!(
+                "a [[fault]] names the tape {name}, which is not among \
+                 tapes, write-tapes or scratch-tapes"
+            )));
+        };
+        reel.tape.plant(*fault);
+    }
+    Ok(())
 }
 
 /// A deck or a job file.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use simrun_peripherals::Time;
+use simrun_peripherals::{Fault, Time};
 use simrun_supervisor::{Date, Progress};
 
 use crate::operator::Rule;
@@ -33,6 +33,8 @@ pub struct Options {
     pub tapes: Vec<TapeFile>,
     /// Blank reels with no file behind them. A tape of the same name takes the place of one.
     pub scratch_tapes: Vec<String>,
+    /// Each with the name of the tape that it is planted on.
+    pub faults: Vec<(String, Fault)>,
     pub disk: Option<PathBuf>,
     pub out: Option<PathBuf>,
     pub rules: Vec<Rule>,
@@ -69,6 +71,7 @@ impl Options {
             decks: or(self.decks, base.decks),
             tapes,
             scratch_tapes: base.scratch_tapes,
+            faults: base.faults,
             disk: self.disk.or(base.disk),
             out: self.out.or(base.out),
             rules: base.rules,

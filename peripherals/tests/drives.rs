@@ -1,9 +1,9 @@
 //! Motion and timing. The expected times are worked from the rated speeds.
 
 use simrun_peripherals::{
-    Block, COLUMNS, Card, CardReader, CarriageTape, Disk, DiskDrive, DiskSpeed, Feed, Holes,
-    NoSuchSector, Origin, Parity, Printer, PrinterSpeed, Record, Reel, Speaker, TapeDrive,
-    TapeError, TapeRead, TapeSpeed, Time, Typewriter,
+    Block, COLUMNS, Card, CardReader, CarriageTape, Disk, DiskDrive, DiskSpeed, Fault, FaultKind,
+    Feed, Holes, NoSuchSector, Origin, Parity, Printer, PrinterSpeed, Record, Reel, Speaker, Tape,
+    TapeDrive, TapeError, TapeRead, TapeSpeed, Time, Typewriter,
 };
 
 const NOW: Time = Time::ZERO;
@@ -145,4 +145,46 @@ fn the_typewriter_shows_the_operators_line_when_the_machine_reads_it() {
     let lines = typewriter.take_lines();
     let speakers: Vec<_> = lines.iter().map(|line| line.from).collect();
     assert_eq!(speakers, [Speaker::System, Speaker::Operator]);
+}
+
+fn drive_with(kind: FaultKind, block: usize, times: u32) -> TapeDrive {
+    let mut drive = TapeDrive::new(TapeSpeed {
+        inches_per_second: 100,
+        rewind_inches_per_second: 500,
+        frames_per_inch: 200,
+    });
+    let mut reel = Reel::scratch("A");
+    reel.tape = Tape::new(vec![Block::Record(Record::new(&[1], Parity::Odd)); 2]);
+    let (block, times) = (Some(block), Some(times));
+    reel.tape.plant(Fault { kind, block, times });
+    drive.mount(reel);
+    drive
+}
+
+fn reads_cleanly(drive: &mut TapeDrive) -> bool {
+    let (read, _) = drive.read(NOW).unwrap();
+    matches!(read, TapeRead::Record(record) if record.has_parity(Parity::Odd))
+}
+
+#[test]
+fn a_data_error_spoils_its_own_block_as_often_as_planted() {
+    let mut drive = drive_with(FaultKind::DataError, 2, 2);
+    assert!(reads_cleanly(&mut drive));
+    for is_clean in [false, false, true] {
+        assert_eq!(reads_cleanly(&mut drive), is_clean);
+        drive.read_backward(NOW).unwrap();
+    }
+}
+
+#[test]
+fn a_failed_or_protected_drive_refuses_and_stays_where_it_is() {
+    let mut drive = drive_with(FaultKind::UnitFailure, 1, 1);
+    assert_eq!(drive.read(NOW), Err(TapeError::NotReady));
+    assert_eq!(drive.last_fault(), Some(FaultKind::UnitFailure));
+    assert!(drive.at_load_point() && reads_cleanly(&mut drive));
+
+    let mut drive = drive_with(FaultKind::Protected, 2, 1);
+    assert!(reads_cleanly(&mut drive));
+    assert_eq!(drive.write(NOW, Block::Mark), Err(TapeError::NoRing));
+    assert!(drive.write(NOW, Block::Mark).is_ok());
 }

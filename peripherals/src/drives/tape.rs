@@ -1,7 +1,7 @@
 //! The magnetic tape drive.
 
 use super::Mechanism;
-use crate::{Block, Record, Reel, Time};
+use crate::{Block, FaultKind, Record, Reel, Time};
 
 /// Lengths are in millionths of an inch.
 const INCH: u64 = 1_000_000;
@@ -48,6 +48,7 @@ pub struct TapeDrive {
     /// The number of blocks behind the head, and their length.
     position: usize,
     distance: u64,
+    last_fault: Option<FaultKind>,
     mechanism: Mechanism,
 }
 
@@ -58,6 +59,7 @@ impl TapeDrive {
             reel: None,
             position: 0,
             distance: 0,
+            last_fault: None,
             mechanism: Mechanism::default(),
         }
     }
@@ -82,6 +84,16 @@ impl TapeDrive {
         self.position == 0
     }
 
+    /// The number of records and marks behind the head.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The planted fault that struck the latest forward read or write.
+    pub fn last_fault(&self) -> Option<FaultKind> {
+        self.last_fault
+    }
+
     /// Whether the end-of-reel marker has been passed.
     pub fn at_end_of_reel(&self) -> bool {
         self.distance >= END_MARKER
@@ -93,7 +105,9 @@ impl TapeDrive {
 
     /// Reads or spaces over the next block.
     pub fn read(&mut self, now: Time) -> Result<(TapeRead, Time), TapeError> {
-        let Some(block) = self.blocks()?.get(self.position).cloned() else {
+        let mut block = self.blocks()?.get(self.position).cloned();
+        self.suffer_faults(block.as_mut(), false)?;
+        let Some(block) = block else {
             return Ok((TapeRead::Blank, self.pass(now, FOOT)));
         };
         let length = self.length(&block);
@@ -114,7 +128,8 @@ impl TapeDrive {
     }
 
     /// Writes a record or a mark. A record of no frames leaves only blank tape.
-    pub fn write(&mut self, now: Time, block: Block) -> Result<Time, TapeError> {
+    pub fn write(&mut self, now: Time, mut block: Block) -> Result<Time, TapeError> {
+        self.suffer_faults(Some(&mut block), true)?;
         let length = self.length(&block);
         let reel = self.reel.as_mut().ok_or(TapeError::NotReady)?;
         if !reel.ring {
@@ -136,6 +151,24 @@ impl TapeDrive {
         let duration = Time::from_micros(self.distance) / self.speed.rewind_inches_per_second;
         (self.position, self.distance) = (0, 0);
         Ok(self.mechanism.occupy(now, duration))
+    }
+
+    /// Lets a planted fault spoil the block that is about to pass, or stop the drive.
+    fn suffer_faults(&mut self, block: Option<&mut Block>, writes: bool) -> Result<(), TapeError> {
+        let is_possible = |kind| match kind {
+            FaultKind::DataError => matches!(block, Some(Block::Record(_))),
+            FaultKind::UnitFailure => true,
+            FaultKind::Protected => writes,
+        };
+        let reel = self.reel.as_mut();
+        self.last_fault = reel.and_then(|reel| reel.tape.strike(self.position, is_possible));
+        match (self.last_fault, block) {
+            (Some(FaultKind::UnitFailure), _) => return Err(TapeError::NotReady),
+            (Some(FaultKind::Protected), _) => return Err(TapeError::NoRing),
+            (Some(FaultKind::DataError), Some(Block::Record(record))) => record.flagged_bad = true,
+            _ => {}
+        }
+        Ok(())
     }
 
     fn blocks(&self) -> Result<&[Block], TapeError> {

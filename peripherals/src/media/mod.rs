@@ -2,5 +2,6 @@
 
 pub mod card;
 pub mod disk;
+pub mod fault;
 pub mod paper;
 pub mod tape;

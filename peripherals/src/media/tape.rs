@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::{Fault, FaultKind};
+
 const DATA_BITS: u8 = 0o77;
 const PARITY_BIT: u8 = 0o100;
 
@@ -82,16 +84,42 @@ pub enum Block {
 }
 
 /// What is recorded on a reel, from the load point on. Beyond the last block the tape is blank.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, Eq)]
 pub struct Tape {
     blocks: Arc<Vec<Block>>,
+    faults: Vec<Fault>,
+}
+
+/// Faults are no part of what is recorded.
+impl PartialEq for Tape {
+    fn eq(&self, other: &Self) -> bool {
+        self.blocks == other.blocks
+    }
 }
 
 impl Tape {
     pub fn new(blocks: Vec<Block>) -> Self {
         Self {
             blocks: Arc::new(blocks),
+            faults: Vec::new(),
         }
+    }
+
+    pub fn plant(&mut self, fault: Fault) {
+        self.faults.push(fault);
+    }
+
+    /// The first fault, of a kind that is possible, that strikes at `position`.
+    pub(crate) fn strike(
+        &mut self,
+        position: usize,
+        is_possible: impl Fn(FaultKind) -> bool,
+    ) -> Option<FaultKind> {
+        let mut faults = self
+            .faults
+            .iter_mut()
+            .filter(|fault| is_possible(fault.kind));
+        faults.find_map(|fault| fault.strikes(position + 1).then_some(fault.kind))
     }
 
     pub fn blocks(&self) -> &[Block] {

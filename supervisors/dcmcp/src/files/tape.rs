@@ -3,7 +3,8 @@
 use simrun_b5500::Word;
 use simrun_b5500::character::{decode, encode, to_bcl};
 use simrun_b5500::io::Unit;
-use simrun_peripherals::{Block, Parity, Record, TapeDrive, TapeRead, Time};
+use simrun_peripherals::{Block, FaultKind, Parity, Record, TapeDrive, TapeRead, Time};
+use simrun_supervisor::{Diagnostic, Severity};
 
 use super::tape_units::{Status, internal_code, labels, next_mark};
 use super::{Buffers, File, Found, Kind, Layout};
@@ -165,6 +166,11 @@ impl TapeFile {
         let drive = drive(task, self.unit);
         let start = now.max(drive.free_at());
         let Ok(done) = drive.write(start, block) else {
+            if drive.last_fault().is_some() {
+                let unit = Unit::Tape(self.unit);
+                let message = format!("a fault on {unit} lost a block that the job wrote");
+                task.diagnose(Diagnostic::new(Severity::Warning, message));
+            }
             return start;
         };
         self.block += 1;
@@ -233,9 +239,11 @@ impl TapeFile {
         }
     }
 
-    /// False past the end of the reel.
+    /// False past the end of the reel, and once a fault has stopped the drive.
     pub fn write(&mut self, task: &mut Task, buffers: &mut Buffers, record: &[Word]) -> bool {
-        if drive(task, self.unit).at_end_of_reel() {
+        let drive = drive(task, self.unit);
+        let is_refused = |fault| fault != FaultKind::DataError;
+        if drive.at_end_of_reel() || drive.last_fault().is_some_and(is_refused) {
             return false;
         }
         self.records.truncate(if self.writing {
@@ -277,7 +285,12 @@ impl TapeFile {
             task.sleep_until(done);
             (self.block, self.records, self.passed) = (index, Vec::new(), 0);
             let TapeRead::Record(record) = read else {
-                return Found::End;
+                let has_failed = !backward && drive(task, self.unit).last_fault().is_some();
+                return if has_failed {
+                    Found::ParityError
+                } else {
+                    Found::End
+                };
             };
             if !record.has_parity(Parity::Odd) && !record.has_parity(Parity::Even) {
                 self.block += usize::from(!backward);
