@@ -5,8 +5,8 @@ use simrun_peripherals::Time;
 
 use super::passage::{Direction, Flow, Passage, Slot};
 use super::{Unit, Units, Want};
-use crate::Core;
 use crate::channel::{Conditions, Demand, Order, Program};
+use crate::{Core, Word};
 
 /// How long a channel that has finished a command waits for an LCH.
 const LOAD_WINDOW: Time = Time::from_micros(16);
@@ -44,6 +44,8 @@ pub struct DataChannel {
     state: State,
     selection: Option<(Unit, Direction)>,
     passage: Option<Passage>,
+    /// The next word to be written, which is fetched as soon as the last has gone.
+    data_register: Option<Word>,
 }
 
 impl DataChannel {
@@ -64,7 +66,6 @@ impl DataChannel {
 
     /// RDS or WRS, on a channel that is not in operation.
     pub fn select(&mut self, unit: Unit, direction: Direction, units: &mut Units, now: Time) {
-        self.conditions.command_ended = false;
         self.program = Program::default();
         self.selection = Some((unit, direction));
         self.state = State::Selected;
@@ -84,6 +85,7 @@ impl DataChannel {
             State::Selected | State::Running | State::AwaitingLoad { .. }
         ) {
             self.state = State::Running;
+            self.data_register = None;
             self.proceed(core, units, now);
         } else {
             self.check = true;
@@ -123,8 +125,16 @@ impl DataChannel {
             (State::Controlling { .. }, _) => self.state = State::Idle,
             (_, Some(Slot::End)) => self.end_record(core, units, now),
             (State::AwaitingLoad { .. }, _) => self.disconnect(true),
-            (State::Running, Some(slot)) if self.program.demand(core) == Demand::Word => {
-                self.move_word(slot, core);
+            (State::Running, Some(Slot::Wants)) if self.data_register.is_some() => {
+                let word = self.data_register.take();
+                self.pass(word);
+                self.proceed(core, units, now);
+            }
+            (State::Running, Some(Slot::Offers(word)))
+                if self.program.demand(core) == Demand::Word =>
+            {
+                self.program.accept(core, word);
+                self.pass(None);
                 if !self.ends_with_record() {
                     self.proceed(core, units, now);
                 }
@@ -138,14 +148,7 @@ impl DataChannel {
         }
     }
 
-    fn move_word(&mut self, slot: Slot, core: &mut Core) {
-        let written = match slot {
-            Slot::Offers(word) => {
-                self.program.accept(core, word);
-                None
-            }
-            _ => Some(self.program.supply(core)),
-        };
+    fn pass(&mut self, written: Option<Word>) {
         if let Some(passage) = &mut self.passage {
             passage.pass(written);
         }
@@ -161,6 +164,9 @@ impl DataChannel {
 
     /// Acts on whatever the commands ask for next.
     fn proceed(&mut self, core: &Core, units: &mut Units, now: Time) {
+        if self.data_register.is_some() {
+            return self.begin_record(units, now);
+        }
         match self.program.demand(core) {
             Demand::Disconnect => self.disconnect(false),
             Demand::Reload => {
@@ -168,13 +174,31 @@ impl DataChannel {
                     until: now + LOAD_WINDOW,
                 }
             }
-            demand => {
+            Demand::EndOfRecord => {
                 self.begin_record(units, now);
-                if demand == Demand::EndOfRecord {
-                    self.passage.iter_mut().for_each(Passage::close);
+                self.passage.iter_mut().for_each(Passage::close);
+            }
+            Demand::Word => {
+                self.begin_record(units, now);
+                if self.may_fetch() {
+                    self.data_register = Some(self.program.supply(core));
                 }
             }
+            Demand::Nothing => self.begin_record(units, now),
         }
+    }
+
+    /// After a card's last word the channel fetches the next card's first, unless the command is one
+    /// that the end of the card will finish.
+    fn may_fetch(&self) -> bool {
+        let outlasts_record = !matches!(self.program.command.order, Order::Iorp | Order::Iort);
+        self.passage
+            .as_ref()
+            .is_some_and(|passage| match passage.slot() {
+                Slot::Wants => true,
+                Slot::Offers(_) => false,
+                Slot::End => passage.flow != Flow::In && outlasts_record,
+            })
     }
 
     fn begin_record(&mut self, units: &mut Units, now: Time) {
@@ -215,14 +239,12 @@ impl DataChannel {
     }
 
     fn disconnect(&mut self, traps: bool) {
-        if let Some(passage) = &mut self.passage {
-            passage.close();
+        self.passage.iter_mut().for_each(Passage::close);
+        if self.passage.is_some() || self.want.is_some() {
             self.state = State::Disconnecting { traps };
-        } else if self.want.is_none() {
+        } else {
             self.conditions.command_ended |= traps;
             self.state = State::Idle;
-        } else {
-            self.state = State::Disconnecting { traps };
         }
     }
 }

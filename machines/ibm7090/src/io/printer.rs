@@ -27,17 +27,19 @@ const RIGHT_SIDE: u16 = 1 << 9;
 enum Row {
     Written,
     /// The columns that had a hole in both these digit rows.
-    Echo(usize, usize),
+    Pair(usize, usize),
+    /// The columns that had a hole in this digit row, other than as one of a pair.
+    Digit(usize),
 }
 
 /// Rows 9 to 1 go out; the echoes then begin among rows 0, 11 and 12.
 #[rustfmt::skip]
 const ECHO_CYCLE: [Row; 23] = {
-    use Row::{Echo, Written};
+    use Row::{Digit, Pair, Written};
     [
         Written, Written, Written, Written, Written, Written, Written, Written, Written,
-        Echo(8, 4), Written, Echo(8, 3), Written, Echo(9, 9), Written,
-        Echo(8, 8), Echo(7, 7), Echo(6, 6), Echo(5, 5), Echo(4, 4), Echo(3, 3), Echo(2, 2), Echo(1, 1),
+        Pair(8, 4), Written, Pair(8, 3), Written, Digit(9), Written,
+        Digit(8), Digit(7), Digit(6), Digit(5), Digit(4), Digit(3), Digit(2), Digit(1),
     ]
 };
 
@@ -46,7 +48,10 @@ pub fn echo_slot(step: usize, written: &[Word]) -> Slot {
     let row = |digit: usize| written[2 * (9 - digit) + step % 2];
     match ECHO_CYCLE.get(step / 2) {
         Some(Row::Written) => Slot::Wants,
-        Some(&Row::Echo(one, other)) => Slot::Offers(row(one) & row(other)),
+        Some(&Row::Pair(one, other)) => Slot::Offers(row(one) & row(other)),
+        Some(Row::Digit(8)) => Slot::Offers(row(8) & !row(3) & !row(4)),
+        Some(&Row::Digit(digit @ (3 | 4))) => Slot::Offers(row(digit) & !row(8)),
+        Some(&Row::Digit(digit)) => Slot::Offers(row(digit)),
         None => Slot::End,
     }
 }

@@ -13,7 +13,9 @@ use super::{TapeUnit, Unit, Want};
 use crate::channel::Conditions;
 use crate::character::{self, ROW_BINARY_WORDS};
 use crate::instruction::Operation;
-use crate::record;
+use crate::{Word, record};
+
+const TAPE_MARK: u8 = 0o17;
 
 const READER_CARDS_PER_MINUTE: u64 = 250;
 const PUNCH_CARDS_PER_MINUTE: u64 = 100;
@@ -204,6 +206,9 @@ impl Units {
             TapeRead::Record(record) => {
                 passage.words = record::from_tape(&record, parity);
                 passage.has_redundancy = !record.has_parity(parity);
+                if parity == Parity::Even {
+                    misread_false_mark(&mut passage);
+                }
             }
             TapeRead::Mark => passage.is_end_of_file = true,
             TapeRead::Blank | TapeRead::LoadPoint => {
@@ -260,6 +265,17 @@ impl Units {
                 return Ok(end);
             }
         }
+    }
+}
+
+/// A BCD record that begins with the tape mark character is taken for a mark until more follows. By
+/// then two characters are lost, and that is a redundancy (diagnostic 9T01).
+fn misread_false_mark(passage: &mut Passage) {
+    if let Some(first) = passage.words.first_mut()
+        && let [TAPE_MARK, _, third, fourth, fifth, sixth] = first.characters()
+    {
+        *first = Word::from_characters([0, 0, third, fourth, fifth, sixth]);
+        passage.has_redundancy = true;
     }
 }
 

@@ -71,8 +71,8 @@ impl Computer {
         self.processor.instructions() < self.held_until || !self.processor.is_between_instructions()
     }
 
-    /// Takes the trap of highest priority, if one is due. An HTR or an instruction that was waiting
-    /// is executed again afterwards.
+    /// Takes the trap of highest priority, if one is due. An HTR or a `TCO *` is executed again
+    /// afterwards; a select or an LCH that is waiting is completed first.
     pub fn take_trap(&mut self, channels: &mut [DataChannel], now: Time) {
         if self.traps.inhibited || self.traps.enabled == Word::ZERO || self.is_holding_traps() {
             return;
@@ -84,7 +84,7 @@ impl Computer {
                 ..
             }) => location,
             State::Running | State::Halted(_) => self.processor.location,
-            State::Waiting(request) if request.operation != Operation::Lch => request.location,
+            State::Waiting(request) if request.operation == Operation::Tco => request.location,
             _ => return,
         };
         if let Some((cell, cause)) = self.take_call().or_else(|| self.take_condition(channels)) {

@@ -116,6 +116,8 @@ impl BareMachine {
         now: Time,
     ) {
         let channel = &mut self.channels[usize::from(number)];
+        // A command trap that is not enabled is forgotten at the next select.
+        channel.conditions.command_ended &= self.host.traps.allows_end(number);
         match (operation, Unit::at(number, address)) {
             (Rds, Some(unit)) => channel.select(unit, Direction::Read, &mut self.units, now),
             (Wrs, Some(unit)) => channel.select(unit, Direction::Write, &mut self.units, now),

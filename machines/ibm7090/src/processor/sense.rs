@@ -43,7 +43,7 @@ impl Processor {
 
             Etm => self.transfer_trap_mode = true,
             Ltm => self.transfer_trap_mode = false,
-            Eftm => self.floating_trap_mode = true,
+            Eftm => (self.floating_trap_mode, self.mq_overflow) = (true, false),
             Lftm => self.floating_trap_mode = false,
             Emtm => self.index.set_multiple_tag_mode(true),
             Lmtm => self.index.set_multiple_tag_mode(false),
