@@ -6,4 +6,4 @@ pub mod macros;
 mod symbols;
 
 pub use field::{Field, Place, Problem, Statement};
-pub use symbols::{Symbol, SymbolTable};
+pub use symbols::{CrossReference, SymbolTable};

@@ -1,69 +1,60 @@
-//! A symbol table that remembers where each symbol was defined and used.
+//! A symbol table, and the cross-reference of where symbols are used.
 
-use indexmap::IndexMap;
+use std::collections::BTreeMap;
 
 use super::{Place, Problem};
 
 #[derive(Clone, Debug)]
-pub struct Symbol<D> {
-    pub definition: D,
-    pub place: Place,
-    /// Locations or line numbers, as the assembler's cross-reference wants them.
-    pub references: Vec<u32>,
-}
-
-#[derive(Clone, Debug)]
-pub struct SymbolTable<D> {
-    symbols: IndexMap<String, Symbol<D>>,
-}
+pub struct SymbolTable<D>(BTreeMap<String, D>);
 
 impl<D> Default for SymbolTable<D> {
     fn default() -> Self {
-        Self {
-            symbols: IndexMap::new(),
-        }
+        Self(BTreeMap::new())
     }
 }
 
 impl<D> SymbolTable<D> {
     /// Where a name is defined twice, the first definition stands.
     pub fn define(&mut self, name: &str, definition: D, place: Place) -> Result<(), Problem> {
-        if self.symbols.contains_key(name) {
+        if self.0.contains_key(name) {
             return Err(place.problem(format!("{name} is already defined")));
         }
-        let symbol = Symbol {
-            definition,
-            place,
-            references: Vec::new(),
-        };
-        self.symbols.insert(name.to_owned(), symbol);
+        self.0.insert(name.to_owned(), definition);
         Ok(())
     }
 
-    pub fn get(&self, name: &str) -> Option<&Symbol<D>> {
-        self.symbols.get(name)
+    pub fn get(&self, name: &str) -> Option<&D> {
+        self.0.get(name)
     }
 
-    pub fn get_mut(&mut self, name: &str) -> Option<&mut Symbol<D>> {
-        self.symbols.get_mut(name)
-    }
-
-    /// Notes a use of a symbol. Uses from one place count once.
-    pub fn refer(&mut self, name: &str, from: u32) {
-        if let Some(symbol) = self.symbols.get_mut(name)
-            && symbol.references.last() != Some(&from)
-        {
-            symbol.references.push(from);
-        }
+    pub fn get_mut(&mut self, name: &str) -> Option<&mut D> {
+        self.0.get_mut(name)
     }
 
     /// In alphabetical order.
-    pub fn sorted(&self) -> Vec<(&str, &Symbol<D>)> {
-        let named = self.symbols.iter();
-        let mut symbols: Vec<_> = named
-            .map(|(name, symbol)| (name.as_str(), symbol))
-            .collect();
-        symbols.sort_by_key(|&(name, _)| name);
-        symbols
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &D)> {
+        self.0
+            .iter()
+            .map(|(name, definition)| (name.as_str(), definition))
+    }
+}
+
+/// The uses of each name, whether or not it is defined: locations or line numbers.
+#[derive(Clone, Debug)]
+pub struct CrossReference<U>(BTreeMap<String, Vec<U>>);
+
+impl<U> Default for CrossReference<U> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}
+
+impl<U> CrossReference<U> {
+    pub fn note(&mut self, name: String, used_at: U) {
+        self.0.entry(name).or_default().push(used_at);
+    }
+
+    pub fn uses(&self, name: &str) -> &[U] {
+        self.0.get(name).map_or(&[], Vec::as_slice)
     }
 }
