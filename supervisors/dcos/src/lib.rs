@@ -19,3 +19,5 @@ pub const IBM7090: Descriptor = Descriptor {
     start: |_| Err(SetupError("the ibm7090 runs only with --bare".to_owned())),
     start_bare: bare::start,
 };
+
+pub mod ibjob;

@@ -1,0 +1,61 @@
+//! The subroutine library: MAP source, assembled when a program needs it.
+//!
+//! A member is found by its `ENTRY` cards, one name to a card. A native routine is a member too:
+//! its entry is `HEY` followed by `BCI 1,NAME`, which hands control to the supervisor.
+
+use simrun_language::pages::Pages;
+use simrun_map::object::ObjectDeck;
+use simrun_map::{Assembly, Options};
+
+pub const MEMBERS: [Member; 5] = [
+    Member {
+        name: "XIT",
+        source: include_str!("exit.map"),
+    },
+    Member {
+        name: ".CELLS",
+        source: include_str!("cells.map"),
+    },
+    Member {
+        name: ".RECRD",
+        source: include_str!("records.map"),
+    },
+    Member {
+        name: ".MOTON",
+        source: include_str!("motion.map"),
+    },
+    Member {
+        name: ".DIGIT",
+        source: include_str!("digits.map"),
+    },
+];
+
+pub struct Member {
+    name: &'static str,
+    source: &'static str,
+}
+
+impl Member {
+    fn has_entry(&self, name: &str) -> bool {
+        let declares = |card: &str| card.split_whitespace().take(2).eq(["ENTRY", name]);
+        self.source.lines().any(declares)
+    }
+
+    pub fn assemble(&self) -> Assembly {
+        let cards: Vec<_> = self.source.lines().map(str::to_owned).collect();
+        let options = Options {
+            deck_name: self.name.to_owned(),
+            ..Options::default()
+        };
+        simrun_map::assemble(&cards, &options, &mut Pages::default())
+    }
+}
+
+/// The member that defines a name.
+pub fn search(name: &str) -> Option<ObjectDeck> {
+    MEMBERS
+        .iter()
+        .find(|member| member.has_entry(name))?
+        .assemble()
+        .deck
+}

@@ -1,0 +1,353 @@
+//! The IBJOB monitor: reads control cards, calls the assembler and hands the decks to the loader.
+
+use simrun_ibm7090::character::CARD_CODE;
+use simrun_language::assembler::{Place, Problem};
+use simrun_map::object::{FileCard, ObjectDeck};
+use simrun_peripherals::{Card, Time};
+
+use super::card::ControlCard;
+use super::loader::{self, Deck, LoadFile};
+use super::options::{self, JobOptions};
+use super::report::Report;
+use super::{Context, Outcome, Processed};
+
+/// What the 7090 is charged. No source gives IBJOB's speed.
+const TIME_TO_CALL_A_COMPONENT: Time = Time::from_millis(500);
+const TIME_PER_STATEMENT: Time = Time::from_millis(20);
+const TIME_PER_WORD_LOADED: Time = Time::from_micros(500);
+
+const LONGEST_DECK_NAME: usize = 6;
+/// Cards that belong to the system monitor, or that end the decks.
+const NOT_OURS: [&str; 6] = ["$DATA", "$EOF", "$EXECUTE", "$IBSYS", "$JOB", "$STOP"];
+
+/// Processes one `$IBJOB` card and its decks.
+pub fn process(cards: &[Card], context: &Context) -> Processed {
+    let mut monitor = Monitor {
+        cards,
+        context,
+        next: 0,
+        options: None,
+        report: Report::default(),
+        load_file: LoadFile::default(),
+        punched: Vec::new(),
+        decks_read: 0,
+        translation_failed: false,
+        time: TIME_TO_CALL_A_COMPONENT,
+    };
+    monitor.set_title(context.title);
+    monitor.report.pages.line("IBJOB HAS CONTROL.");
+    monitor.read_cards();
+    let outcome = monitor.load();
+    Processed {
+        consumed: monitor.next,
+        listing: monitor.report.pages.into_lines(),
+        punched: monitor.punched,
+        diagnostics: monitor.report.diagnostics,
+        outcome,
+        time: monitor.time,
+    }
+}
+
+struct Monitor<'a> {
+    cards: &'a [Card],
+    context: &'a Context<'a>,
+    next: usize,
+    /// `None` until the `$IBJOB` card.
+    options: Option<JobOptions>,
+    report: Report,
+    load_file: LoadFile,
+    punched: Vec<Card>,
+    decks_read: usize,
+    translation_failed: bool,
+    time: Time,
+}
+
+impl Monitor<'_> {
+    fn set_title(&mut self, title: &str) {
+        self.report.pages.heading = format!("{:11}{title:<60.60}{:<36}", "", self.context.date);
+    }
+
+    fn text(&self, card: usize) -> Option<String> {
+        self.cards.get(card).map(|card| CARD_CODE.text(card))
+    }
+
+    fn control_card(&self, card: usize) -> Option<ControlCard> {
+        ControlCard::parse(&self.text(card)?, card)
+    }
+
+    fn next_is(&self, operation: &str) -> bool {
+        self.control_card(self.next)
+            .is_some_and(|card| card.operation.is(operation))
+    }
+
+    /// Lists and takes the next card, if it is a control card, with its `$ETC` cards.
+    fn take_control_card(&mut self) -> Option<ControlCard> {
+        let mut card = self.control_card(self.next)?;
+        let first = self.next;
+        self.next += 1;
+        while let Some(more) = self
+            .control_card(self.next)
+            .filter(|more| more.operation.is("$ETC"))
+        {
+            card.continue_with(&more);
+            self.next += 1;
+        }
+        for listed in &self.cards[first..self.next] {
+            self.report.pages.line(CARD_CODE.text(listed));
+        }
+        Some(card)
+    }
+
+    /// Takes the cards up to the next with a dollar sign in column 1.
+    fn take_body(&mut self) -> Vec<String> {
+        let texts = self.cards[self.next..]
+            .iter()
+            .map(|card| CARD_CODE.text(card));
+        let body: Vec<_> = texts.take_while(|text| !text.starts_with('$')).collect();
+        self.next += body.len();
+        body
+    }
+
+    fn read_cards(&mut self) {
+        while self.next < self.cards.len() {
+            let is_another_job = self.options.is_some() && self.next_is("$IBJOB");
+            if is_another_job || NOT_OURS.iter().any(|operation| self.next_is(operation)) {
+                break;
+            }
+            match self.take_control_card() {
+                Some(card) => self.obey(&card),
+                None => self.pass_stray_cards(),
+            }
+        }
+    }
+
+    fn pass_stray_cards(&mut self) {
+        let first = self.next;
+        if let Some(offset) = self
+            .take_body()
+            .iter()
+            .position(|text| !text.trim().is_empty())
+        {
+            let message =
+                "this card is in no deck; a program follows $IBMAP, and data follows $DATA";
+            self.report.error(
+                Place {
+                    card: first + offset,
+                    column: 1,
+                }
+                .problem(message),
+            );
+        }
+    }
+
+    fn obey(&mut self, card: &ControlCard) {
+        let operation = card.operation.text();
+        match operation.as_str() {
+            _ if operation.starts_with("$*") => {}
+            "$ID" | "$PAUSE" => {}
+            "$TITLE" => self.title(card),
+            "$IBJOB" => self.options = Some(JobOptions::parse(card, &mut self.report)),
+            "$IBMAP" => self.assemble(card),
+            "$IBLDR" => self.read_object(card),
+            "$IBREL" => self
+                .options
+                .iter_mut()
+                .for_each(|options| options.source = false),
+            "$FILE" => {
+                let file = self.file(card);
+                self.load_file.files.extend(file);
+            }
+            "$ENTRY" | "$NAME" | "$USE" | "$OMIT" | "$SIZE" => {
+                if let Err(problem) = self.load_file.directives.add(card) {
+                    self.report.error(problem);
+                }
+            }
+            "$ORIGIN" | "$INCLUDE" => {
+                let message = "overlays are not provided; all the links are loaded together";
+                self.report.warn(card.operation.problem(message));
+            }
+            "$IBFTC" | "$IBCBC" | "$IBDBL" | "$IBDBC" | "$IEDIT" | "$OEDIT" | "$EDIT" | "$POOL"
+            | "$GROUP" | "$LABEL" => {
+                self.refuse(card, "is not provided");
+            }
+            _ => self.refuse(card, "is not a control card that IBJOB expects here"),
+        }
+    }
+
+    fn refuse(&mut self, card: &ControlCard, why: &str) {
+        self.report.error(
+            card.operation
+                .problem(format!("{} {why}", card.operation.text())),
+        );
+        self.take_body();
+    }
+
+    fn title(&mut self, card: &ControlCard) {
+        let text = self.text(card.place().card).unwrap_or_default();
+        let title: String = text.chars().take(72).skip(card.operation.len()).collect();
+        self.set_title(title.trim());
+        self.report.pages.eject();
+    }
+
+    fn file(&mut self, card: &ControlCard) -> Option<(FileCard, Place)> {
+        let file = FileCard::parse(&card.variable.text());
+        if file.is_none() {
+            let message = "$FILE needs a name of up to 18 characters between apostrophes, a comma and the unit";
+            self.report.error(card.variable.problem(message));
+        }
+        Some((file?, card.variable.place()))
+    }
+
+    /// Checks the card that begins a deck, and gives the deck's name.
+    fn begin_deck(&mut self, card: &ControlCard) -> String {
+        self.decks_read += 1;
+        if self.options.is_none() {
+            self.report.error(
+                card.operation
+                    .problem("a $IBJOB card must come before the first deck"),
+            );
+            self.options = Some(JobOptions::default());
+        }
+        if card.deck_name.len() > LONGEST_DECK_NAME {
+            let message =
+                "a deck's name has at most six characters, and its options start in column 16";
+            self.report.error(card.deck_name.problem(message));
+        }
+        match card.deck_name.slice(0..LONGEST_DECK_NAME).text() {
+            name if name.is_empty() => format!("DECK{}", self.decks_read % 100),
+            name => name,
+        }
+    }
+
+    fn assemble(&mut self, card: &ControlCard) {
+        let name = self.begin_deck(card);
+        if self.options.as_ref().is_some_and(|options| !options.source) {
+            self.report.error(
+                card.operation
+                    .problem("a source deck cannot follow NOSOURCE or $IBREL"),
+            );
+        }
+        let (options, punch) = options::assembly(card, name, &mut self.report);
+        let first = self.next;
+        let source = self.take_body();
+        if source.is_empty() {
+            self.translation_failed = true;
+            return self
+                .report
+                .error(card.operation.problem("no program follows this card"));
+        }
+        let assembly = simrun_map::assemble(&source, &options, &mut self.report.pages);
+        self.report.pages.subheading.clear();
+        self.report.pages.space();
+        self.time += TIME_TO_CALL_A_COMPONENT + TIME_PER_STATEMENT * assembly.statements as u64;
+        let in_job = |place: &Place| Place {
+            card: first + place.card,
+            ..*place
+        };
+        for message in assembly.messages {
+            let problem = in_job(&message.problem.place).problem(message.problem.message);
+            self.report.diagnose(message.severity, problem);
+        }
+        let Some(object) = assembly.deck else {
+            self.translation_failed = true;
+            return;
+        };
+        if punch {
+            self.punched.extend(object.punch());
+        }
+        let [virtual_places, entry_places, file_places] = [
+            assembly.virtual_places,
+            assembly.entry_places,
+            assembly.file_places,
+        ]
+        .map(|places| places.iter().map(in_job).collect());
+        self.load_file.decks.push(Deck {
+            virtual_places,
+            entry_places,
+            file_places,
+            ..Deck::new(object, card.place())
+        });
+    }
+
+    fn read_object(&mut self, card: &ControlCard) {
+        let name = self.begin_deck(card);
+        options::check_object(card, &mut self.report);
+        let mut files = Vec::new();
+        while self.next_is("$FILE")
+            && let Some(file_card) = self.take_control_card()
+        {
+            files.extend(self.file(&file_card));
+        }
+        let first = self.next;
+        for part in ["$FDICT", "$TEXT", "$CDICT", "$DKEND"] {
+            self.take_body();
+            self.next += usize::from(self.next_is(part));
+        }
+        match ObjectDeck::read(&self.cards[first..self.next]) {
+            Ok(object) => {
+                let (files, file_places) = files.into_iter().unzip();
+                let object = ObjectDeck {
+                    name,
+                    files,
+                    ..object
+                };
+                self.load_file.decks.push(Deck {
+                    file_places,
+                    ..Deck::new(object, card.place())
+                });
+            }
+            Err(Problem { place, message }) => {
+                let card = (first + place.card).min(self.next - 1);
+                self.report
+                    .error(Place { card, ..place }.problem(format!("deck {name}: {message}")));
+            }
+        }
+    }
+
+    fn load(&mut self) -> Outcome {
+        let options = self.options.take().unwrap_or_default();
+        if self.decks_read == 0 && !self.report.failed {
+            let last = Place {
+                card: self.next.saturating_sub(1),
+                column: 1,
+            };
+            self.report.error(
+                last.problem(
+                    "IBJOB was given no deck; $IBJOB and then $IBMAP or $IBLDR are needed",
+                ),
+            );
+        }
+        if self.translation_failed {
+            return self.suppress("LOADING", Outcome::TranslationErrors);
+        }
+        if self.report.failed {
+            return self.suppress("LOADING", Outcome::LoadErrors);
+        }
+        if !options.loads() {
+            return Outcome::NoGo;
+        }
+        let words: usize = self
+            .load_file
+            .decks
+            .iter()
+            .map(|deck| deck.object.text.len())
+            .sum();
+        self.time += TIME_TO_CALL_A_COMPONENT + TIME_PER_WORD_LOADED * words as u64;
+        match loader::load(
+            std::mem::take(&mut self.load_file),
+            &options,
+            &mut self.report,
+        ) {
+            None => self.suppress("EXECUTION", Outcome::LoadErrors),
+            Some(program) if options.go => Outcome::Go(program),
+            Some(_) => Outcome::NoGo,
+        }
+    }
+
+    fn suppress(&mut self, what: &str, outcome: Outcome) -> Outcome {
+        self.report
+            .pages
+            .line(format!("{what} HAS BEEN SUPPRESSED."));
+        outcome
+    }
+}

@@ -1,0 +1,46 @@
+//! The listing and the diagnostics of one run of IBJOB.
+
+use simrun_language::SourceError;
+use simrun_language::assembler::Problem;
+use simrun_language::pages::Pages;
+use simrun_map::{Severity, printable_words};
+
+pub const LINE_WIDTH: usize = 118;
+
+#[derive(Default)]
+pub struct Report {
+    pub pages: Pages,
+    pub diagnostics: Vec<SourceError>,
+    /// Whether the monitor or the loader has found an error.
+    pub failed: bool,
+}
+
+impl Report {
+    pub fn warn(&mut self, problem: Problem) {
+        self.print(Severity::Warning, problem);
+    }
+
+    pub fn error(&mut self, problem: Problem) {
+        self.failed = true;
+        self.print(Severity::Error, problem);
+    }
+
+    /// Passes on a message that is in the listing already.
+    pub fn diagnose(&mut self, severity: Severity, mut problem: Problem) {
+        if severity == Severity::Warning {
+            problem.message.insert_str(0, "warning: ");
+        }
+        self.diagnostics.push(problem.into());
+    }
+
+    fn print(&mut self, severity: Severity, problem: Problem) {
+        let head = if severity == Severity::Warning {
+            "** WARNING  "
+        } else {
+            "** ERROR  "
+        };
+        self.pages
+            .wrapped(head, &printable_words(&problem.message), " ", LINE_WIDTH);
+        self.diagnose(severity, problem);
+    }
+}
