@@ -208,7 +208,7 @@ impl Builder<'_> {
         let mask = (1 << part.width) - 1;
         let mut bits = value.constant;
         match part.role {
-            Role::Operand if bits.unsigned_abs() > mask => {
+            Role::Operand if value.is_absolute() && bits.unsigned_abs() > mask => {
                 let message = format!(
                     "{bits} does not fit in {} bits and loses its left end",
                     part.width

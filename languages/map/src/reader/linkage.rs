@@ -307,7 +307,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn close_linkage(&mut self, place: Place) {
-        if !self.linkage.directory_placed {
+        if self.linkage.directory.is_some() && !self.linkage.directory_placed {
             let item = self.item(
                 Rc::new(["       *LDIR".to_owned()]),
                 self.printing.extra_words(),
