@@ -249,11 +249,13 @@ impl Builder<'_> {
 
     /// Words between the same two section boundaries move together, so one anchor does for all.
     fn piece_of(&self, anchor: i64) -> Base {
-        let sections = self.deck.sections.iter();
-        let boundaries = sections.flat_map(|section| [section.start, section.end()]);
-        let before = boundaries.filter(|&boundary| i64::from(boundary) <= anchor);
-        Base::Deck {
-            anchor: before.max().unwrap_or(0),
-        }
+        let sections = &self.deck.sections;
+        let begun = sections.partition_point(|section| i64::from(section.start) <= anchor);
+        let anchor = match sections[..begun].last() {
+            Some(section) if anchor < section.end().into() => section.start,
+            Some(section) => section.end(),
+            None => 0,
+        };
+        Base::Deck { anchor }
     }
 }

@@ -7,8 +7,8 @@ use super::{Field, Place, Problem, Statement};
 /// No field grows past this, however often a macro doubles its argument.
 pub const LONGEST_FIELD: usize = 4_000;
 /// The characters that one assembly may generate, and the least that a statement counts for.
-const CHARACTER_BUDGET: usize = 4_000_000;
-const LEAST_STATEMENT_COST: usize = 20;
+const CHARACTER_BUDGET: usize = 2_000_000;
+const LEAST_STATEMENT_COST: usize = 10;
 
 /// How one assembler writes its prototypes.
 pub struct Dialect {
@@ -108,7 +108,9 @@ impl Expansion<'_> {
             operation: self.substitute(&prototype.operation)?,
             variable: self.substitute(&prototype.variable)?,
         };
-        self.budget.spend_on(&statement, self.call)?;
+        // Reading a long prototype is work even if its arguments are all empty.
+        self.budget
+            .spend(size(prototype).max(size(&statement)), self.call)?;
         self.statements.push(statement);
         Ok(())
     }
@@ -144,6 +146,10 @@ impl Expansion<'_> {
     }
 }
 
+fn size(statement: &Statement) -> usize {
+    statement.name.len() + statement.operation.len() + statement.variable.len()
+}
+
 /// What is left of the text that an assembly may generate.
 #[derive(Clone, Debug)]
 pub struct Budget(usize);
@@ -156,8 +162,7 @@ impl Default for Budget {
 
 impl Budget {
     pub fn spend_on(&mut self, statement: &Statement, place: Place) -> Result<(), Problem> {
-        let size = statement.name.len() + statement.operation.len() + statement.variable.len();
-        self.spend(size, place)
+        self.spend(size(statement), place)
     }
 
     fn spend(&mut self, characters: usize, place: Place) -> Result<(), Problem> {

@@ -19,7 +19,7 @@ pub struct Linkage {
     /// The link directory: a word for the last caller's index register 4, and the deck's name.
     directory: Option<NodeId>,
     directory_placed: bool,
-    last_save: Option<Field>,
+    last_save: Option<NodeId>,
 }
 
 /// The parts of `NAME(ARGUMENTS)ERROR RETURNS'NUMBER'`.
@@ -217,13 +217,15 @@ impl Reader<'_> {
     pub(super) fn save(&mut self, statement: &Statement, public: bool) -> Outcome {
         let place = statement.operation.place();
         let sequence = self.saved(&statement.variable)?.sequence(public);
-        let name = constant::symbol(&statement.name)?;
-        if public && self.scope.is_empty() {
+        if public
+            && self.scope.is_empty()
+            && let Ok(name) = constant::symbol(&statement.name)
+        {
             let location = self.label_ahead(0, statement.name.place());
             self.program.entries.push(Entry { name, location });
         }
-        self.linkage.last_save = Some(statement.name.clone());
         let first = self.label_ahead(0, place);
+        self.linkage.last_save = Some(first);
         for &(mnemonic, address, tag, decrement) in &sequence.words {
             let address = match address {
                 Address::Number(value) => self.number(value, place),
@@ -277,21 +279,15 @@ impl Reader<'_> {
     pub(super) fn return_from(&mut self, statement: &Statement) -> Outcome {
         let place = statement.operation.place();
         let (name, rest) = statement.variable.span(|glyph| glyph != ',');
-        let name = Some(name)
-            .filter(|name| !name.is_empty())
-            .or(self.linkage.last_save.clone());
-        let name = name.ok_or_else(|| {
-            statement
-                .variable
-                .problem("RETURN needs the name of a SAVE")
-        })?;
+        let named = (!name.is_empty()).then(|| self.expression(&name));
+        let first = named
+            .or(self.linkage.last_save)
+            .ok_or_else(|| name.problem("RETURN needs the name of a SAVE"))?;
         if let Some(number) = rest.strip_prefix(",") {
             let (number, link) = (self.expression(&number), self.number(LINK, place));
             self.generate("AXT", [Some(number), Some(link), None], place);
-            let first = self.expression(&name);
             self.generate("SXD", [Some(first), Some(link), None], place);
         }
-        let first = self.expression(&name);
         let epilogue = self.node(Rule::Offset(first, 1), place);
         self.generate("TRA", [Some(epilogue), None, None], place);
         Ok(Body::Heading)

@@ -141,6 +141,14 @@ impl Reader<'_> {
         if !matches!(&operation, Some(Operation::Pseudo(pseudo)) if pseudo.uses_name()) {
             self.label(&statement.name);
         }
+        let is_condition = matches!(&operation, Some(Operation::Pseudo(pseudo)) if pseudo.is("IFT") || pseudo.is("IFF"));
+        if !is_condition && self.condition.take().is_some() {
+            self.messages.error(
+                statement
+                    .operation
+                    .problem("IFT or IFF must follow a condition that ends in OR or AND"),
+            );
+        }
         match operation {
             Some(Operation::Word(template)) => self.instruction(statement, &template, indirect),
             Some(_) if indirect => Err(statement

@@ -85,6 +85,7 @@ const PSEUDO_OPERATIONS: &[(&str, Perform)] = &[
     ("IFT",    |reader, line| reader.conditional(line, true)),
     ("INDEX",  |reader, line| reader.index(line)),
     ("IRP",    |_, line| Err(line.operation.problem("IRP must be in a macro and name one of its parameters"))),
+    ("KEEP",   |reader, line| reader.not_provided(line)),
     ("LBL",    |reader, line| reader.lbl(line)),
     ("LBOOL",  |reader, line| reader.boolean(line, "LBOOL")),
     ("LDIR",   |reader, line| reader.ldir(line)),
@@ -105,6 +106,7 @@ const PSEUDO_OPERATIONS: &[(&str, Perform)] = &[
     ("ORGCRS", |reader, line| reader.orgcrs(line)),
     ("PCC",    |reader, line| reader.pcc(line)),
     ("PMC",    |reader, line| reader.pmc(line)),
+    ("PUNCH",  |reader, line| reader.not_provided(line)),
     ("QUAL",   |reader, line| reader.qual(line)),
     ("RBOOL",  |reader, line| reader.boolean(line, "RBOOL")),
     ("REM",    |_, _| Ok(Body::Nothing)),
@@ -117,6 +119,7 @@ const PSEUDO_OPERATIONS: &[(&str, Perform)] = &[
     ("TITLE",  |reader, _| reader.list_all_words(false)),
     ("TTL",    |_, line| Ok(Body::Subtitle(line.variable.text()))),
     ("UNLIST", |reader, _| reader.list_statements(false)),
+    ("UNPNCH", |reader, line| reader.not_provided(line)),
     ("USE",    |reader, line| reader.use_counter(line)),
     ("VFD",    |reader, line| reader.vfd(line)),
 ];
@@ -171,6 +174,14 @@ impl Dictionary {
 }
 
 impl Reader<'_> {
+    /// For operations that do not change the program.
+    fn not_provided(&mut self, statement: &Statement) -> Outcome {
+        let operation = &statement.operation;
+        self.messages
+            .warn(operation.problem(format!("{} is not provided", operation.text())));
+        Ok(Body::Nothing)
+    }
+
     fn opsyn(&mut self, statement: &Statement) -> Outcome {
         let old = required(statement)?;
         let (Some(operation), false) = self.dictionary.find(old) else {

@@ -108,7 +108,9 @@ impl<'a> Source<'a> {
         let mut statement = self.statement_on(card);
         if let Some(statement) = &mut statement {
             let extent = dictionary.extent(&statement.operation);
-            statement.variable = without_remarks(&statement.variable, extent);
+            // A copy, so that the operands do not keep the whole card in memory.
+            let variable = without_remarks(&statement.variable, extent);
+            statement.variable = Field::join([&variable], variable.place());
             while extent != Extent::WholeCard
                 && statement.variable.len() < LONGEST_FIELD
                 && let Some(more) = self.statement_on(self.next)

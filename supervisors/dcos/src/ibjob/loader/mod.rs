@@ -86,7 +86,7 @@ pub fn load(mut load_file: LoadFile, options: &JobOptions, report: &mut Report) 
         names: &names,
         layout: &layout,
     };
-    names.check_duplicates(&linked, report);
+    linked.check_duplicates(report);
     let entry = directives.entry_point(&linked, report);
     listing::print(&linked, options, report);
     (!report.failed).then(|| linked.program(entry))

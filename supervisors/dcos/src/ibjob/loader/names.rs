@@ -129,52 +129,6 @@ impl Names {
         }
         self.definitions.contains_key(name)
     }
-
-    /// Entries of one name must have come to one address. The library's yield to the job's.
-    pub fn check_duplicates(&self, linked: &Linked, report: &mut Report) {
-        for (index, deck) in linked
-            .decks
-            .iter()
-            .enumerate()
-            .filter(|(_, deck)| !deck.from_library)
-        {
-            let entries = deck
-                .object
-                .entries
-                .iter()
-                .enumerate()
-                .map(|(number, entry)| {
-                    (
-                        &entry.name,
-                        linked.layout.address(index, entry.location),
-                        deck.place_among(&deck.entry_places, number),
-                    )
-                });
-            let sections = deck.object.sections.iter().map(|section| {
-                (
-                    &section.name,
-                    linked.layout.address(
-                        index,
-                        Location {
-                            area: Area::Deck,
-                            address: section.start,
-                        },
-                    ),
-                    deck.place,
-                )
-            });
-            let sections = sections
-                .filter(|(name, ..)| matches!(self.get(name), Some(Definition::Entry { .. })));
-            for (name, address, place) in entries.chain(sections) {
-                if !deck.omitted.contains(name) && linked.address_of(name) != Some(address) {
-                    let (first, second) = (linked.owner_of(name), &deck.object.name);
-                    report.error(place.problem(format!(
-                        "{name} is defined in both deck {first} and deck {second}"
-                    )));
-                }
-            }
-        }
-    }
 }
 
 /// A deck's virtual names, and the control sections that it has given up.
@@ -203,6 +157,43 @@ fn undefined(name: &Virtual, deck: &Deck) -> String {
 }
 
 impl Linked<'_> {
+    /// The library's names yield to the job's.
+    pub(super) fn check_duplicates(&self, report: &mut Report) {
+        for (index, deck) in self
+            .decks
+            .iter()
+            .enumerate()
+            .filter(|(_, deck)| !deck.from_library)
+        {
+            for (name, place) in self.clashes(index) {
+                if !deck.omitted.contains(name) {
+                    let (first, second) = (self.owner_of(name), &deck.object.name);
+                    report.error(place.problem(format!(
+                        "{name} is defined in both deck {first} and deck {second}"
+                    )));
+                }
+            }
+        }
+    }
+
+    /// Entries of one name must have come to one address, and no control section may have the
+    /// name of another deck's entry.
+    fn clashes(&self, index: usize) -> Vec<(&String, Place)> {
+        let deck = &self.decks[index];
+        let mut clashes = Vec::new();
+        for (number, entry) in deck.object.entries.iter().enumerate() {
+            if self.address_of(&entry.name) != Some(self.layout.address(index, entry.location)) {
+                clashes.push((&entry.name, deck.place_among(&deck.entry_places, number)));
+            }
+        }
+        for section in &deck.object.sections {
+            if let Some(Definition::Entry { .. }) = self.names.get(&section.name) {
+                clashes.push((&section.name, deck.place));
+            }
+        }
+        clashes
+    }
+
     pub(super) fn address_of(&self, name: &str) -> Option<u16> {
         self.names
             .get(name)
