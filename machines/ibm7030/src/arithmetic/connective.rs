@@ -83,7 +83,11 @@ impl Connective {
 fn counted<T>(bits: T, result: u128, width: u32) -> Outcome<Connected<T>> {
     let left_zeros = result.leading_zeros() - (u128::BITS - width);
     Outcome {
-        value: Connected { bits, left_zeros, all_ones: result.count_ones() },
+        value: Connected {
+            bits,
+            left_zeros,
+            all_ones: result.count_ones(),
+        },
         indicators: result_indicators(result == 0, false),
     }
 }

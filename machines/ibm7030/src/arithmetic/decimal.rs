@@ -32,7 +32,9 @@ fn digits_that_carried(carries: u128, out_of_leftmost: bool) -> u128 {
 
 pub fn to_binary(digits: u128) -> u128 {
     let places = (0..DIGITS - digits.leading_zeros() / DIGIT_BITS).rev();
-    places.fold(0, |value, place| value * 10 + (digits >> (place * DIGIT_BITS) & DIGIT))
+    places.fold(0, |value, place| {
+        value * 10 + (digits >> (place * DIGIT_BITS) & DIGIT)
+    })
 }
 
 /// The low 32 digits.

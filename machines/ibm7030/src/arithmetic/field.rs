@@ -34,11 +34,20 @@ pub struct Operand {
 
 impl Format {
     /// The remainder, factor and transit registers.
-    pub const REGISTER: Self = Self { length: 64, byte_size: 4, signed: true, radix: Radix::Binary };
+    pub const REGISTER: Self = Self {
+        length: 64,
+        byte_size: 4,
+        signed: true,
+        radix: Radix::Binary,
+    };
 
     #[inline]
     fn sign_bits(self) -> u32 {
-        if self.signed { self.byte_size.min(self.length) } else { 0 }
+        if self.signed {
+            self.byte_size.min(self.length)
+        } else {
+            0
+        }
     }
 
     #[inline]
@@ -70,9 +79,16 @@ impl Format {
     pub fn read(self, field: u64) -> Operand {
         let sign_byte = self.sign_byte(field);
         let numeric = field >> self.sign_bits();
-        let (magnitude, overlong) = if self.is_packed() { (numeric.into(), false) } else { self.digits(numeric) };
+        let (magnitude, overlong) = if self.is_packed() {
+            (numeric.into(), false)
+        } else {
+            self.digits(numeric)
+        };
         Operand {
-            number: Number { magnitude, negative: sign_byte & SIGN != 0 },
+            number: Number {
+                magnitude,
+                negative: sign_byte & SIGN != 0,
+            },
             flags: sign_byte & FLAGS,
             overlong,
         }
@@ -137,6 +153,7 @@ impl Format {
 
     fn zones(self, sign_byte: u8) -> u64 {
         let zone = u64::from(sign_byte & ZONES) & ones(self.byte_size);
-        self.places().fold(0, |numeric, (byte, _)| numeric | zone << byte)
+        self.places()
+            .fold(0, |numeric, (byte, _)| numeric | zone << byte)
     }
 }

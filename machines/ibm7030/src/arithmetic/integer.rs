@@ -100,18 +100,28 @@ impl Number {
     #[inline]
     fn at(self, offset: u32) -> (Self, bool) {
         let moved = self.magnitude << offset;
-        (self.with_magnitude(moved), moved >> offset != self.magnitude)
+        (
+            self.with_magnitude(moved),
+            moved >> offset != self.magnitude,
+        )
     }
 
     #[inline]
     fn described(self) -> Outcome<Self> {
-        Outcome { value: self, indicators: result_indicators(self.magnitude == 0, self.negative) }
+        Outcome {
+            value: self,
+            indicators: result_indicators(self.magnitude == 0, self.negative),
+        }
     }
 }
 
 impl From<Number> for Operand {
     fn from(number: Number) -> Self {
-        Self { number, flags: 0, overlong: false }
+        Self {
+            number,
+            flags: 0,
+            overlong: false,
+        }
     }
 }
 
@@ -128,8 +138,15 @@ fn sum(left: Number, right: Number, right_is_longer: bool, radix: Radix) -> (Num
         return (left.with_magnitude(magnitude), carry);
     }
     let right_is_larger = right_is_longer || right.magnitude > left.magnitude;
-    let (larger, smaller) = if right_is_larger { (right, left) } else { (left, right) };
-    (larger.with_magnitude(radix.subtract(larger.magnitude, smaller.magnitude)), false)
+    let (larger, smaller) = if right_is_larger {
+        (right, left)
+    } else {
+        (left, right)
+    };
+    (
+        larger.with_magnitude(radix.subtract(larger.magnitude, smaller.magnitude)),
+        false,
+    )
 }
 
 #[inline]
@@ -149,19 +166,35 @@ pub fn add(accumulator: Number, operand: Operand, offset: u32, radix: Radix) -> 
     let (addend, lost) = operand.number.at(offset);
     let lost = lost || operand.overlong;
     let (number, carry) = sum(accumulator, addend, lost, radix);
-    number.described().and(partial(lost) | Indicator::LC.when(carry))
+    number
+        .described()
+        .and(partial(lost) | Indicator::LC.when(carry))
 }
 
-pub fn add_to_magnitude(accumulator: Number, operand: Operand, offset: u32, radix: Radix) -> Outcome<Number> {
+pub fn add_to_magnitude(
+    accumulator: Number,
+    operand: Operand,
+    offset: u32,
+    radix: Radix,
+) -> Outcome<Number> {
     let total = add(accumulator.with_sign(false), operand, offset, radix);
     without_sign_change(total, false, accumulator.negative)
 }
 
 /// A total whose sign is not `expected` becomes zero. The result has the sign `negative`.
 fn without_sign_change(total: Outcome<Number>, expected: bool, negative: bool) -> Outcome<Number> {
-    let magnitude = if total.value.negative == expected { total.value.magnitude } else { 0 };
+    let magnitude = if total.value.negative == expected {
+        total.value.magnitude
+    } else {
+        0
+    };
     let exceptions = total.indicators & (Indicator::PF.bit() | Indicator::LC.bit());
-    Number { magnitude, negative }.described().and(exceptions)
+    Number {
+        magnitude,
+        negative,
+    }
+    .described()
+    .and(exceptions)
 }
 
 /// `addend` is the part of the accumulator left of the offset.
@@ -170,7 +203,9 @@ fn sum_in_field(stored: Number, addend: Number, format: Format) -> Outcome<Numbe
     let (addend, lost) = addend.cut(format.width());
     let (total, carry) = sum(stored, addend, false, format.radix);
     let (total, beyond) = total.cut(format.width());
-    total.described().and(partial(lost) | Indicator::LC.when(carry || beyond))
+    total
+        .described()
+        .and(partial(lost) | Indicator::LC.when(carry || beyond))
 }
 
 #[inline]
@@ -180,7 +215,11 @@ pub fn add_to_memory(stored: Number, addend: Number, format: Format) -> Outcome<
 }
 
 pub fn add_magnitude_to_memory(stored: Number, addend: Number, format: Format) -> Outcome<Number> {
-    without_sign_change(sum_in_field(stored, addend, format), stored.negative, stored.negative)
+    without_sign_change(
+        sum_in_field(stored, addend, format),
+        stored.negative,
+        stored.negative,
+    )
 }
 
 /// The part of the accumulator that a field takes.
@@ -195,18 +234,27 @@ pub fn store_rounded(accumulator: Number, offset: u32, format: Format) -> Outcom
         Radix::Binary => (1, 1),
         Radix::Decimal => (DIGIT_BITS, 5),
     };
-    let dropped = offset.checked_sub(place_bits).map(|place| accumulator.left_of(place).cut(place_bits).0);
-    let rounding = accumulator.with_magnitude(dropped.is_some_and(|digit| digit.magnitude >= half).into());
+    let dropped = offset
+        .checked_sub(place_bits)
+        .map(|place| accumulator.left_of(place).cut(place_bits).0);
+    let rounding =
+        accumulator.with_magnitude(dropped.is_some_and(|digit| digit.magnitude >= half).into());
     let (kept, lost) = accumulator.left_of(offset).cut(format.width());
     let (total, carry) = sum(kept, rounding, false, format.radix);
     let (total, beyond) = total.cut(format.width());
-    total.described().and(partial(lost) | Indicator::LC.when(carry || beyond))
+    total
+        .described()
+        .and(partial(lost) | Indicator::LC.when(carry || beyond))
 }
 
 /// Zeros are equal, whatever their signs.
 #[inline]
 pub fn compare(left: Number, right: Operand) -> Ordering {
-    let magnitudes = if right.overlong { Ordering::Less } else { left.magnitude.cmp(&right.number.magnitude) };
+    let magnitudes = if right.overlong {
+        Ordering::Less
+    } else {
+        left.magnitude.cmp(&right.number.magnitude)
+    };
     if magnitudes.is_eq() && left.magnitude == 0 {
         return Ordering::Equal;
     }
@@ -216,7 +264,10 @@ pub fn compare(left: Number, right: Operand) -> Ordering {
 #[inline]
 fn product(left: Number, right: Number) -> (Number, bool) {
     let ((left, left_lost), (right, right_lost)) = (left.cut(FACTOR_BITS), right.cut(FACTOR_BITS));
-    let product = Number { magnitude: left.magnitude * right.magnitude, negative: left.negative != right.negative };
+    let product = Number {
+        magnitude: left.magnitude * right.magnitude,
+        negative: left.negative != right.negative,
+    };
     (product, left_lost || right_lost)
 }
 
@@ -227,13 +278,22 @@ pub fn multiply(accumulator: Number, operand: Number, offset: u32) -> Outcome<Nu
 }
 
 /// Binary only.
-pub fn multiply_and_add(accumulator: Number, factor: Number, operand: Number, offset: u32) -> Outcome<Number> {
+pub fn multiply_and_add(
+    accumulator: Number,
+    factor: Number,
+    operand: Number,
+    offset: u32,
+) -> Outcome<Number> {
     let (product, lost) = product(factor, operand);
     add(accumulator, product.into(), offset, Radix::Binary).and(partial(lost))
 }
 
 /// Binary only. The quotient at the offset, and the remainder; `None` for a zero divisor.
-pub fn divide(accumulator: Number, divisor: Number, offset: u32) -> Option<(Outcome<Number>, Number)> {
+pub fn divide(
+    accumulator: Number,
+    divisor: Number,
+    offset: u32,
+) -> Option<(Outcome<Number>, Number)> {
     let (dividend, dividend_lost) = accumulator.left_of(offset).cut(PRODUCT_BITS);
     let (divisor, divisor_lost) = divisor.cut(FACTOR_BITS);
     let quotient = Number {
@@ -241,13 +301,21 @@ pub fn divide(accumulator: Number, divisor: Number, offset: u32) -> Option<(Outc
         negative: dividend.negative != divisor.negative,
     };
     let remainder = dividend.with_magnitude(dividend.magnitude % divisor.magnitude);
-    Some((load(quotient.into(), offset).and(partial(dividend_lost || divisor_lost)), remainder))
+    Some((
+        load(quotient.into(), offset).and(partial(dividend_lost || divisor_lost)),
+        remainder,
+    ))
 }
 
 /// A field in the other radix, and whether it had too many digits to convert.
 fn converted(operand: Operand, format: Format) -> (Number, bool) {
     let too_long = format.width() > MOST_CONVERTED_DIGITS * DIGIT_BITS;
-    (operand.number.with_magnitude(format.radix.convert(operand.number.magnitude)), too_long)
+    (
+        operand
+            .number
+            .with_magnitude(format.radix.convert(operand.number.magnitude)),
+        too_long,
+    )
 }
 
 pub fn load_converted(operand: Operand, format: Format, offset: u32) -> Outcome<Number> {
@@ -267,11 +335,25 @@ pub fn load_transit_converted(operand: Operand, format: Format) -> Outcome<Numbe
 /// CV or DCV. `from` is the radix of the accumulator, and the offset is of the decimal side.
 pub fn convert(accumulator: Number, from: Radix, offset: u32, double: bool) -> Outcome<Number> {
     let decimal_offset = Radix::Decimal.align(offset);
-    let (binary_offset, binary_bits) = if double { (DOUBLE_OFFSET, PRODUCT_BITS) } else { (SINGLE_OFFSET, FACTOR_BITS) };
-    let (source, result_bits, result_offset) = match from {
-        Radix::Binary => (accumulator.left_of(binary_offset).cut(binary_bits).0, PRODUCT_BITS, decimal_offset),
-        Radix::Decimal => (accumulator.left_of(decimal_offset), binary_bits, binary_offset),
+    let (binary_offset, binary_bits) = if double {
+        (DOUBLE_OFFSET, PRODUCT_BITS)
+    } else {
+        (SINGLE_OFFSET, FACTOR_BITS)
     };
-    let (number, lost) = source.with_magnitude(from.convert(source.magnitude)).cut(result_bits);
+    let (source, result_bits, result_offset) = match from {
+        Radix::Binary => (
+            accumulator.left_of(binary_offset).cut(binary_bits).0,
+            PRODUCT_BITS,
+            decimal_offset,
+        ),
+        Radix::Decimal => (
+            accumulator.left_of(decimal_offset),
+            binary_bits,
+            binary_offset,
+        ),
+    };
+    let (number, lost) = source
+        .with_magnitude(from.convert(source.magnitude))
+        .cut(result_bits);
     load(number.into(), result_offset).and(partial(lost))
 }

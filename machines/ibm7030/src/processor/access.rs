@@ -34,11 +34,16 @@ pub(super) fn last_word(address: BitAddress, length: u32) -> u32 {
 /// The bits of a word that a program can change.
 fn writable(word: u32) -> Word {
     match word {
-        location::ZERO | location::MAINTENANCE | location::CHANNEL_ADDRESS | location::OTHER_CPU => 0,
+        location::ZERO
+        | location::MAINTENANCE
+        | location::CHANNEL_ADDRESS
+        | location::OTHER_CPU => 0,
         location::CLOCKS => !register::TIME_CLOCK.mask(),
         location::INTERRUPT_ADDRESS => register::INTERRUPT_ADDRESS.mask(),
         location::BOUNDARIES => {
-            register::UPPER_BOUNDARY.mask() | register::LOWER_BOUNDARY.mask() | register::BOUNDARY_CONTROL.mask()
+            register::UPPER_BOUNDARY.mask()
+                | register::LOWER_BOUNDARY.mask()
+                | register::BOUNDARY_CONTROL.mask()
         }
         location::COUNTS => register::LEFT_ZEROS_COUNT.mask() | register::ALL_ONES_COUNT.mask(),
         location::SIGN_BYTE => register::SIGN_BYTE.mask(),
@@ -59,15 +64,21 @@ impl Processor {
 
     fn bounds(&self) -> (u32, u32, bool) {
         let word = self.storage.word(location::BOUNDARIES);
-        let [lower, upper] = [register::LOWER_BOUNDARY, register::UPPER_BOUNDARY].map(|bits| bits.get(word) as u32);
+        let [lower, upper] =
+            [register::LOWER_BOUNDARY, register::UPPER_BOUNDARY].map(|bits| bits.get(word) as u32);
         (lower, upper, register::BOUNDARY_CONTROL.is_set(word))
     }
 
     /// Works out again what depends on the mask, the boundaries and `enabled`.
     pub(super) fn refresh(&mut self) {
-        let mask = self.storage.word(location::MASK) & register::WRITABLE_MASK.mask() | register::ALWAYS_MASKED_ON.mask();
+        let mask = self.storage.word(location::MASK) & register::WRITABLE_MASK.mask()
+            | register::ALWAYS_MASKED_ON.mask();
         self.storage.set_word(location::MASK, mask);
-        self.interrupting = if self.enabled || self.interrupt_admitted { mask } else { 0 };
+        self.interrupting = if self.enabled || self.interrupt_admitted {
+            mask
+        } else {
+            0
+        };
         let size = self.storage.size();
         let (first, end) = match self.bounds() {
             _ if !self.enabled => (0, size),
@@ -77,7 +88,10 @@ impl Processor {
             (_, upper, false) => (upper, size),
         };
         let first = first.max(location::MAIN);
-        self.open = Window { first, length: end.min(size).saturating_sub(first) };
+        self.open = Window {
+            first,
+            length: end.min(size).saturating_sub(first),
+        };
     }
 
     fn is_protected(&self, word: u32) -> bool {
@@ -93,7 +107,11 @@ impl Processor {
     /// `alarm` is DS, DF or IF. One that is masked off is turned on, but suppresses nothing.
     #[inline]
     pub(super) fn monitor(&mut self, word: u32, alarm: Indicator) -> Step {
-        if self.open.contains(word) { Ok(()) } else { self.monitor_closely(word, alarm) }
+        if self.open.contains(word) {
+            Ok(())
+        } else {
+            self.monitor_closely(word, alarm)
+        }
     }
 
     fn monitor_closely(&mut self, word: u32, alarm: Indicator) -> Step {
@@ -104,16 +122,29 @@ impl Processor {
             return Ok(());
         }
         self.raise(alarm);
-        if self.interrupting & alarm.bit() == 0 { Ok(()) } else { Err(Suppressed) }
+        if self.interrupting & alarm.bit() == 0 {
+            Ok(())
+        } else {
+            Err(Suppressed)
+        }
     }
 
     #[inline]
-    pub(super) fn monitor_field(&mut self, address: BitAddress, length: u32, alarm: Indicator) -> Step {
+    pub(super) fn monitor_field(
+        &mut self,
+        address: BitAddress,
+        length: u32,
+        alarm: Indicator,
+    ) -> Step {
         if self.open.contains_pair(address.word()) {
             return Ok(());
         }
         for word in address.word()..=last_word(address, length) {
-            if alarm == Indicator::DS { self.monitor_store(word)? } else { self.monitor(word, alarm)? }
+            if alarm == Indicator::DS {
+                self.monitor_store(word)?
+            } else {
+                self.monitor(word, alarm)?
+            }
         }
         Ok(())
     }

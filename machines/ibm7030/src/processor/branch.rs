@@ -12,7 +12,12 @@ use crate::{BitAddress, IndexWord, Indicator, Word};
 type Link = Option<BitAddress>;
 
 /// What count-and-branch adds to the value, by its advance field.
-const ADVANCES: [i32; 4] = [0, HALF_WORD_BITS as i32, WORD_BITS as i32, -(WORD_BITS as i32)];
+const ADVANCES: [i32; 4] = [
+    0,
+    HALF_WORD_BITS as i32,
+    WORD_BITS as i32,
+    -(WORD_BITS as i32),
+];
 
 impl Processor {
     pub(super) fn store_counter_if(&mut self, instruction: Word) -> Step {
@@ -20,7 +25,9 @@ impl Processor {
         let branch = instruction << HALF_WORD_BITS;
         match instruction::decode(branch) {
             Some(Operation::Branch(which)) => self.branch(which, branch, link),
-            Some(Operation::CountAndBranch { refill }) => self.count_and_branch(refill, branch, link),
+            Some(Operation::CountAndBranch { refill }) => {
+                self.count_and_branch(refill, branch, link)
+            }
             _ => self.branch_on_indicator(branch, link),
         }
     }
@@ -64,8 +71,16 @@ impl Processor {
         if IndexWord::FLAG.is_set(index.0) && self.interrupting & Indicator::XF.bit() != 0 {
             return self.suppress(Indicator::XF);
         }
-        let counting = if refill { Counting::CountAndRefill } else { Counting::Count };
-        let stepped = self.stepped(index, ADVANCES[branch::ADVANCE.get(instruction) as usize], counting)?;
+        let counting = if refill {
+            Counting::CountAndRefill
+        } else {
+            Counting::Count
+        };
+        let stepped = self.stepped(
+            index,
+            ADVANCES[branch::ADVANCE.get(instruction) as usize],
+            counting,
+        )?;
         if (stepped.described.count() == 0) == branch::IF_ON.is_set(instruction) {
             self.jump(self.conditional_target(instruction), link)?;
         }
@@ -76,9 +91,20 @@ impl Processor {
     pub(super) fn branch_on_bit(&mut self, instruction: Word) -> Step {
         self.spend(timing::CONDITIONAL_BRANCH + timing::BYTE);
         let address = self.bit_address(instruction);
-        let (invert, clear) = (branch::INVERT_BIT.is_set(instruction), branch::CLEAR_BIT.is_set(instruction));
+        let (invert, clear) = (
+            branch::INVERT_BIT.is_set(instruction),
+            branch::CLEAR_BIT.is_set(instruction),
+        );
         let changes = invert || clear;
-        self.monitor_field(address, 1, if changes { Indicator::DS } else { Indicator::DF })?;
+        self.monitor_field(
+            address,
+            1,
+            if changes {
+                Indicator::DS
+            } else {
+                Indicator::DF
+            },
+        )?;
         let is_on = self.storage.field(address, 1) == 1;
         let second_half = instruction << HALF_WORD_BITS;
         if is_on == branch::IF_ON.is_set(second_half) {
@@ -92,7 +118,8 @@ impl Processor {
 
     #[inline]
     fn conditional_target(&self, instruction: Word) -> BitAddress {
-        self.effective(instruction, HALF_WORD_ADDRESS, K).half_word()
+        self.effective(instruction, HALF_WORD_ADDRESS, K)
+            .half_word()
     }
 
     /// The system is enabled or disabled even if the branch is then suppressed.
@@ -123,7 +150,11 @@ impl Processor {
             return self.suppress(Indicator::AD);
         }
         self.monitor(address.word(), Indicator::DS)?;
-        self.write_field(address, HALF_WORD_ADDRESS.length, (counter.bits() / HALF_WORD_BITS).into());
+        self.write_field(
+            address,
+            HALF_WORD_ADDRESS.length,
+            (counter.bits() / HALF_WORD_BITS).into(),
+        );
         Ok(())
     }
 }

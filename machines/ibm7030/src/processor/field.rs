@@ -11,7 +11,12 @@ use crate::{BitAddress, Bits, Indicator, Word};
 
 /// Of a progressive addressing code: whether it subtracts, and how it counts.
 const SUBTRACTS: u64 = 0b100;
-const COUNTINGS: [Counting; 4] = [Counting::None, Counting::None, Counting::Count, Counting::CountAndRefill];
+const COUNTINGS: [Counting; 4] = [
+    Counting::None,
+    Counting::None,
+    Counting::Count,
+    Counting::CountAndRefill,
+];
 /// The bits of an index value that meet the length, byte size and offset.
 const SHAPE_VALUE_BITS: u32 = 21;
 
@@ -36,7 +41,11 @@ impl Field {
 impl Processor {
     /// Carries out an operation on an instruction's field, and then any progressive indexing.
     #[inline(always)]
-    pub(super) fn with_field(&mut self, instruction: Word, operation: impl FnOnce(&mut Self, Field) -> Step) -> Step {
+    pub(super) fn with_field(
+        &mut self,
+        instruction: Word,
+        operation: impl FnOnce(&mut Self, Field) -> Step,
+    ) -> Step {
         let addressing = field::ADDRESSING.get(instruction);
         let is_progressive = !matches!(addressing, field::DIRECT | field::IMMEDIATE);
         let number = format::I.get(instruction);
@@ -63,8 +72,16 @@ impl Processor {
             return Ok(());
         }
         let amount = format::BIT_ADDRESS.get(instruction) as i32;
-        let amount = if addressing & SUBTRACTS == 0 { amount } else { -amount };
-        self.add_to_value(number, amount, COUNTINGS[(addressing & !SUBTRACTS) as usize])
+        let amount = if addressing & SUBTRACTS == 0 {
+            amount
+        } else {
+            -amount
+        };
+        self.add_to_value(
+            number,
+            amount,
+            COUNTINGS[(addressing & !SUBTRACTS) as usize],
+        )
     }
 
     /// The instruction after its second index, whose half-words count bits of offset.
@@ -82,7 +99,8 @@ impl Processor {
     #[inline]
     pub(super) fn fetch_field(&mut self, field: Field) -> Step<u64> {
         if field.is_immediate {
-            return Ok(format::BIT_ADDRESS.place(field.address.bits().into()) >> (WORD_BITS - field.length));
+            return Ok(format::BIT_ADDRESS.place(field.address.bits().into())
+                >> (WORD_BITS - field.length));
         }
         self.monitor_field(field.address, field.length, Indicator::DF)?;
         Ok(self.storage.field(field.address, field.length))

@@ -4,7 +4,9 @@ use super::registers::Comparison;
 use super::{Processor, Step, timing};
 use crate::arithmetic::Outcome;
 use crate::arithmetic::floating::Precision::{self, Double, Single};
-use crate::arithmetic::floating::{self as unit, DATA_FLAGS, EXPONENT, FLAGGED, FRACTION, Float, Mode, SIGN};
+use crate::arithmetic::floating::{
+    self as unit, DATA_FLAGS, EXPONENT, FLAGGED, FRACTION, Float, Mode, SIGN,
+};
 use crate::instruction::Floating;
 use crate::instruction::format::{self, floating as modifier};
 use crate::storage::{location, register};
@@ -48,7 +50,9 @@ impl Processor {
     #[inline]
     pub(super) fn floating(&mut self, which: Floating, instruction: Word) -> Step {
         self.spend(timing::FLOATING_ADD);
-        let address = self.effective(instruction, format::WORD_ADDRESS, format::I).word();
+        let address = self
+            .effective(instruction, format::WORD_ADDRESS, format::I)
+            .word();
         let modifiers = self.modifiers(instruction);
         match which {
             Floating::Load => self.floating_load(address, modifiers, Single, false),
@@ -58,21 +62,36 @@ impl Processor {
             Floating::LoadFactor => self.floating_load_factor(address, modifiers),
             Floating::Add => self.combine(address, modifiers, Single, unit::add),
             Floating::AddDouble => self.combine(address, modifiers, Double, unit::add),
-            Floating::AddToMagnitude => self.combine(address, modifiers, Single, unit::add_to_magnitude),
-            Floating::AddDoubleToMagnitude => self.combine(address, modifiers, Double, unit::add_to_magnitude),
-            Floating::AddToFraction => self.combine(address, modifiers, Double, |accumulator, operand, _, mode| {
-                unit::add_to_fraction(accumulator, operand, mode)
-            }),
+            Floating::AddToMagnitude => {
+                self.combine(address, modifiers, Single, unit::add_to_magnitude)
+            }
+            Floating::AddDoubleToMagnitude => {
+                self.combine(address, modifiers, Double, unit::add_to_magnitude)
+            }
+            Floating::AddToFraction => self.combine(
+                address,
+                modifiers,
+                Double,
+                |accumulator, operand, _, mode| unit::add_to_fraction(accumulator, operand, mode),
+            ),
             Floating::Multiply => self.floating_multiply(address, modifiers, Single),
             Floating::MultiplyDouble => self.floating_multiply(address, modifiers, Double),
             Floating::MultiplyAndAdd => self.floating_multiply_and_add(address, modifiers),
             Floating::Divide => self.floating_divide(address, modifiers, Single, false),
             Floating::ReciprocalDivide => self.floating_divide(address, modifiers, Single, true),
             Floating::DivideDouble => self.floating_divide(address, modifiers, Double, false),
-            Floating::Compare => self.floating_compare(address, modifiers, Comparison::First, false),
-            Floating::CompareMagnitude => self.floating_compare(address, modifiers, Comparison::First, true),
-            Floating::CompareForRange => self.floating_compare(address, modifiers, Comparison::ForRange, false),
-            Floating::CompareMagnitudeForRange => self.floating_compare(address, modifiers, Comparison::ForRange, true),
+            Floating::Compare => {
+                self.floating_compare(address, modifiers, Comparison::First, false)
+            }
+            Floating::CompareMagnitude => {
+                self.floating_compare(address, modifiers, Comparison::First, true)
+            }
+            Floating::CompareForRange => {
+                self.floating_compare(address, modifiers, Comparison::ForRange, false)
+            }
+            Floating::CompareMagnitudeForRange => {
+                self.floating_compare(address, modifiers, Comparison::ForRange, true)
+            }
             Floating::AddToMemory => self.floating_add_to_memory(address, modifiers, false),
             Floating::AddMagnitudeToMemory => self.floating_add_to_memory(address, modifiers, true),
             Floating::Store => self.floating_store(address, modifiers),
@@ -105,9 +124,22 @@ impl Processor {
     }
 
     #[inline]
-    fn floating_load(&mut self, address: u32, modifiers: Modifiers, precision: Precision, with_flags: bool) -> Step {
+    fn floating_load(
+        &mut self,
+        address: u32,
+        modifiers: Modifiers,
+        precision: Precision,
+        with_flags: bool,
+    ) -> Step {
         let word = self.fetch_float(address)?;
-        self.set_float(unit::load(modifiers.apply(Float::from_word(word)), precision, modifiers.mode), precision);
+        self.set_float(
+            unit::load(
+                modifiers.apply(Float::from_word(word)),
+                precision,
+                modifiers.mode,
+            ),
+            precision,
+        );
         if modifiers.copies() {
             self.set_register(location::LEFT_ACCUMULATOR, EXPONENT, EXPONENT.get(word));
         }
@@ -119,7 +151,8 @@ impl Processor {
     fn floating_load_factor(&mut self, address: u32, modifiers: Modifiers) -> Step {
         let factor = unit::load(self.operand(address, modifiers)?, Single, modifiers.mode);
         self.set_floating_result(factor.indicators);
-        self.storage.set_word(location::FACTOR, factor.value.to_word());
+        self.storage
+            .set_word(location::FACTOR, factor.value.to_word());
         Ok(())
     }
 
@@ -133,12 +166,20 @@ impl Processor {
         operation: impl Fn(Float, Float, Precision, Mode) -> Outcome<Float>,
     ) -> Step {
         let operand = self.operand(address, modifiers)?;
-        self.set_float(operation(self.float(precision), operand, precision, modifiers.mode), precision);
+        self.set_float(
+            operation(self.float(precision), operand, precision, modifiers.mode),
+            precision,
+        );
         Ok(())
     }
 
     #[inline]
-    fn floating_multiply(&mut self, address: u32, modifiers: Modifiers, precision: Precision) -> Step {
+    fn floating_multiply(
+        &mut self,
+        address: u32,
+        modifiers: Modifiers,
+        precision: Precision,
+    ) -> Step {
         self.spend(timing::FLOATING_MULTIPLY - timing::FLOATING_ADD);
         self.combine(address, modifiers, precision, unit::multiply)
     }
@@ -146,28 +187,54 @@ impl Processor {
     fn floating_multiply_and_add(&mut self, address: u32, modifiers: Modifiers) -> Step {
         self.spend(timing::FLOATING_MULTIPLY);
         let factor = Float::from_word(self.storage.word(location::FACTOR));
-        self.combine(address, modifiers, Double, |accumulator, operand, _, mode| {
-            unit::multiply_and_add(accumulator, factor, operand, mode)
-        })
+        self.combine(
+            address,
+            modifiers,
+            Double,
+            |accumulator, operand, _, mode| {
+                unit::multiply_and_add(accumulator, factor, operand, mode)
+            },
+        )
     }
 
-    fn floating_divide(&mut self, address: u32, modifiers: Modifiers, precision: Precision, reciprocal: bool) -> Step {
+    fn floating_divide(
+        &mut self,
+        address: u32,
+        modifiers: Modifiers,
+        precision: Precision,
+        reciprocal: bool,
+    ) -> Step {
         self.spend(timing::FLOATING_DIVIDE - timing::FLOATING_ADD);
         let (accumulator, operand) = (self.float(precision), self.operand(address, modifiers)?);
-        let (dividend, divisor) = if reciprocal { (operand, accumulator) } else { (accumulator, operand) };
+        let (dividend, divisor) = if reciprocal {
+            (operand, accumulator)
+        } else {
+            (accumulator, operand)
+        };
         let Some(division) = unit::divide(dividend, divisor, precision, modifiers.mode) else {
             self.set_indicators(Indicator::MOP.bit(), Indicator::ZD.bit());
             return Ok(());
         };
         self.set_float(division.quotient, precision);
-        self.set_register(location::COUNTS, register::LEFT_ZEROS_COUNT, division.left_zeros.into());
+        self.set_register(
+            location::COUNTS,
+            register::LEFT_ZEROS_COUNT,
+            division.left_zeros.into(),
+        );
         if precision == Double {
-            self.storage.set_word(location::REMAINDER, division.remainder.to_word());
+            self.storage
+                .set_word(location::REMAINDER, division.remainder.to_word());
         }
         Ok(())
     }
 
-    fn floating_compare(&mut self, address: u32, modifiers: Modifiers, kind: Comparison, magnitude: bool) -> Step {
+    fn floating_compare(
+        &mut self,
+        address: u32,
+        modifiers: Modifiers,
+        kind: Comparison,
+        magnitude: bool,
+    ) -> Step {
         let operand = self.operand(address, modifiers)?;
         let accumulator = self.float(Single);
         let accumulator = accumulator.with_sign(accumulator.negative && !magnitude);
@@ -178,20 +245,37 @@ impl Processor {
     }
 
     /// The absolute modifier goes to the word in storage, and the negative to the accumulator.
-    fn floating_add_to_memory(&mut self, address: u32, modifiers: Modifiers, magnitude: bool) -> Step {
+    fn floating_add_to_memory(
+        &mut self,
+        address: u32,
+        modifiers: Modifiers,
+        magnitude: bool,
+    ) -> Step {
         self.spend(timing::FLOATING_ADD);
         self.monitor_store(address)?;
         let word = self.float_word(address);
         let stored = Float::from_word(word);
-        let accumulator = Modifiers { absolute: magnitude, ..modifiers }.apply(self.float(Single));
+        let accumulator = Modifiers {
+            absolute: magnitude,
+            ..modifiers
+        }
+        .apply(self.float(Single));
         let sum = if magnitude {
             unit::add_magnitude_to_memory(accumulator, stored, modifiers.absolute, modifiers.mode)
         } else {
-            let stored = Modifiers { negative: false, ..modifiers }.apply(stored);
+            let stored = Modifiers {
+                negative: false,
+                ..modifiers
+            }
+            .apply(stored);
             unit::add(accumulator, stored, Single, modifiers.mode)
         };
         self.set_data_flags(DATA_FLAGS.get(word));
-        self.write_float(address, sum.value.to_word() | word & DATA_FLAGS.mask(), sum.indicators);
+        self.write_float(
+            address,
+            sum.value.to_word() | word & DATA_FLAGS.mask(),
+            sum.indicators,
+        );
         Ok(())
     }
 
@@ -199,33 +283,56 @@ impl Processor {
     fn floating_store(&mut self, address: u32, modifiers: Modifiers) -> Step {
         let number = unit::load(modifiers.apply(self.float(Single)), Single, modifiers.mode);
         if modifiers.copies() {
-            return self.store_float(address, self.float_word(location::LEFT_ACCUMULATOR), number.indicators);
+            return self.store_float(
+                address,
+                self.float_word(location::LEFT_ACCUMULATOR),
+                number.indicators,
+            );
         }
         self.store_float(address, number.value.to_word(), number.indicators)
     }
 
-    fn store_from_double(&mut self, address: u32, modifiers: Modifiers, part: fn(Float, Mode) -> Outcome<Float>) -> Step {
+    fn store_from_double(
+        &mut self,
+        address: u32,
+        modifiers: Modifiers,
+        part: fn(Float, Mode) -> Outcome<Float>,
+    ) -> Step {
         let number = part(modifiers.apply(self.float(Double)), modifiers.mode);
         self.store_float(address, number.value.to_word(), number.indicators)
     }
 
     fn store_root(&mut self, address: u32, modifiers: Modifiers) -> Step {
         self.spend(timing::SQUARE_ROOT);
-        let radicand = Modifiers { negative: false, ..modifiers }.apply(self.float(Single));
+        let radicand = Modifiers {
+            negative: false,
+            ..modifiers
+        }
+        .apply(self.float(Single));
         let root = unit::square_root(radicand, modifiers.negative, modifiers.mode);
         self.store_float(address, root.value.to_word(), root.indicators)
     }
 
     fn shift_fraction(&mut self, amount: i32, modifiers: Modifiers) -> Step {
-        self.set_float(unit::shift_fraction(self.float(Double), modifiers.apply_to_amount(amount)), Double);
+        self.set_float(
+            unit::shift_fraction(self.float(Double), modifiers.apply_to_amount(amount)),
+            Double,
+        );
         Ok(())
     }
 
     fn add_to_exponent(&mut self, amount: i32, modifiers: Modifiers) -> Step {
         let accumulator = self.float(Double);
         let is_flagged = accumulator.is_flagged() || amount.abs() >= FLAGGED;
-        let amount = if is_flagged { amount } else { modifiers.apply_to_amount(amount) };
-        self.set_float(unit::add_to_exponent(accumulator, amount, modifiers.mode), Double);
+        let amount = if is_flagged {
+            amount
+        } else {
+            modifiers.apply_to_amount(amount)
+        };
+        self.set_float(
+            unit::add_to_exponent(accumulator, amount, modifiers.mode),
+            Double,
+        );
         Ok(())
     }
 
@@ -256,7 +363,11 @@ impl Processor {
     #[inline]
     fn store_float(&mut self, address: u32, word: Word, indicators: Word) -> Step {
         self.monitor_store(address)?;
-        self.write_float(address, DATA_FLAGS.put(word, self.sign_byte(register::DATA_FLAGS)), indicators);
+        self.write_float(
+            address,
+            DATA_FLAGS.put(word, self.sign_byte(register::DATA_FLAGS)),
+            indicators,
+        );
         Ok(())
     }
 
@@ -266,8 +377,15 @@ impl Processor {
         if address != location::LEFT_ACCUMULATOR {
             return self.write_word(address, word);
         }
-        self.storage.set_word(address, self.storage.word(address) & !UNSIGNED | word & UNSIGNED);
-        self.set_register(location::SIGN_BYTE, HELD_SIGN_BYTE, STORED_SIGN_BYTE.get(word));
+        self.storage.set_word(
+            address,
+            self.storage.word(address) & !UNSIGNED | word & UNSIGNED,
+        );
+        self.set_register(
+            location::SIGN_BYTE,
+            HELD_SIGN_BYTE,
+            STORED_SIGN_BYTE.get(word),
+        );
     }
 
     /// The number in the accumulator.
@@ -277,7 +395,11 @@ impl Processor {
         let single = Float::from_word(left).with_sign(self.accumulator_is_negative());
         match precision {
             Single => single,
-            Double => Float { fraction: self.accumulator() << EXPONENT.length >> (EXPONENT.length + FRACTION_OFFSET), ..single },
+            Double => Float {
+                fraction: self.accumulator() << EXPONENT.length
+                    >> (EXPONENT.length + FRACTION_OFFSET),
+                ..single
+            },
         }
     }
 
@@ -289,7 +411,10 @@ impl Processor {
             self.set_accumulator(result.value.fraction << FRACTION_OFFSET | unused);
         }
         let left = self.storage.word(location::LEFT_ACCUMULATOR);
-        self.storage.set_word(location::LEFT_ACCUMULATOR, left & !UNSIGNED | word & UNSIGNED);
+        self.storage.set_word(
+            location::LEFT_ACCUMULATOR,
+            left & !UNSIGNED | word & UNSIGNED,
+        );
         self.set_register(location::SIGN_BYTE, register::SIGN, SIGN.get(word));
         self.set_floating_result(result.indicators);
     }

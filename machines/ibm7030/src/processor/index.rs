@@ -14,7 +14,8 @@ const RESULT: Word = Indicator::XF.bit()
     | Indicator::XVLZ.bit()
     | Indicator::XVZ.bit()
     | Indicator::XVGZ.bit();
-const COMPARISON: Word = Indicator::XF.bit() | Indicator::XL.bit() | Indicator::XE.bit() | Indicator::XH.bit();
+const COMPARISON: Word =
+    Indicator::XF.bit() | Indicator::XL.bit() | Indicator::XE.bit() | Indicator::XH.bit();
 const INDEX_REGISTERS: u32 = 16;
 
 /// What is done to an index after its value has changed.
@@ -48,7 +49,9 @@ impl Processor {
             Direct::Rename => self.rename(index, address.word())?,
             Direct::Add => return self.add_stored(number, address, Counting::None),
             Direct::AddAndCount => return self.add_stored(number, address, Counting::Count),
-            Direct::AddCountAndRefill => return self.add_stored(number, address, Counting::CountAndRefill),
+            Direct::AddCountAndRefill => {
+                return self.add_stored(number, address, Counting::CountAndRefill);
+            }
             Direct::CompareValue => {
                 let operand = IndexWord(self.fetch_half_word(address)?);
                 return self.compare_index(index, index.value().cmp(&operand.value()));
@@ -63,11 +66,18 @@ impl Processor {
                 self.write_word(address.word(), index.0);
                 return Ok(());
             }
-            Direct::StoreValue => return self.store_part(index, IndexWord::VALUE, IndexWord::VALUE.length, address),
-            Direct::StoreCount => return self.store_part(index, IndexWord::COUNT, IndexWord::VALUE.length, address),
-            Direct::StoreRefill => return self.store_part(index, IndexWord::REFILL, IndexWord::VALUE.length, address),
+            Direct::StoreValue => {
+                return self.store_part(index, IndexWord::VALUE, IndexWord::VALUE.length, address);
+            }
+            Direct::StoreCount => {
+                return self.store_part(index, IndexWord::COUNT, IndexWord::VALUE.length, address);
+            }
+            Direct::StoreRefill => {
+                return self.store_part(index, IndexWord::REFILL, IndexWord::VALUE.length, address);
+            }
             Direct::StoreValueInAddress => {
-                let (field, _) = crate::instruction::address_fields(self.storage.instruction(address));
+                let (field, _) =
+                    crate::instruction::address_fields(self.storage.instruction(address));
                 return self.store_part(index, field, field.length, address);
             }
         };
@@ -93,12 +103,20 @@ impl Processor {
             Immediate::SubtractFromCount => index.with_count(index.count().wrapping_sub(count)),
             Immediate::Add => return self.add_to_value(number, value, Counting::None),
             Immediate::AddAndCount => return self.add_to_value(number, value, Counting::Count),
-            Immediate::AddCountAndRefill => return self.add_to_value(number, value, Counting::CountAndRefill),
+            Immediate::AddCountAndRefill => {
+                return self.add_to_value(number, value, Counting::CountAndRefill);
+            }
             Immediate::Subtract => return self.add_to_value(number, -value, Counting::None),
-            Immediate::SubtractAndCount => return self.add_to_value(number, -value, Counting::Count),
-            Immediate::SubtractCountAndRefill => return self.add_to_value(number, -value, Counting::CountAndRefill),
+            Immediate::SubtractAndCount => {
+                return self.add_to_value(number, -value, Counting::Count);
+            }
+            Immediate::SubtractCountAndRefill => {
+                return self.add_to_value(number, -value, Counting::CountAndRefill);
+            }
             Immediate::CompareValue => return self.compare_index(index, index.value().cmp(&value)),
-            Immediate::CompareValueNegative => return self.compare_index(index, index.value().cmp(&-value)),
+            Immediate::CompareValueNegative => {
+                return self.compare_index(index, index.value().cmp(&-value));
+            }
             Immediate::CompareCount => return self.compare_index(index, index.count().cmp(&count)),
         };
         self.replace_index(number, loaded)
@@ -110,7 +128,11 @@ impl Processor {
         let address = self.half_word_address(instruction).word();
         self.monitor_store(address)?;
         let original = IndexWord(self.storage.word(address));
-        let refilled = if always || original.count() == 0 { Some(self.refilled(original)?) } else { None };
+        let refilled = if always || original.count() == 0 {
+            Some(self.refilled(original)?)
+        } else {
+            None
+        };
         self.describe_index(original);
         if let Some(refilled) = refilled {
             self.write_word(address, refilled.0);
@@ -126,7 +148,12 @@ impl Processor {
     }
 
     #[inline]
-    pub(super) fn stepped(&mut self, mut index: IndexWord, amount: i32, counting: Counting) -> Step<Stepped> {
+    pub(super) fn stepped(
+        &mut self,
+        mut index: IndexWord,
+        amount: i32,
+        counting: Counting,
+    ) -> Step<Stepped> {
         if amount != 0 {
             index = index.with_value(index.value() + amount);
         }
@@ -134,8 +161,15 @@ impl Processor {
             index = index.with_count(index.count().wrapping_sub(1));
         }
         let refills = counting == Counting::CountAndRefill && index.count() == 0;
-        let left = if refills { self.refilled(index)? } else { index };
-        Ok(Stepped { described: index, left })
+        let left = if refills {
+            self.refilled(index)?
+        } else {
+            index
+        };
+        Ok(Stepped {
+            described: index,
+            left,
+        })
     }
 
     #[inline]
@@ -165,7 +199,13 @@ impl Processor {
 
     /// Puts a part of an index at the left of `length` bits, which are otherwise cleared.
     #[inline]
-    fn store_part(&mut self, index: IndexWord, part: Bits, length: u32, address: BitAddress) -> Step {
+    fn store_part(
+        &mut self,
+        index: IndexWord,
+        part: Bits,
+        length: u32,
+        address: BitAddress,
+    ) -> Step {
         if address == BitAddress::of_word(location::CLOCKS).plus(HALF_WORD_BITS) {
             return self.suppress(Indicator::AD);
         }
@@ -196,7 +236,13 @@ impl Processor {
 
     #[inline]
     fn replace_index(&mut self, number: u64, index: IndexWord) -> Step {
-        self.commit_index(number, Stepped { described: index, left: index });
+        self.commit_index(
+            number,
+            Stepped {
+                described: index,
+                left: index,
+            },
+        );
         Ok(())
     }
 
@@ -207,7 +253,10 @@ impl Processor {
             Ordering::Equal => Indicator::XVZ,
             Ordering::Greater => Indicator::XVGZ,
         };
-        self.set_indicators(RESULT, flag(index) | Indicator::XCZ.when(index.count() == 0) | value.bit());
+        self.set_indicators(
+            RESULT,
+            flag(index) | Indicator::XCZ.when(index.count() == 0) | value.bit(),
+        );
     }
 
     #[inline]

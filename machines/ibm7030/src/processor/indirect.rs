@@ -52,7 +52,10 @@ impl Processor {
             (address, Some(index)) => self.signed_address(found, address, index),
             (address, None) => format::BIT_ADDRESS.get(found & address.mask()) as i32,
         };
-        (value, instruction::decode(found) == Some(Operation::Direct(Direct::LoadValueEffective)))
+        (
+            value,
+            instruction::decode(found) == Some(Operation::Direct(Direct::LoadValueEffective)),
+        )
     }
 
     /// EX and EXIC. Even in a disabled system the subject is monitored, and may interrupt.
@@ -75,7 +78,9 @@ impl Processor {
             let address = self.half_word_address(instruction);
             let subject = match instruction::decode(instruction) {
                 Some(Operation::Miscellaneous(Miscellaneous::Execute)) => address,
-                Some(Operation::Miscellaneous(Miscellaneous::ExecuteIndirectAndCount)) => self.step_counter(address.word())?,
+                Some(Operation::Miscellaneous(Miscellaneous::ExecuteIndirectAndCount)) => {
+                    self.step_counter(address.word())?
+                }
                 _ => return Ok(instruction),
             };
             self.spend(timing::INDIRECTION);

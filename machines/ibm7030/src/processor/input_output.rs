@@ -8,9 +8,15 @@ use crate::{Command, Indicator, Order, Word};
 
 impl Processor {
     #[cold]
-    pub(super) fn input_output(&mut self, which: InputOutput, suppress_end: bool, instruction: Word) -> Step {
+    pub(super) fn input_output(
+        &mut self,
+        which: InputOutput,
+        suppress_end: bool,
+        instruction: Word,
+    ) -> Step {
         self.spend(timing::INPUT_OUTPUT);
-        let channel = CHANNEL.get(BIT_ADDRESS.place(self.bit_address(instruction).bits().into())) as u8;
+        let channel =
+            CHANNEL.get(BIT_ADDRESS.place(self.bit_address(instruction).bits().into())) as u8;
         let address = self.half_word_address(instruction << HALF_WORD_BITS).word();
         let order = match which {
             InputOutput::Control => Order::Control(address as u8),
@@ -21,6 +27,10 @@ impl Processor {
             InputOutput::Write => Order::Write(address),
             InputOutput::CopyControlWord => Order::CopyControlWord(address),
         };
-        self.end_run(Stop::InputOutput(Command { channel, order, suppress_end }))
+        self.end_run(Stop::InputOutput(Command {
+            channel,
+            order,
+            suppress_end,
+        }))
     }
 }

@@ -122,7 +122,11 @@ impl Processor {
     fn cycle<const TRACED: bool>(&mut self, bound: u64) {
         while self.instructions < bound && self.nanoseconds < self.horizon {
             let address = self.counter;
-            let next = if self.pending() == 0 { self.fetch_instruction() } else { self.interrupt() };
+            let next = if self.pending() == 0 {
+                self.fetch_instruction()
+            } else {
+                self.interrupt()
+            };
             let Ok(instruction) = next else { continue };
             if TRACED {
                 self.record(address, instruction);
@@ -146,7 +150,9 @@ impl Processor {
             Operation::Direct(which) => self.direct(which, instruction),
             Operation::Immediate(which) => self.immediate(which, instruction),
             Operation::Branch(which) => self.branch(which, instruction, None),
-            Operation::CountAndBranch { refill } => self.count_and_branch(refill, instruction, None),
+            Operation::CountAndBranch { refill } => {
+                self.count_and_branch(refill, instruction, None)
+            }
             Operation::BranchOnIndicator => self.branch_on_indicator(instruction, None),
             Operation::BranchOnBit => self.branch_on_bit(instruction),
             Operation::StoreCounterIf => self.store_counter_if(instruction),
@@ -154,11 +160,13 @@ impl Processor {
             Operation::InputOutput(which) => self.input_output(which, false, instruction),
             Operation::SuppressedInputOutput(which) => self.input_output(which, true, instruction),
             Operation::Miscellaneous(Miscellaneous::Refill) => self.refill_word(instruction, true),
-            Operation::Miscellaneous(Miscellaneous::RefillOnCountZero) => self.refill_word(instruction, false),
-            Operation::Miscellaneous(Miscellaneous::StoreZero) => self.store_zero(instruction),
-            Operation::Miscellaneous(Miscellaneous::Execute | Miscellaneous::ExecuteIndirectAndCount) => {
-                self.execute_subject(instruction)
+            Operation::Miscellaneous(Miscellaneous::RefillOnCountZero) => {
+                self.refill_word(instruction, false)
             }
+            Operation::Miscellaneous(Miscellaneous::StoreZero) => self.store_zero(instruction),
+            Operation::Miscellaneous(
+                Miscellaneous::Execute | Miscellaneous::ExecuteIndirectAndCount,
+            ) => self.execute_subject(instruction),
         }
     }
 
@@ -203,7 +211,11 @@ impl Processor {
     #[cold]
     fn record(&mut self, address: BitAddress, instruction: Word) {
         // A free instruction leaves the counter where it was.
-        let place = if address == self.counter { "INTERRUPT".into() } else { address.to_string() };
+        let place = if address == self.counter {
+            "INTERRUPT".into()
+        } else {
+            address.to_string()
+        };
         let left = crate::word::octal_hex((instruction >> HALF_WORD_BITS) as u32);
         let line = format!("{place}  {left}  {}", instruction::disassemble(instruction));
         if let Some(trace) = &mut self.trace {

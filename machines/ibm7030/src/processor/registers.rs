@@ -8,7 +8,8 @@ use crate::instruction::format;
 use crate::storage::{location, register};
 use crate::{BitAddress, Bits, IndexWord, Indicator, Word};
 
-const DATA_FLAG_INDICATORS: Bits = Bits::span(Indicator::TF.number() as u32, Indicator::VF.number() as u32);
+const DATA_FLAG_INDICATORS: Bits =
+    Bits::span(Indicator::TF.number() as u32, Indicator::VF.number() as u32);
 const COMPARISON_INDICATORS: Word = Indicator::AL.bit() | Indicator::AE.bit() | Indicator::AH.bit();
 
 /// Whether a comparison stands alone or goes on from the one before.
@@ -36,7 +37,8 @@ impl Processor {
 
     #[inline]
     pub(super) fn set_indicators(&mut self, off: Word, on: Word) {
-        self.storage.set_word(location::INDICATORS, self.indicators() & !off | on);
+        self.storage
+            .set_word(location::INDICATORS, self.indicators() & !off | on);
     }
 
     /// The result of arithmetic replaces the one before, and with it MOP.
@@ -61,7 +63,9 @@ impl Processor {
         self.set_indicators(Indicator::MOP.bit(), 0);
         match kind {
             Comparison::IfEqual if !self.is_on(Indicator::AE) => {}
-            Comparison::First | Comparison::IfEqual => self.set_indicators(COMPARISON_INDICATORS, indicator.bit()),
+            Comparison::First | Comparison::IfEqual => {
+                self.set_indicators(COMPARISON_INDICATORS, indicator.bit())
+            }
             Comparison::ForRange if self.is_on(Indicator::AH) && order.is_lt() => {
                 self.set_indicators(Indicator::AH.bit(), Indicator::AE.bit());
             }
@@ -71,7 +75,8 @@ impl Processor {
 
     #[inline]
     pub(super) fn set_register(&mut self, location: u32, bits: Bits, value: u64) {
-        self.storage.set_word(location, bits.put(self.storage.word(location), value));
+        self.storage
+            .set_word(location, bits.put(self.storage.word(location), value));
     }
 
     #[inline]
@@ -92,8 +97,10 @@ impl Processor {
 
     #[inline]
     pub(super) fn set_accumulator(&mut self, bits: u128) {
-        self.storage.set_word(location::LEFT_ACCUMULATOR, (bits >> Word::BITS) as Word);
-        self.storage.set_word(location::RIGHT_ACCUMULATOR, bits as Word);
+        self.storage
+            .set_word(location::LEFT_ACCUMULATOR, (bits >> Word::BITS) as Word);
+        self.storage
+            .set_word(location::RIGHT_ACCUMULATOR, bits as Word);
     }
 
     #[inline]
@@ -103,7 +110,8 @@ impl Processor {
 
     #[inline]
     pub(super) fn set_index(&mut self, number: u64, index: IndexWord) {
-        self.storage.set_word(location::INDEX + number as u32, index.0);
+        self.storage
+            .set_word(location::INDEX + number as u32, index.0);
     }
 
     /// An address field plus the value of the index that another field names.
@@ -119,13 +127,17 @@ impl Processor {
     /// The sign of an effective address is ignored, and its carry lost.
     #[inline]
     pub(super) fn effective(&self, instruction: Word, address: Bits, index: Bits) -> BitAddress {
-        BitAddress::new(self.signed_address(instruction, address, index).unsigned_abs())
+        BitAddress::new(
+            self.signed_address(instruction, address, index)
+                .unsigned_abs(),
+        )
     }
 
     /// Of the usual half-length format.
     #[inline]
     pub(super) fn half_word_address(&self, instruction: Word) -> BitAddress {
-        self.effective(instruction, format::HALF_WORD_ADDRESS, format::I).half_word()
+        self.effective(instruction, format::HALF_WORD_ADDRESS, format::I)
+            .half_word()
     }
 
     /// Of the first half of a full-length instruction.

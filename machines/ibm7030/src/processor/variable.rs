@@ -34,11 +34,20 @@ enum Transit {
 impl Processor {
     pub(super) fn integer(&mut self, which: Integer, instruction: Word) -> Step {
         self.with_field(instruction, |processor, field| {
-            let radix = if modifier::DECIMAL.is_set(instruction) { Radix::Decimal } else { Radix::Binary };
+            let radix = if modifier::DECIMAL.is_set(instruction) {
+                Radix::Decimal
+            } else {
+                Radix::Binary
+            };
             let signed = !modifier::UNSIGNED.is_set(instruction);
             let order = Arithmetic {
                 field,
-                format: Format { length: field.length, byte_size: field.byte_size, signed, radix },
+                format: Format {
+                    length: field.length,
+                    byte_size: field.byte_size,
+                    signed,
+                    radix,
+                },
                 offset: radix.align(field.offset),
                 negative: modifier::NEGATIVE.is_set(instruction),
             };
@@ -53,7 +62,12 @@ impl Processor {
 
     #[inline]
     fn integer_from_memory(&mut self, which: Integer, order: Arithmetic) -> Step {
-        let Arithmetic { field, format, offset, .. } = order;
+        let Arithmetic {
+            field,
+            format,
+            offset,
+            ..
+        } = order;
         let mut operand = format.read(self.fetch_field(field)?);
         operand.number.negative ^= order.negative;
         self.set_data_flags(operand.flags.into());
@@ -64,14 +78,33 @@ impl Processor {
             Integer::Load => self.load_number(unit::load(operand, offset), 0),
             Integer::LoadWithFlag => self.load_number(unit::load(operand, offset), operand.flags),
             Integer::Add => self.set_number(unit::add(accumulator, operand, offset, format.radix)),
-            Integer::AddToMagnitude => self.set_number(unit::add_to_magnitude(accumulator, operand, offset, format.radix)),
-            Integer::Compare => self.set_comparison(Comparison::First, unit::compare(whole(), operand)),
-            Integer::CompareIfEqual => self.set_comparison(Comparison::IfEqual, unit::compare(whole(), operand)),
-            Integer::CompareForRange => self.set_comparison(Comparison::ForRange, unit::compare(whole(), operand)),
-            Integer::CompareField => self.set_comparison(Comparison::First, unit::compare(part(), operand)),
-            Integer::CompareFieldIfEqual => self.set_comparison(Comparison::IfEqual, unit::compare(part(), operand)),
-            Integer::CompareFieldForRange => self.set_comparison(Comparison::ForRange, unit::compare(part(), operand)),
-            Integer::LoadFactor => self.load_register(location::FACTOR, unit::load_register(operand)),
+            Integer::AddToMagnitude => self.set_number(unit::add_to_magnitude(
+                accumulator,
+                operand,
+                offset,
+                format.radix,
+            )),
+            Integer::Compare => {
+                self.set_comparison(Comparison::First, unit::compare(whole(), operand))
+            }
+            Integer::CompareIfEqual => {
+                self.set_comparison(Comparison::IfEqual, unit::compare(whole(), operand))
+            }
+            Integer::CompareForRange => {
+                self.set_comparison(Comparison::ForRange, unit::compare(whole(), operand))
+            }
+            Integer::CompareField => {
+                self.set_comparison(Comparison::First, unit::compare(part(), operand))
+            }
+            Integer::CompareFieldIfEqual => {
+                self.set_comparison(Comparison::IfEqual, unit::compare(part(), operand))
+            }
+            Integer::CompareFieldForRange => {
+                self.set_comparison(Comparison::ForRange, unit::compare(part(), operand))
+            }
+            Integer::LoadFactor => {
+                self.load_register(location::FACTOR, unit::load_register(operand))
+            }
             Integer::LoadTransitAndSet => self.enter_transit(Transit::Set, operand, order),
             _ => self.use_parallel_unit(which, operand, order),
         }
@@ -80,21 +113,44 @@ impl Processor {
 
     /// Multiplication, division and the conversion of a field.
     fn use_parallel_unit(&mut self, which: Integer, operand: Operand, order: Arithmetic) {
-        let Arithmetic { field, format, offset, .. } = order;
+        let Arithmetic {
+            field,
+            format,
+            offset,
+            ..
+        } = order;
         let accumulator = self.number();
         self.spend(timing::PARALLEL_UNIT);
         match (which, format.radix) {
-            (Integer::LoadConverted, _) => self.load_number(unit::load_converted(operand, format, field.offset), 0),
-            (Integer::LoadTransitConverted, _) => {
-                self.load_register(location::TRANSIT, unit::load_transit_converted(operand, format));
+            (Integer::LoadConverted, _) => {
+                self.load_number(unit::load_converted(operand, format, field.offset), 0)
             }
-            (Integer::Multiply, Radix::Binary) => self.set_number(unit::multiply(accumulator, operand.number, offset)),
-            (Integer::Multiply, Radix::Decimal) => self.enter_transit(Transit::Multiply, operand, order),
+            (Integer::LoadTransitConverted, _) => {
+                self.load_register(
+                    location::TRANSIT,
+                    unit::load_transit_converted(operand, format),
+                );
+            }
+            (Integer::Multiply, Radix::Binary) => {
+                self.set_number(unit::multiply(accumulator, operand.number, offset))
+            }
+            (Integer::Multiply, Radix::Decimal) => {
+                self.enter_transit(Transit::Multiply, operand, order)
+            }
             (Integer::Divide, Radix::Binary) => self.divide(operand.number, offset),
-            (Integer::Divide, Radix::Decimal) => self.enter_transit(Transit::Divide, operand, order),
+            (Integer::Divide, Radix::Decimal) => {
+                self.enter_transit(Transit::Divide, operand, order)
+            }
             (_, Radix::Binary) => {
-                let factor = Format::REGISTER.read(self.storage.word(location::FACTOR)).number;
-                self.set_number(unit::multiply_and_add(accumulator, factor, operand.number, offset));
+                let factor = Format::REGISTER
+                    .read(self.storage.word(location::FACTOR))
+                    .number;
+                self.set_number(unit::multiply_and_add(
+                    accumulator,
+                    factor,
+                    operand.number,
+                    offset,
+                ));
             }
             (_, Radix::Decimal) => self.enter_transit(Transit::MultiplyAndAdd, operand, order),
         }
@@ -102,22 +158,42 @@ impl Processor {
 
     #[inline]
     fn integer_to_memory(&mut self, which: Integer, order: Arithmetic) -> Step {
-        let Arithmetic { field, format, offset, negative } = order;
+        let Arithmetic {
+            field,
+            format,
+            offset,
+            negative,
+        } = order;
         let original = self.claim_field(field)?;
         let accumulator = self.number();
         let accumulator = accumulator.with_sign(accumulator.negative != negative);
         if let Integer::Store | Integer::StoreRounded = which {
-            let store = if which == Integer::Store { unit::store } else { unit::store_rounded };
+            let store = if which == Integer::Store {
+                unit::store
+            } else {
+                unit::store_rounded
+            };
             let result = store(accumulator, offset, format);
             let sign_byte = self.sign_byte(register::SIGN_BYTE) as u8;
-            self.replace_field(field, format.write(result.value, sign_byte), result.indicators);
+            self.replace_field(
+                field,
+                format.write(result.value, sign_byte),
+                result.indicators,
+            );
             return Ok(());
         }
         let stored = format.read(original);
         let addend = accumulator.left_of(offset);
         let sum = match which {
             Integer::AddToMemory => unit::add_to_memory(stored.number, addend, format),
-            Integer::AddOneToMemory => unit::add_to_memory(stored.number, Number { magnitude: 1, negative }, format),
+            Integer::AddOneToMemory => unit::add_to_memory(
+                stored.number,
+                Number {
+                    magnitude: 1,
+                    negative,
+                },
+                format,
+            ),
             _ => unit::add_magnitude_to_memory(stored.number, addend.with_sign(negative), format),
         };
         if !field.covers_indicators() {
@@ -131,7 +207,12 @@ impl Processor {
         self.spend(timing::PARALLEL_UNIT);
         let number = self.number();
         let number = number.with_sign((number.negative && order.format.signed) != order.negative);
-        self.set_number(unit::convert(number, order.format.radix, order.offset, double));
+        self.set_number(unit::convert(
+            number,
+            order.format.radix,
+            order.offset,
+            double,
+        ));
         Ok(())
     }
 
@@ -140,7 +221,8 @@ impl Processor {
             return self.set_indicators(Indicator::MOP.bit(), Indicator::ZD.bit());
         };
         self.set_number(quotient);
-        self.storage.set_word(location::REMAINDER, Format::REGISTER.write(remainder, 0));
+        self.storage
+            .set_word(location::REMAINDER, Format::REGISTER.write(remainder, 0));
     }
 
     /// Leaves the operand and the offset for a routine that an interrupt will enter.
@@ -157,17 +239,37 @@ impl Processor {
 
     pub(super) fn connect(&mut self, which: Connect, instruction: Word) -> Step {
         self.with_field(instruction, |processor, field| {
-            let Field { length, byte_size, offset, .. } = field;
+            let Field {
+                length,
+                byte_size,
+                offset,
+                ..
+            } = field;
             let table = modifier::CONNECTIVE.get(instruction) as u8;
-            let connective = Connective { table, length, byte_size, offset };
+            let connective = Connective {
+                table,
+                length,
+                byte_size,
+                offset,
+            };
             let (left_zeros, all_ones) = if which == Connect::ToMemory {
-                let result = connective.to_memory(processor.claim_field(field)?, processor.accumulator());
-                let Connected { bits, left_zeros, all_ones } = result.value;
+                let result =
+                    connective.to_memory(processor.claim_field(field)?, processor.accumulator());
+                let Connected {
+                    bits,
+                    left_zeros,
+                    all_ones,
+                } = result.value;
                 processor.replace_field(field, bits, result.indicators);
                 (left_zeros, all_ones)
             } else {
-                let result = connective.to_accumulator(processor.fetch_field(field)?, processor.accumulator());
-                let Connected { bits, left_zeros, all_ones } = result.value;
+                let result = connective
+                    .to_accumulator(processor.fetch_field(field)?, processor.accumulator());
+                let Connected {
+                    bits,
+                    left_zeros,
+                    all_ones,
+                } = result.value;
                 if which == Connect::ToAccumulator {
                     processor.set_accumulator(bits);
                 }
@@ -181,20 +283,28 @@ impl Processor {
 
     #[inline]
     fn set_counts(&mut self, left_zeros: u32, all_ones: u32) {
-        let counts = register::LEFT_ZEROS_COUNT.place(left_zeros.into()) | register::ALL_ONES_COUNT.place(all_ones.into());
+        let counts = register::LEFT_ZEROS_COUNT.place(left_zeros.into())
+            | register::ALL_ONES_COUNT.place(all_ones.into());
         self.storage.set_word(location::COUNTS, counts);
     }
 
     /// The whole accumulator.
     #[inline]
     fn number(&self) -> Number {
-        Number { magnitude: self.accumulator(), negative: self.accumulator_is_negative() }
+        Number {
+            magnitude: self.accumulator(),
+            negative: self.accumulator_is_negative(),
+        }
     }
 
     #[inline]
     fn set_number(&mut self, result: Outcome<Number>) {
         self.set_accumulator(result.value.magnitude);
-        self.set_register(location::SIGN_BYTE, register::SIGN, result.value.negative.into());
+        self.set_register(
+            location::SIGN_BYTE,
+            register::SIGN,
+            result.value.negative.into(),
+        );
         self.set_result(result.indicators);
     }
 
@@ -205,7 +315,8 @@ impl Processor {
     }
 
     fn load_register(&mut self, location: u32, result: Outcome<Number>) {
-        self.storage.set_word(location, Format::REGISTER.write(result.value, 0));
+        self.storage
+            .set_word(location, Format::REGISTER.write(result.value, 0));
         self.set_result(result.indicators);
     }
 }

@@ -15,15 +15,29 @@ pub struct Division {
 }
 
 /// `None` if the divisor's fraction is zero.
-pub fn divide(dividend: Float, divisor: Float, precision: Precision, mode: Mode) -> Option<Division> {
-    let (dividend, divisor) = (dividend.truncated(precision), divisor.truncated(Precision::Single));
+pub fn divide(
+    dividend: Float,
+    divisor: Float,
+    precision: Precision,
+    mode: Mode,
+) -> Option<Division> {
+    let (dividend, divisor) = (
+        dividend.truncated(precision),
+        divisor.truncated(Precision::Single),
+    );
     if divisor.fraction == 0 {
         return None;
     }
     let inherits_flag = dividend.is_flagged() || divisor.is_flagged();
-    let shifting = if inherits_flag { Mode::Unnormalized } else { mode };
+    let shifting = if inherits_flag {
+        Mode::Unnormalized
+    } else {
+        mode
+    };
     let divisor_shift = divisor.leading_zeros();
-    let bottom = divisor.extended(Precision::Single, shifting).shifted_left(divisor_shift, shifting);
+    let bottom = divisor
+        .extended(Precision::Single, shifting)
+        .shifted_left(divisor_shift, shifting);
     let (mut top, dividend_shift) = prepared(dividend, divisor_shift, precision, shifting);
 
     // A quotient of one or more is halved, which lengthens the remainder by a bit.
@@ -50,24 +64,38 @@ pub fn divide(dividend: Float, divisor: Float, precision: Precision, mode: Mode)
     }
 
     let left_zeros = divisor_shift.saturating_sub(dividend_shift) + overflow;
-    let mut quotient = if inherits_flag { quotient.propagated() } else { quotient.generated() };
+    let mut quotient = if inherits_flag {
+        quotient.propagated()
+    } else {
+        quotient.generated()
+    };
     quotient.indicators |= Indicator::PF.when(mode == Mode::Unnormalized && left_zeros > 0);
     if precision == Precision::Double {
         quotient.indicators |= remainder_indicators(remainder, inherits_flag, mode);
     }
-    Some(Division { quotient, remainder: remainder.truncated(Precision::Single), left_zeros })
+    Some(Division {
+        quotient,
+        remainder: remainder.truncated(Precision::Single),
+        left_zeros,
+    })
 }
 
 /// The dividend shifted left, and by how much: unnormalized, no further than the divisor was.
 fn prepared(dividend: Float, divisor_shift: u32, precision: Precision, mode: Mode) -> (Float, u32) {
     if dividend.fraction == 0 {
-        return (dividend.shifted_left(divisor_shift, Mode::Unnormalized), divisor_shift);
+        return (
+            dividend.shifted_left(divisor_shift, Mode::Unnormalized),
+            divisor_shift,
+        );
     }
     let shift = match mode {
         Mode::Unnormalized => dividend.leading_zeros().min(divisor_shift),
         _ => dividend.leading_zeros(),
     };
-    (dividend.extended(precision, mode).shifted_left(shift, mode), shift)
+    (
+        dividend.extended(precision, mode).shifted_left(shift, mode),
+        shift,
+    )
 }
 
 /// An operand that normalization has made underflow could carry the exponent round twice.

@@ -130,7 +130,11 @@ impl Float {
 
     #[inline]
     fn shifted_left(self, places: u32, mode: Mode) -> Self {
-        let noise = if mode == Mode::Noisy { wide_ones(places) } else { 0 };
+        let noise = if mode == Mode::Noisy {
+            wide_ones(places)
+        } else {
+            0
+        };
         Self {
             exponent: self.exponent - places as i32,
             fraction: self.fraction << places | noise,
@@ -141,7 +145,10 @@ impl Float {
     /// If the mode asks for it. A zero keeps its exponent.
     #[inline]
     fn normalized(self, mode: Mode) -> Self {
-        if mode == Mode::Unnormalized || self.fraction == 0 || self.fraction >> (DOUBLE_BITS - 1) == 1 {
+        if mode == Mode::Unnormalized
+            || self.fraction == 0
+            || self.fraction >> (DOUBLE_BITS - 1) == 1
+        {
             return self;
         }
         self.shifted_left(self.leading_zeros(), mode)
@@ -151,9 +158,16 @@ impl Float {
     #[inline]
     fn after_carry(self, mode: Mode) -> Outcome<Self> {
         if mode != Mode::Unnormalized {
-            return Self { exponent: self.exponent + 1, fraction: self.fraction >> 1, ..self }.generated();
+            return Self {
+                exponent: self.exponent + 1,
+                fraction: self.fraction >> 1,
+                ..self
+            }
+            .generated();
         }
-        let mut outcome = self.with_fraction(self.fraction & wide_ones(DOUBLE_BITS)).generated();
+        let mut outcome = self
+            .with_fraction(self.fraction & wide_ones(DOUBLE_BITS))
+            .generated();
         outcome.indicators &= !Indicator::RZ.bit();
         outcome.and(Indicator::LC.bit())
     }
@@ -173,17 +187,25 @@ impl Float {
 
     /// A result whose flagged exponent was an operand's.
     fn propagated(self) -> Outcome<Self> {
-        self.described().and(Indicator::XPFP.when(self.exponent > 0))
+        self.described()
+            .and(Indicator::XPFP.when(self.exponent > 0))
     }
 
     /// A result whose exponent has not changed.
     fn unchanged(self) -> Outcome<Self> {
-        if self.is_flagged() { self.propagated() } else { self.generated() }
+        if self.is_flagged() {
+            self.propagated()
+        } else {
+            self.generated()
+        }
     }
 
     #[inline]
     fn described(self) -> Outcome<Self> {
-        Outcome { value: self, indicators: result_indicators(self.fraction == 0, self.negative) }
+        Outcome {
+            value: self,
+            indicators: result_indicators(self.fraction == 0, self.negative),
+        }
     }
 }
 
@@ -197,20 +219,36 @@ pub fn load(number: Float, precision: Precision, mode: Mode) -> Outcome<Float> {
     if number.fraction == 0 {
         return number.generated();
     }
-    number.extended(precision, mode).normalized(mode).truncated(precision).generated()
+    number
+        .extended(precision, mode)
+        .normalized(mode)
+        .truncated(precision)
+        .generated()
 }
 
 /// SRD, on which noisy mode has no effect.
 pub fn round(number: Float, mode: Mode) -> Outcome<Float> {
     let half = 1 << (FRACTION_BITS - 1);
-    let rounded = number.with_fraction(number.fraction + half).truncated(Precision::Single);
+    let rounded = number
+        .with_fraction(number.fraction + half)
+        .truncated(Precision::Single);
     let carried = rounded.fraction >> DOUBLE_BITS != 0;
-    let mode = if mode == Mode::Noisy { Mode::Normalized } else { mode };
+    let mode = if mode == Mode::Noisy {
+        Mode::Normalized
+    } else {
+        mode
+    };
     if number.is_flagged() {
         let kept = rounded.with_fraction(rounded.fraction & wide_ones(DOUBLE_BITS));
-        return kept.propagated().and(Indicator::LC.when(carried && mode == Mode::Unnormalized));
+        return kept
+            .propagated()
+            .and(Indicator::LC.when(carried && mode == Mode::Unnormalized));
     }
-    if carried { rounded.after_carry(mode) } else { rounded.normalized(mode).generated() }
+    if carried {
+        rounded.after_carry(mode)
+    } else {
+        rounded.normalized(mode).generated()
+    }
 }
 
 /// SLO.
@@ -221,19 +259,36 @@ pub fn low_order(number: Float, mode: Mode) -> Outcome<Float> {
     }
     let low = Float { exponent: 0, ..low };
     let low = load(low, Precision::Single, mode).value;
-    Float { exponent: low.exponent + number.exponent - FRACTION_BITS as i32, ..low }.generated()
+    Float {
+        exponent: low.exponent + number.exponent - FRACTION_BITS as i32,
+        ..low
+    }
+    .generated()
 }
 
 /// SRT. The root is that of the magnitude, and has the sign `negative`.
 pub fn square_root(number: Float, negative: bool, mode: Mode) -> Outcome<Float> {
     let odd = number.exponent & 1;
     let radicand = number.truncated(Precision::Single).fraction >> odd;
-    let root = Float { fraction: radicand.isqrt() << FRACTION_BITS, negative, ..number };
-    let mode = if mode == Mode::Noisy { Mode::Normalized } else { mode };
+    let root = Float {
+        fraction: radicand.isqrt() << FRACTION_BITS,
+        negative,
+        ..number
+    };
+    let mode = if mode == Mode::Noisy {
+        Mode::Normalized
+    } else {
+        mode
+    };
     let outcome = if number.is_flagged() {
         root.propagated()
     } else {
-        Float { exponent: (number.exponent + odd) / 2, ..root }.normalized(mode).generated()
+        Float {
+            exponent: (number.exponent + odd) / 2,
+            ..root
+        }
+        .normalized(mode)
+        .generated()
     };
     outcome.and(Indicator::IR.when(number.negative))
 }
@@ -242,9 +297,14 @@ pub fn square_root(number: Float, negative: bool, mode: Mode) -> Outcome<Float> 
 pub fn shift_fraction(number: Float, amount: i32) -> Outcome<Float> {
     let places = amount.unsigned_abs();
     if amount < 0 {
-        return number.with_fraction(number.fraction.unbounded_shr(places)).unchanged();
+        return number
+            .with_fraction(number.fraction.unbounded_shr(places))
+            .unchanged();
     }
     let lost = number.fraction >> DOUBLE_BITS.saturating_sub(places) != 0;
     let fraction = number.fraction.unbounded_shl(places) & wide_ones(DOUBLE_BITS);
-    number.with_fraction(fraction).unchanged().and(Indicator::LC.when(lost))
+    number
+        .with_fraction(fraction)
+        .unchanged()
+        .and(Indicator::LC.when(lost))
 }

@@ -2,8 +2,8 @@
 
 use super::add::{add, add_in_range};
 use super::{FLAGGED, Float, Mode, Precision};
-use crate::arithmetic::Outcome;
 use crate::Indicator;
+use crate::arithmetic::Outcome;
 
 /// Infinity prevails over zero, and zero over the normal range. Between equals, `left` does.
 #[inline]
@@ -28,28 +28,58 @@ fn product(left: Float, right: Float) -> Float {
 
 /// A number that has underflowed is not normalized, lest its exponent wrap round.
 #[inline]
-fn finished(number: Float, inherits_flag: bool, precision: Precision, mode: Mode) -> Outcome<Float> {
+fn finished(
+    number: Float,
+    inherits_flag: bool,
+    precision: Precision,
+    mode: Mode,
+) -> Outcome<Float> {
     if inherits_flag {
         return number.truncated(precision).propagated();
     }
-    let mode = if number.exponent <= -FLAGGED { Mode::Unnormalized } else { mode };
+    let mode = if number.exponent <= -FLAGGED {
+        Mode::Unnormalized
+    } else {
+        mode
+    };
     number.normalized(mode).truncated(precision).generated()
 }
 
 #[inline]
 fn noting_zero(outcome: Outcome<Float>, mode: Mode) -> Outcome<Float> {
-    let Float { exponent, fraction, .. } = outcome.value;
-    outcome.and(Indicator::ZM.when(mode != Mode::Unnormalized && fraction == 0 && exponent > -FLAGGED))
+    let Float {
+        exponent, fraction, ..
+    } = outcome.value;
+    outcome
+        .and(Indicator::ZM.when(mode != Mode::Unnormalized && fraction == 0 && exponent > -FLAGGED))
 }
 
 /// Only the upper half of the accumulator takes part, in either precision.
 #[inline]
-pub fn multiply(accumulator: Float, operand: Float, precision: Precision, mode: Mode) -> Outcome<Float> {
+pub fn multiply(
+    accumulator: Float,
+    operand: Float,
+    precision: Precision,
+    mode: Mode,
+) -> Outcome<Float> {
     let inherits_flag = accumulator.is_flagged() || operand.is_flagged();
-    noting_zero(finished(product(accumulator, operand), inherits_flag, precision, mode), mode)
+    noting_zero(
+        finished(
+            product(accumulator, operand),
+            inherits_flag,
+            precision,
+            mode,
+        ),
+        mode,
+    )
 }
 
-pub fn multiply_and_add(accumulator: Float, factor: Float, operand: Float, mode: Mode) -> Outcome<Float> {
+pub fn multiply_and_add(
+    accumulator: Float,
+    factor: Float,
+    operand: Float,
+    mode: Mode,
+) -> Outcome<Float> {
     let product = product(operand, factor);
     let sum = if accumulator.is_flagged() || factor.is_flagged() || operand.is_flagged() {
         add(accumulator, product, Precision::Double, mode)
@@ -62,6 +92,9 @@ pub fn multiply_and_add(accumulator: Float, factor: Float, operand: Float, mode:
 /// E+ and E+I.
 pub fn add_to_exponent(accumulator: Float, amount: i32, mode: Mode) -> Outcome<Float> {
     let inherits_flag = accumulator.is_flagged() || amount.abs() >= FLAGGED;
-    let scaled = Float { exponent: exponent_sum(accumulator.exponent, amount), ..accumulator };
+    let scaled = Float {
+        exponent: exponent_sum(accumulator.exponent, amount),
+        ..accumulator
+    };
     finished(scaled, inherits_flag, Precision::Double, mode)
 }
