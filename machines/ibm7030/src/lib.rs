@@ -9,12 +9,16 @@
 //! | the serial and parallel arithmetic units | [`arithmetic`] |
 //! | instruction unit, interrupts, address monitoring, clocks | [`Processor`] |
 //! | core storage and the registers | [`storage`] |
+//! | channels, control words and units | [`exchange`] |
+//! | all of them together, with no supervisor | [`Computer`] |
 
 pub mod arithmetic;
 pub mod binary;
 pub mod calls;
 pub mod character;
 mod command;
+mod computer;
+pub mod exchange;
 mod indicator;
 pub mod instruction;
 mod processor;
@@ -22,6 +26,7 @@ pub mod storage;
 pub mod word;
 
 pub use command::{Command, Order};
+pub use computer::{Computer, channel};
 pub use indicator::Indicator;
 pub use processor::{Processor, Stop};
 pub use storage::Storage;

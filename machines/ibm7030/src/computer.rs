@@ -1,0 +1,331 @@
+//! A whole 7030 with no supervisor: processor, exchange, and the Initial Program Load key.
+
+use simrun_machine::{Machine, Output, Pause, Progress, SetupError};
+use simrun_peripherals::{ConsoleLine, Disk, Feed, Reel, Time};
+
+use crate::exchange::chain::ControlWord;
+use crate::exchange::{Console, Exchange, Kind, Status, Unit};
+use crate::storage::{location, register};
+use crate::{BitAddress, Bits, Processor, Stop};
+
+/// Where the bare machine has its units.
+pub mod channel {
+    pub const DISK: u8 = 0;
+    pub const TAPES: [u8; 2] = [32, 33];
+    pub const READER: u8 = 48;
+    pub const PUNCH: u8 = 49;
+    pub const PRINTER: u8 = 50;
+    pub const CONSOLE: u8 = 51;
+}
+
+const TAPE_UNITS: usize = 8;
+const BINARY_SWITCHES: u8 = 32;
+/// A waiting program is taken to have halted unless its time signal is due this soon. A timer
+/// that was never set, or has just run out, is further off.
+const LONGEST_TIMED_WAIT: Time = Time::from_secs(256);
+
+#[derive(Clone, Debug)]
+pub struct Computer {
+    pub processor: Processor,
+    pub exchange: Exchange,
+    state: State,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum State {
+    Running,
+    Loading,
+    /// With the reason, for the user.
+    Stuck(String),
+}
+
+impl Computer {
+    pub fn new(words: u32) -> Self {
+        let [first_tapes, second_tapes] =
+            channel::TAPES.map(|number| (number, Kind::Tapes(TAPE_UNITS)));
+        let units = [
+            (channel::DISK, Kind::Disk),
+            first_tapes,
+            second_tapes,
+            (channel::READER, Kind::Reader),
+            (channel::PUNCH, Kind::Punch),
+            (channel::PRINTER, Kind::Printer),
+            (channel::CONSOLE, Kind::Console),
+        ];
+        Self {
+            processor: Processor::new(words),
+            exchange: Exchange::new(&units),
+            state: State::Running,
+        }
+    }
+
+    fn console(&mut self) -> &mut Console {
+        match self.exchange.unit_mut(channel::CONSOLE) {
+            Some(Unit::Console(console)) => console,
+            _ => unreachable!("the console is installed with the machine"),
+        }
+    }
+
+    /// The first instruction is the first word that the loaded control word put in storage.
+    fn finish_loading(&mut self, status: Status) {
+        if !status.end_of_operation || status.unit_check {
+            let causes: Vec<&str> = status.indicators().map(|cause| cause.meaning()).collect();
+            self.state = State::Stuck(format!(
+                "the initial program load ended with {}; its first word must be a control word that covers the program",
+                causes.join(" and ")
+            ));
+            return;
+        }
+        let first = ControlWord(self.processor.storage.word(location::MAINTENANCE));
+        self.processor.counter = BitAddress::of_word(first.address());
+        self.processor.storage.set_word(location::MAINTENANCE, 0);
+        self.state = State::Running;
+    }
+
+    /// A channel reports only to an enabled processor that has dealt with the report before.
+    fn present_report(&mut self) {
+        let is_clear = !Status::INDICATORS
+            .iter()
+            .any(|&indicator| self.processor.is_on(indicator));
+        if self.processor.enabled
+            && is_clear
+            && let Some((channel, status)) = self.exchange.take_interrupt()
+        {
+            let address = register::CHANNEL_ADDRESS.place(channel.into());
+            self.processor
+                .storage
+                .set_word(location::CHANNEL_ADDRESS, address);
+            status
+                .indicators()
+                .for_each(|indicator| self.processor.raise(indicator));
+        }
+    }
+
+    /// Answers with a pause if the processor can go no further.
+    fn compute(&mut self, bound: Progress) -> Option<Pause> {
+        self.present_report();
+        // A report that is held up goes in as soon as any instruction lets it.
+        let most = if self.exchange.has_interrupt() {
+            self.processor.instructions + 1
+        } else {
+            u64::MAX
+        };
+        let until = bound.time.min(self.exchange.next_event());
+        match self.processor.run(most.min(bound.instructions), until) {
+            Stop::Bound | Stop::Interrupt(_) => {}
+            Stop::InputOutput(command) => {
+                if let Err(reject) =
+                    self.exchange
+                        .start(self.processor.now(), command, &mut self.processor.storage)
+                {
+                    self.processor.raise(reject);
+                }
+            }
+            Stop::Waiting => return self.wait(until),
+            Stop::Hung => {
+                let cause =
+                    crate::Indicator::new(self.processor.indicators().leading_zeros() as u8);
+                self.state = State::Stuck(format!(
+                    "the processor hung at {} on {cause} ({}), because word 2 does not address an interrupt table",
+                    self.address(),
+                    cause.meaning()
+                ));
+            }
+        }
+        None
+    }
+
+    fn wait(&mut self, until: Time) -> Option<Pause> {
+        if self.exchange.has_interrupt() {
+            return None;
+        }
+        let signal = self.processor.time_signal_at();
+        if self.exchange.next_event() == Time::NEVER
+            && signal - self.processor.now() > LONGEST_TIMED_WAIT
+        {
+            return Some(Pause::Halted);
+        }
+        self.processor.wait_until(until.min(signal));
+        None
+    }
+}
+
+/// A tape unit is named by its channel and its number: `32.0`.
+fn tape_unit(name: &str) -> Result<(u8, usize), SetupError> {
+    let parsed = name
+        .split_once('.')
+        .and_then(|(channel, unit)| Some((channel.parse().ok()?, unit.parse().ok()?)));
+    let installed =
+        parsed.filter(|(channel, unit)| channel::TAPES.contains(channel) && *unit < TAPE_UNITS);
+    installed.ok_or_else(|| {
+        SetupError(format!(
+            "the 7030 has no tape unit {name}; its units are 32.0 to 32.7 and 33.0 to 33.7"
+        ))
+    })
+}
+
+impl Machine for Computer {
+    fn stack_cards(&mut self, cards: Vec<Feed>) {
+        if let Some(Unit::Reader(reader)) = self.exchange.unit_mut(channel::READER) {
+            reader.drive.stack(cards);
+        }
+    }
+
+    fn mount(&mut self, reel: Reel) -> Result<(), SetupError> {
+        let (channel, unit) = tape_unit(&reel.name)?;
+        if let Some(Unit::Tapes(tapes)) = self.exchange.unit_mut(channel) {
+            tapes.unloaded.extend(tapes.units[unit].drive.mount(reel));
+        }
+        Ok(())
+    }
+
+    fn attach_disk(&mut self, disk: Disk) -> Result<(), SetupError> {
+        let shape = |disk: &Disk| (disk.sector_size(), disk.sector_count());
+        match self.exchange.unit_mut(channel::DISK) {
+            Some(Unit::Disk(file)) if shape(&file.drive.disk) == shape(&disk) => {
+                file.drive.disk = disk
+            }
+            _ => {
+                return Err(SetupError(
+                    "this is not a 7030 disk, which has 4,096 arcs of 512 words".into(),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn set_switch(&mut self, number: u8) -> Result<(), SetupError> {
+        if number >= BINARY_SWITCHES {
+            return Err(SetupError(format!(
+                "the 7030 has no switch {number}; its binary switches are 0 to 31"
+            )));
+        }
+        let [.., switches] = &mut self.console().switches;
+        *switches |= Bits::one(number.into()).mask();
+        Ok(())
+    }
+
+    fn enable_trace(&mut self) {
+        self.processor.trace = Some(Vec::new());
+    }
+
+    fn load(&mut self, unit: Option<&str>) -> Result<(), SetupError> {
+        let (channel, missing) = match unit.filter(|name| !name.eq_ignore_ascii_case("reader")) {
+            None => (
+                channel::READER,
+                "the card reader is empty; give a deck, or --boot 32.0 with a tape".into(),
+            ),
+            Some(name) => match tape_unit(name)? {
+                (channel, 0) => (
+                    channel,
+                    format!("unit {name} has no reel; --tape {name}=FILE mounts one"),
+                ),
+                _ => {
+                    return Err(SetupError(
+                        "a 7030 loads only from unit 0 of a tape channel: 32.0 or 33.0".into(),
+                    ));
+                }
+            },
+        };
+        self.state = match self.exchange.load(self.processor.now(), channel) {
+            Ok(()) => State::Loading,
+            Err(_) => State::Stuck(missing),
+        };
+        Ok(())
+    }
+
+    fn start(&mut self) {
+        self.processor.waiting = false;
+    }
+
+    /// The Enter key signals the console's channel.
+    fn key_in(&mut self, line: &str) {
+        self.console().drive.key_in(line);
+        self.exchange.signal(channel::CONSOLE);
+    }
+
+    fn run(&mut self, bound: Progress) -> Pause {
+        loop {
+            self.exchange
+                .advance(self.processor.now(), &mut self.processor.storage);
+            if self.console().drive.has_lines() {
+                return Pause::Console;
+            }
+            if self.progress().has_reached(bound) {
+                return Pause::Bound;
+            }
+            match self.state {
+                State::Stuck(_) => return Pause::Idle,
+                State::Loading if self.exchange.next_event() != Time::NEVER => {
+                    self.processor
+                        .wait_until(bound.time.min(self.exchange.next_event()));
+                }
+                State::Loading => {
+                    let (_, status) = self.exchange.take_interrupt().unwrap_or_default();
+                    self.finish_loading(status);
+                }
+                State::Running => {
+                    if let Some(pause) = self.compute(bound) {
+                        return pause;
+                    }
+                }
+            }
+        }
+    }
+
+    fn wait_until(&mut self, time: Time) {
+        self.processor.wait_until(time);
+    }
+
+    fn progress(&self) -> Progress {
+        let pages = match self.exchange.unit(channel::PRINTER) {
+            Some(Unit::Printer(printer)) => printer.drive.pages(),
+            _ => 0,
+        };
+        Progress {
+            instructions: self.processor.instructions,
+            time: self.processor.now(),
+            pages,
+        }
+    }
+
+    fn address(&self) -> String {
+        self.processor.counter.to_string()
+    }
+
+    fn waiting_for(&self) -> Vec<String> {
+        match &self.state {
+            State::Stuck(reason) => vec![reason.clone()],
+            _ => Vec::new(),
+        }
+    }
+
+    fn take_console(&mut self) -> Vec<ConsoleLine> {
+        self.console().drive.take_lines()
+    }
+
+    fn take_trace(&mut self) -> Vec<String> {
+        self.processor
+            .trace
+            .as_mut()
+            .map(std::mem::take)
+            .unwrap_or_default()
+    }
+
+    fn output(&self) -> Output {
+        let mut output = Output::default();
+        for (_, unit) in self.exchange.units() {
+            match unit {
+                Unit::Printer(printer) => output.paper = printer.drive.paper().clone(),
+                Unit::Punch(punch) => output.punched = punch.drive.cards().to_vec(),
+                Unit::Disk(file) => output.disk = Some(file.drive.disk.clone()),
+                Unit::Tapes(tapes) => {
+                    let mounted = tapes.units.iter().filter_map(|unit| unit.drive.reel());
+                    output.reels.extend(mounted.chain(&tapes.unloaded).cloned());
+                }
+                Unit::Reader(_) | Unit::Console(_) => {}
+            }
+        }
+        output
+    }
+}
