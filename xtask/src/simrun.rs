@@ -1,6 +1,7 @@
 //! The binary under test, run as a user runs it.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -22,7 +23,13 @@ pub struct Report {
     pub simulated_seconds: f64,
     pub printer: String,
     pub punch: String,
+    pub halts: Vec<Halt>,
     jobs: Vec<Job>,
+}
+
+#[derive(Deserialize)]
+pub struct Halt {
+    pub address: String,
 }
 
 #[derive(Deserialize)]
@@ -62,7 +69,18 @@ impl Simrun {
 
     /// Runs a deck. It is an error unless every job ends normally.
     pub fn run(&self, deck: &Path) -> Result<Report> {
-        let output = self.command(deck).arg("--json").output();
+        self.report(self.command(deck))
+    }
+
+    /// Runs with these arguments alone, on whatever machine they name.
+    pub fn run_with(&self, arguments: &[OsString]) -> Result<Report> {
+        let mut command = Command::new(&self.binary);
+        command.args(arguments);
+        self.report(command)
+    }
+
+    fn report(&self, mut command: Command) -> Result<Report> {
+        let output = command.arg("--json").output();
         let output = output.with_context(|| format!("cannot run {}", self.binary.display()))?;
         let Ok(report) = serde_json::from_slice::<Report>(&output.stdout) else {
             let console = String::from_utf8_lossy(&output.stderr);

@@ -14,6 +14,8 @@ pub struct Repository(&'static str, &'static str);
 pub const SOFTWARE: Repository = Repository("retro-software", "B5500-software");
 pub const RETRO: Repository = Repository("pkimpel", "retro-b5500");
 pub const EMULATOR: Repository = Repository("stacklover", "b5500emulator");
+pub const SIMS: Repository = Repository("rcornwell", "sims");
+pub const PANELS: Repository = Repository("rsanchovilla", "SimH_cpanel");
 
 #[derive(Debug, thiserror::Error)]
 #[error("no checkout of {}/{}", (.0).0, (.0).1)]

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod corpus;
 mod cube;
+mod ibm7090;
 mod recorded;
 
 use std::fs;
@@ -87,6 +88,15 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
         recorded.enter(name, check(&bench));
     }
 
+    println!("\nIBM 7090: period software");
+    let mut period = Score::default();
+    for diagnostic in ibm7090::DIAGNOSTICS {
+        period.enter(diagnostic.name, diagnostic.check(&bench));
+    }
+    for (name, check) in ibm7090::SYSTEMS {
+        period.enter(name, check(&bench));
+    }
+
     println!("\nCUBE library programs, compiled");
     let (mut compiled, mut ran) = (Score::default(), Score::default());
     let programs = cube::programs(&bench.corpus).unwrap_or_else(|error| {
@@ -102,8 +112,10 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
     }
 
     println!("\n{}", recorded.summary("Recorded results reproduced"));
+    println!("{}", period.summary("IBM 7090 programs that pass"));
     println!("{}", compiled.summary("Library programs that compile"));
     println!("{}", ran.summary("Library programs that run to their end"));
     ensure!(recorded.failed == 0, "a recorded result was not reproduced");
+    ensure!(period.failed == 0, "an IBM 7090 program did not pass");
     Ok(())
 }
