@@ -1,4 +1,13 @@
-//! The IBM 7090, 7094 and 7040.
+//! The IBM 7090, 7094 and 7040, their data channels and the direct couple.
+//!
+//! | Part | Where |
+//! |---|---|
+//! | words, characters and records | [`Word`], [`character`], [`record`] |
+//! | the one instruction table | [`instruction`] |
+//! | the arithmetic unit, as pure functions | [`arithmetic`] |
+//! | a processor with its core, and no channels | [`Processor`] |
+//! | channel commands and traps, with no device or clock | [`channel`] |
+//! | all of these with units and a console | [`BareMachine`] |
 
 pub mod arithmetic;
 pub mod channel;

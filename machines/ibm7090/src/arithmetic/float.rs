@@ -128,6 +128,9 @@ impl Long {
     /// Shifts out leading zeros, `most` of them at most. A zero fraction gives a normal zero.
     #[inline]
     pub fn normalized(mut self, most: u32) -> Self {
+        if self.fraction >> (LONG_BITS - 1) != 0 {
+            return self;
+        }
         let places = (self.fraction.leading_zeros() - (u64::BITS - LONG_BITS)).min(most);
         self.fraction <<= places;
         self.characteristic -= places as i32;
@@ -139,21 +142,35 @@ impl Long {
 
     #[inline]
     pub fn packed(self) -> Floating {
+        if !(LOW_OFFSET..=MAX_CHARACTERISTIC).contains(&self.characteristic) {
+            std::hint::cold_path();
+            return self.packed_near_limits();
+        }
+        Floating::exact(self.pair())
+    }
+
+    #[inline]
+    fn packed_near_limits(self) -> Floating {
         if self.characteristic == 0 && self.high() == 0 {
             return Floating::exact(Pair::signed(self.negative, 0, self.low()));
         }
-        let low_characteristic = self.characteristic - LOW_OFFSET;
-        let high = join(self.characteristic, self.high());
-        let low = join(low_characteristic, self.low());
+        let spill = Spill::of(self.characteristic, self.characteristic - LOW_OFFSET);
         Floating {
-            pair: Pair::signed(self.negative, high, low),
-            spill: Spill::of(self.characteristic, low_characteristic),
+            pair: self.pair(),
+            spill,
         }
+    }
+
+    #[inline]
+    fn pair(self) -> Pair {
+        let high = join(self.characteristic, self.high());
+        let low = join(self.characteristic - LOW_OFFSET, self.low());
+        Pair::signed(self.negative, high, low)
     }
 
     /// The adder that single and double precision share. A zero sum has the sign of the operand
     /// that was shifted, which is the accumulator's if neither was.
-    #[inline]
+    #[inline(always)]
     pub fn sum(self, addend: Self, form: Form) -> Floating {
         let difference = self.characteristic - addend.characteristic;
         let (mut sum, small) = if difference > 0 {
@@ -186,14 +203,14 @@ const fn join(characteristic: i32, fraction: u64) -> u64 {
 }
 
 /// FAD and UFA: the sum in the accumulator and its next 27 bits in the MQ.
-#[inline]
+#[inline(always)]
 pub fn add(ac: Accumulator, addend: Word, form: Form) -> Floating {
     Long::new(ac, Word::ZERO).sum(Long::new(addend.into(), Word::ZERO), form)
 }
 
 /// FMP and UFM: the product in the accumulator and its next 27 bits in the MQ. Normalizing shifts
 /// one place at most, which is enough if the operands were normal.
-#[inline]
+#[inline(always)]
 pub fn multiply(multiplier: Word, multiplicand: Word, form: Form) -> Floating {
     let negative = multiplier.is_negative() != multiplicand.is_negative();
     if multiplier.magnitude() == 0 || multiplicand.magnitude() == 0 {
@@ -216,7 +233,7 @@ pub fn multiply(multiplier: Word, multiplicand: Word, form: Form) -> Floating {
 }
 
 /// FDP: the quotient in the MQ and the remainder in the accumulator.
-#[inline]
+#[inline(always)]
 pub fn divide(ac: Accumulator, divisor: Word) -> Result<Floating, DivideCheck> {
     let mut dividend = Long::new(ac.word().into(), Word::ZERO);
     let divisor = Long::new(divisor.into(), Word::ZERO);

@@ -102,11 +102,6 @@ impl Program {
         self.record_ended = matches!(self.command.order, Iorp | Iort | Iosp | Iost);
     }
 
-    /// Whether the command would trap if it ended with no LCH waiting.
-    pub fn traps(&self) -> bool {
-        matches!(self.command.order, Order::Ioct | Order::Iort | Order::Iost)
-    }
-
     /// The registers as SCH stores them.
     pub fn registers(&self) -> Word {
         let Command {

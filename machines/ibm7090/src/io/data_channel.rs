@@ -37,7 +37,7 @@ pub struct DataChannel {
     pub program: Program,
     /// This channel has turned on the input-output check light.
     pub check: bool,
-    /// A redundancy that is to trap also ends the transfer.
+    /// A redundancy that is to trap also ends the transfer, before any word is stored.
     pub stops_at_redundancy: bool,
     /// The unit has stopped for good, and the channel with it.
     pub want: Option<Want>,
@@ -116,15 +116,14 @@ impl DataChannel {
 
     /// Does what is due at [`Self::next_event`].
     pub fn advance(&mut self, core: &mut Core, units: &mut Units, now: Time) {
-        let slot = self
-            .passage
-            .as_ref()
-            .filter(|passage| passage.due() <= now)
-            .map(Passage::slot);
+        let due = self.passage.as_ref().filter(|passage| passage.due() <= now);
+        let is_stopped = due.is_some_and(|passage| self.is_stopped_by(passage));
+        let slot = due.map(Passage::slot);
         match (self.state, slot) {
             (State::Controlling { .. }, _) => self.state = State::Idle,
             (_, Some(Slot::End)) => self.end_record(core, units, now),
             (State::AwaitingLoad { .. }, _) => self.disconnect(true),
+            (_, Some(_)) if is_stopped => self.disconnect(false),
             (State::Running, Some(Slot::Wants)) if self.data_register.is_some() => {
                 let word = self.data_register.take();
                 self.pass(word);
@@ -146,6 +145,10 @@ impl DataChannel {
                 self.disconnect(false);
             }
         }
+    }
+
+    fn is_stopped_by(&self, passage: &Passage) -> bool {
+        passage.has_redundancy && self.stops_at_redundancy
     }
 
     fn pass(&mut self, written: Option<Word>) {
@@ -220,8 +223,7 @@ impl DataChannel {
         let Some(passage) = self.finish_record(units).filter(|_| self.want.is_none()) else {
             return;
         };
-        let is_cut_short =
-            passage.is_end_of_file || passage.has_redundancy && self.stops_at_redundancy;
+        let is_cut_short = passage.is_end_of_file || self.is_stopped_by(&passage);
         match self.state {
             State::Disconnecting { traps } => self.disconnect(traps),
             _ if is_cut_short => self.disconnect(false),

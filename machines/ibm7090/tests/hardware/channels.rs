@@ -114,6 +114,17 @@ fn a_trap_stores_its_cause_and_the_interrupted_location() {
 }
 
 #[test]
+fn a_redundancy_that_traps_stores_nothing() {
+    let source = format!(
+        "ENB MASK; RTDA 1; RCHA LIST; TRA *; END: HPR; MASK: PZE ,,1; LIST: IOCD IN,,6; {BUFFER}"
+    );
+    let mut bare = Bare::program("TRA END", &source, input());
+    bare.run_to("END");
+    assert_eq!(Word::new(bare.words("CELL", 1)[0]).decrement(), 2);
+    assert_eq!(bare.words("IN", 6), [0; 6]);
+}
+
+#[test]
 fn a_trap_waits_for_enb_and_then_for_one_more_instruction() {
     let source = format!(
         "RTBA 1; RCHA LIST; TCOA *; ENB MASK; NOP; NEXT: HPR; END: HPR; MASK: PZE 1; LIST: IORT IN,,6; {BUFFER}"
