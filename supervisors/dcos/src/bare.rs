@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use simrun_ibm7090::character::CARD_CODE;
-use simrun_ibm7090::{BareMachine, Model, offline, parse_keys};
+use simrun_ibm7090::{BareMachine, Model, Word, offline, parse_keys};
 use simrun_peripherals::formats::cards;
 use simrun_peripherals::{Feed, Reel};
 use simrun_supervisor::{Bare, Setup, SetupError, System};
@@ -37,17 +37,17 @@ pub fn model(setup: &Setup) -> Model {
     }
 }
 
+/// The entry keys as `[installation]` sets them.
+pub fn keys(octal: Option<&str>) -> Result<Word, SetupError> {
+    let octal = octal.unwrap_or("0");
+    let why = format!("[installation]: keys = {octal:?} is not an octal word");
+    parse_keys(octal).ok_or(SetupError(why))
+}
+
 pub fn start(mut setup: Setup) -> Result<Box<dyn System>, SetupError> {
     let installation: Installation = setup.installation()?;
     let mut machine = BareMachine::new(model(&setup));
-    if let Some(keys) = &installation.keys {
-        let invalid = || {
-            SetupError(format!(
-                "[installation]: keys = {keys:?} is not an octal word"
-            ))
-        };
-        machine.processor_mut().keys = parse_keys(keys).ok_or_else(invalid)?;
-    }
+    machine.processor_mut().keys = keys(installation.keys.as_deref())?;
     if let Some(conversion) = &installation.card_to_tape {
         let reel = conversion.reel(std::mem::take(&mut setup.cards))?;
         setup.reels.push(reel);

@@ -1,23 +1,49 @@
-//! DCOS, the operating system of the IBM 7090-7040 direct couple.
+//! DCOS, the operating system of the IBM 7090-7040 direct couple, after its Programmer's Guide
+//! (C28-6382-3).
+//!
+//! | Part of the real system | Module |
+//! |---|---|
+//! | DCMUP in the 7040: the commutator and six of the seven stages | `dcmup` |
+//! | The execution stage: the 7040's side of the coupling, in both modes | `coupling` |
+//! | DC-IBSYS in the 7090: supervisor, nucleus, DC-IOEX and the dump program | `ibsys` |
+//! | The IBJOB Processor | `ibjob` |
+//! | Control cards | `control` |
+//! | The DCOS record format, the disk and the tapes | `store` |
+//! | The simulated 7090 units | `iobase`, `units` |
+//! | The 1014 and the operator's hands | `inquiry` |
 
 mod bare;
+mod control;
+mod coupling;
+mod dcmup;
+mod ibjob;
+mod ibsys;
+mod inquiry;
+mod installation;
+mod iobase;
+mod job;
+mod message;
+mod site;
+mod store;
+mod system;
+mod units;
 
 use simrun_ibm7090::character::CARD_CODE;
-use simrun_supervisor::{Date, Descriptor, SetupError};
+use simrun_supervisor::{Date, Descriptor};
+
+use self::system::Dcos;
 
 pub const IBM7090: Descriptor = Descriptor {
     name: "ibm7090",
     aliases: &["7090", "dcos", "ibm7094", "7094"],
-    description: "IBM 7090 or 7094 coupled to a 7040",
+    description: "IBM 7090 or 7094 coupled to a 7040 under DCOS, with MAP",
     card_code: &CARD_CODE,
     date: Date {
         year: 1965,
         month: 6,
         day: 14,
     },
-    recognises: |_| false,
-    start: |_| Err(SetupError("the ibm7090 runs only with --bare".to_owned())),
+    recognises: control::recognises,
+    start: Dcos::start,
     start_bare: bare::start,
 };
-
-pub mod ibjob;

@@ -1,0 +1,228 @@
+//! The two computers as one running system. Whichever is behind in time takes the next step.
+
+use simrun_ibm7090::Processor;
+use simrun_peripherals::Time;
+use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, Status, System};
+
+use crate::bare;
+use crate::coupling::{Coupled, Execution};
+use crate::dcmup::Dcmup;
+use crate::installation::Installation;
+use crate::job::Stage;
+use crate::message::Message;
+use crate::site::Site;
+use crate::store::{Spool, Tapes};
+
+/// The name under which a reel is taken as a job input tape.
+const JOB_TAPE: &str = "JOBS";
+
+/// What the operator was last told of a 7090 that has no job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Idleness {
+    Busy,
+    Idle,
+    SetupPending,
+}
+
+#[derive(Clone, Debug)]
+pub struct Dcos {
+    pub site: Site,
+    pub dcmup: Dcmup,
+    pub processor: Processor,
+    pub execution: Option<Execution>,
+    idleness: Idleness,
+    has_said_complete: bool,
+}
+
+impl Dcos {
+    pub fn start(setup: Setup) -> Result<Box<dyn System>, SetupError> {
+        let installation = Installation::of(&setup)?;
+        if setup.disk.is_some() {
+            let why = "DCOS purges every job from its disk, so --disk has nothing to keep";
+            return Err(SetupError(why.to_owned()));
+        }
+        let mut processor = Processor::new(bare::model(&setup));
+        processor.keys = bare::keys(installation.keys.as_deref())?;
+        for &number in &setup.switches {
+            let switch = processor
+                .switches
+                .get_mut(usize::from(number).wrapping_sub(1));
+            let missing =
+                || SetupError(format!("there is no switch {number}; the 7090 has 1 to 6"));
+            *switch.ok_or_else(missing)? = true;
+        }
+        if setup.trace {
+            processor.enable_trace();
+        }
+        let mut shelf = setup.reels;
+        let job_tape = shelf.extract_if(.., |reel| reel.name == JOB_TAPE).next();
+        Ok(Box::new(Self {
+            site: Site {
+                now: Time::ZERO,
+                clock: Time::ZERO,
+                journal: Journal::default(),
+                disk: Spool::new(installation.disk_modules as u64),
+                tapes: Tapes::new(installation.tapes, shelf),
+                date: setup.date,
+                switch_2: installation.switch_2,
+                has_compatibility: installation.compatibility,
+                blocks_moved: 0,
+                service: 0,
+            },
+            dcmup: Dcmup::new(&installation, setup.cards, job_tape),
+            processor,
+            execution: None,
+            idleness: Idleness::Idle,
+            has_said_complete: false,
+        }))
+    }
+
+    /// The job on the 7090, with all that it works with.
+    pub fn coupled(&mut self) -> Option<Coupled<'_>> {
+        let state = self.execution.as_mut()?;
+        Some(Coupled {
+            job: self.dcmup.queue.job(state.job)?,
+            state,
+            processor: &mut self.processor,
+            site: &mut self.site,
+        })
+    }
+
+    /// Gives an idle 7090 the best job there is, or else tells the operator how things stand.
+    fn dispatch(&mut self) {
+        if let Some(job) = self.dcmup.queue.select(Stage::Execution) {
+            self.site.type_out(&job.message("ON 90"));
+            self.execution = Some(Execution::begin(job, &mut self.processor, self.site.now));
+            self.idleness = Idleness::Busy;
+            return;
+        }
+        let mut in_setup = self.dcmup.queue.in_stage(Stage::Setup);
+        let is_pending = in_setup.any(|job| !job.drives.is_empty());
+        let (idleness, message) = match (self.idleness, is_pending) {
+            (Idleness::Busy | Idleness::Idle, true) => {
+                let message = Message::dcmup("7090 IS IDLE, SETUP PENDING").urgent();
+                (Idleness::SetupPending, message)
+            }
+            (Idleness::Busy, false) => (Idleness::Idle, Message::dcmup("7090 IS IDLE")),
+            _ => return,
+        };
+        self.idleness = idleness;
+        self.site.type_out(&message);
+    }
+
+    fn step_7090(&mut self, most_instructions: u64, until: Time) {
+        let is_over = self
+            .coupled()
+            .is_none_or(|mut coupled| coupled.step(most_instructions, until));
+        if let Some(execution) = self.execution.take_if(|_| is_over) {
+            self.dcmup.queue.advance(execution.job, Stage::Breakdown);
+        }
+    }
+
+    /// Neither computer has anything to do.
+    fn rest(&mut self) -> Pause {
+        if self.execution.is_some() {
+            return Pause::Halted;
+        }
+        if !self.dcmup.queue.is_empty() || self.has_said_complete {
+            return Pause::Idle;
+        }
+        self.has_said_complete = true;
+        let message = Message::dcmup("ALL 7090 JOBS AND 7040 SUPPORT FUNCTIONS ARE COMPLETE");
+        self.site.type_out(&message);
+        Pause::Console
+    }
+}
+
+impl System for Dcos {
+    fn run(&mut self, bound: Progress) -> Pause {
+        let lines = self.site.journal.console().len();
+        loop {
+            if self.execution.is_none() && self.site.journal.console().len() == lines {
+                self.dispatch();
+            }
+            if self.site.journal.console().len() > lines {
+                return Pause::Console;
+            }
+            let due_7040 = self.dcmup.due(self.site.now);
+            let running = self.execution.as_ref().filter(|state| state.stop.is_none());
+            let due_7090 = running.map_or(Time::NEVER, |_| self.processor.time());
+            let due = due_7040.min(due_7090);
+            if due == Time::NEVER {
+                return self.rest();
+            }
+            if self.progress().has_reached(bound) {
+                return Pause::Bound;
+            }
+            self.site.now = self.site.now.max(due.min(bound.time));
+            if due >= bound.time {
+                return Pause::Bound;
+            }
+            if due_7040 <= due_7090 {
+                self.dcmup.step(&mut self.site);
+            } else {
+                let allowed = bound.instructions - self.progress().instructions;
+                self.step_7090(allowed, due_7040.min(bound.time));
+            }
+        }
+    }
+
+    fn wait_until(&mut self, time: Time) {
+        self.site.now = self.site.now.max(time);
+    }
+
+    fn type_in(&mut self, line: &str) {
+        self.inquire(line);
+    }
+
+    fn operate(&mut self) -> bool {
+        self.dcmup.operate(&mut self.site)
+    }
+
+    fn waiting_for(&self) -> Vec<String> {
+        let stop = self
+            .execution
+            .iter()
+            .filter_map(|state| state.stop.as_ref());
+        let stop = stop.map(|stop| format!("{stop}; --type \"KEY 50\" resumes it"));
+        stop.chain(self.dcmup.waiting_for(&self.site)).collect()
+    }
+
+    fn wind_down(&mut self, max_pages: usize) {
+        if let Some(mut coupled) = self.coupled() {
+            coupled.job.status = Status::Unfinished;
+            coupled.leave();
+        }
+        if let Some(execution) = self.execution.take() {
+            self.dcmup.queue.advance(execution.job, Stage::Breakdown);
+        }
+        self.dcmup.wind_down(&mut self.site, max_pages);
+    }
+
+    fn take_trace(&mut self) -> Vec<String> {
+        self.processor.take_trace()
+    }
+
+    fn progress(&self) -> Progress {
+        Progress {
+            instructions: self.processor.instructions() + self.site.service,
+            time: self.site.now,
+            pages: self.dcmup.pages(),
+        }
+    }
+
+    fn journal(&self) -> &Journal {
+        &self.site.journal
+    }
+
+    fn output(&self) -> Output {
+        let mut reels = self.site.tapes.reels();
+        reels.extend(self.dcmup.job_tape().cloned());
+        Output {
+            paper: self.dcmup.paper(),
+            punched: self.dcmup.card_punch().cards().to_vec(),
+            reels,
+            disk: None,
+        }
+    }
+}
