@@ -35,7 +35,8 @@ pub struct Processed {
     pub listing: Vec<String>,
     /// Cards for SYSPP1.
     pub punched: Vec<Card>,
-    /// Each `card` is an index into the cards given. Warnings are included.
+    /// The errors or, if there are none, the warnings; the listing has both. Each `card` is an
+    /// index into the cards given.
     pub diagnostics: Vec<SourceError>,
     pub outcome: Outcome,
     /// How long the 7090 was busy.

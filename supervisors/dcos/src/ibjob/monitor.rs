@@ -38,11 +38,12 @@ pub fn process(cards: &[Card], context: &Context) -> Processed {
     monitor.report.pages.line("IBJOB HAS CONTROL.");
     monitor.read_cards();
     let outcome = monitor.load();
+    let (listing, diagnostics) = monitor.report.finish();
     Processed {
         consumed: monitor.next,
-        listing: monitor.report.pages.into_lines(),
+        listing,
         punched: monitor.punched,
-        diagnostics: monitor.report.diagnostics,
+        diagnostics,
         outcome,
         time: monitor.time,
     }

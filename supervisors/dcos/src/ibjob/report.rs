@@ -10,7 +10,8 @@ pub const LINE_WIDTH: usize = 118;
 #[derive(Default)]
 pub struct Report {
     pub pages: Pages,
-    pub diagnostics: Vec<SourceError>,
+    errors: Vec<SourceError>,
+    warnings: Vec<SourceError>,
     /// Whether the monitor or the loader has found an error.
     pub failed: bool,
 }
@@ -26,11 +27,21 @@ impl Report {
     }
 
     /// Passes on a message that is in the listing already.
-    pub fn diagnose(&mut self, severity: Severity, mut problem: Problem) {
-        if severity == Severity::Warning {
-            problem.message.insert_str(0, "warning: ");
+    pub fn diagnose(&mut self, severity: Severity, problem: Problem) {
+        match severity {
+            Severity::Warning => self.warnings.push(problem.into()),
+            Severity::Error | Severity::Fatal => self.errors.push(problem.into()),
         }
-        self.diagnostics.push(problem.into());
+    }
+
+    /// The listing, and the errors or else the warnings.
+    pub fn finish(self) -> (Vec<String>, Vec<SourceError>) {
+        let diagnostics = if self.errors.is_empty() {
+            self.warnings
+        } else {
+            self.errors
+        };
+        (self.pages.into_lines(), diagnostics)
     }
 
     fn print(&mut self, severity: Severity, problem: Problem) {

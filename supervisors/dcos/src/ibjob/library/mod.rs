@@ -1,7 +1,8 @@
 //! The subroutine library: MAP source, assembled when a program needs it.
 //!
 //! A member is found by its `ENTRY` cards, one name to a card. A native routine is a member too:
-//! its entry is `HEY` followed by `BCI 1,NAME`, which hands control to the supervisor.
+//! its entry is `HEY` followed by `BCI 1,NAME`, which hands control to the routine of that
+//! name in `ibsys::native`.
 
 use simrun_language::pages::Pages;
 use simrun_map::object::ObjectDeck;
