@@ -1,0 +1,169 @@
+//! What the compiler has to say about a program.
+
+use std::collections::HashSet;
+
+use crate::Target;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    /// Index into the cards that were compiled.
+    pub card: usize,
+    /// From 1.
+    pub column: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Warning,
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub at: Position,
+    pub severity: Severity,
+    pub message: String,
+}
+
+impl Diagnostic {
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+pub(crate) type Checked<T> = Result<T, Diagnostic>;
+
+impl Position {
+    pub(crate) fn error(self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic {
+            at: self,
+            severity: Severity::Error,
+            message: message.into(),
+        }
+    }
+
+    pub(crate) fn fail<T>(self, message: impl Into<String>) -> Checked<T> {
+        Err(self.error(message))
+    }
+}
+
+/// Something that compiles here, although a compiler of the period may have refused it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Extension {
+    QuotedText,
+    TextInExpression,
+    MixedMode,
+    GeneralSubscript,
+    GeneralDo,
+    GeneralSelector,
+    OutputExpression,
+    EndOrError,
+    FreeField,
+    FormatCode,
+    FormatInStatement,
+    LargeLabel,
+    LongName,
+    RealWithoutPoint,
+    Program,
+    Implicit,
+    Length,
+    Character,
+    ValueInDeclaration,
+    Bounds,
+    Equivalent,
+    SeveralUnits,
+}
+
+impl Extension {
+    const fn description(self) -> &'static str {
+        match self {
+            Self::QuotedText => "quoted text",
+            Self::TextInExpression => "a Hollerith constant in an expression",
+            Self::MixedMode => "mixed mode (integer with real in one expression)",
+            Self::GeneralSubscript => "a subscript more general than C*I+K",
+            Self::GeneralDo => "a DO parameter other than a variable or a positive integer",
+            Self::GeneralSelector => "an expression where a variable is expected",
+            Self::OutputExpression => "a constant or expression in an output list",
+            Self::EndOrError => "END= or ERR=",
+            Self::FreeField => "* in place of a unit or a format",
+            Self::FormatCode => "the format code G, T or :",
+            Self::FormatInStatement => "a format written in its READ or WRITE",
+            Self::LargeLabel => "a statement number above 32767",
+            Self::LongName => "a name of more than six characters",
+            Self::RealWithoutPoint => "a real constant with no decimal point",
+            Self::Program => "the PROGRAM statement",
+            Self::Implicit => "the IMPLICIT statement",
+            Self::Length => "a length such as REAL*8",
+            Self::Character => "CHARACTER (a word of Hollerith data)",
+            Self::ValueInDeclaration => "an initial value in a type statement",
+            Self::Bounds => "a dimension of * or with a lower bound",
+            Self::Equivalent => ".EQV. or .NEQV.",
+            Self::SeveralUnits => "more than one program unit in a deck",
+        }
+    }
+}
+
+pub(crate) struct Report<'a> {
+    target: &'a dyn Target,
+    diagnostics: Vec<Diagnostic>,
+    noted: HashSet<Extension>,
+    units: usize,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(target: &'a dyn Target) -> Self {
+        Self {
+            target,
+            diagnostics: Vec::new(),
+            noted: HashSet::new(),
+            units: 0,
+        }
+    }
+
+    pub fn target(&self) -> &'a dyn Target {
+        self.target
+    }
+
+    pub fn error(&mut self, at: Position, message: impl Into<String>) {
+        self.diagnostics.push(at.error(message));
+    }
+
+    pub fn warn(&mut self, at: Position, message: impl Into<String>) {
+        self.diagnostics.push(Diagnostic {
+            severity: Severity::Warning,
+            ..at.error(message)
+        });
+    }
+
+    /// Keeps the error, if it is one.
+    pub fn check<T>(&mut self, result: Checked<T>) -> Option<T> {
+        result.map_err(|error| self.diagnostics.push(error)).ok()
+    }
+
+    /// Each extension is noted at its first use only.
+    pub fn note(&mut self, at: Position, extension: Extension) {
+        if let Some(compiler) = self.target.refused_by(extension)
+            && self.noted.insert(extension)
+        {
+            let what = extension.description();
+            self.warn(at, format!("{what} is accepted, but {compiler} refused it"));
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn begin_unit(&mut self, at: Position) {
+        self.units += 1;
+        if self.units > 1 {
+            self.note(at, Extension::SeveralUnits);
+        }
+    }
+
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.at);
+        self.diagnostics.dedup();
+        self.diagnostics
+    }
+}

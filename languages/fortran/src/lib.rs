@@ -1,0 +1,76 @@
+//! FORTRAN IV, as far as it can go without knowing a machine. `docs/fortran.md` describes the
+//! language. A back end implements [`Target`] and [`library::Arithmetic`], and translates [`ir`].
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `source` | cards to statements: comments, labels, continuation, the margins |
+//! | `syntax` | a statement's text to its tree |
+//! | `analyse` | names, types and storage; the trees to the intermediate form |
+//! | [`ir`] | the intermediate form |
+//! | [`editing`] | at run time: FORMAT, NAMELIST and free-field records |
+//! | [`library`] | at run time: the mathematical functions |
+
+mod analyse;
+mod diagnostic;
+pub mod editing;
+pub mod ir;
+pub mod library;
+mod number;
+mod source;
+mod survey;
+mod syntax;
+mod target;
+
+pub use diagnostic::{Diagnostic, Extension, Position, Severity};
+pub use number::Number;
+pub use survey::Survey;
+pub use target::{Chain, Link, Shape, Target, Type, Words};
+
+use diagnostic::Report;
+use syntax::{Kind, Statement};
+
+#[derive(Clone, Debug)]
+pub struct Compilation {
+    /// Fit to translate only if there are no errors.
+    pub units: Vec<ir::Unit>,
+    /// In the order of the cards.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Compilation {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+/// Compiles any number of program units, each closed by END. A card is its text in capitals.
+pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
+    let mut report = Report::new(target);
+    let mut units = Vec::new();
+    let mut statements: Vec<Statement> = Vec::new();
+    for source in source::statements(cards, &mut report) {
+        let statement = syntax::parse(&source, &mut report);
+        if matches!(statement.kind, Kind::Heading(_)) && !statements.is_empty() {
+            let message = "this begins a new subprogram, but the one before it has no END";
+            report.error(statement.at, message);
+            units.push(analyse::unit(&statements, target, &mut report));
+            statements.clear();
+        }
+        let is_end = matches!(statement.kind, Kind::End);
+        statements.push(statement);
+        if is_end {
+            units.push(analyse::unit(&statements, target, &mut report));
+            statements.clear();
+        }
+    }
+    if let Some(last) = statements.last() {
+        if !matches!(last.kind, Kind::Invalid(_)) {
+            report.error(last.at, "an END statement must follow this, the last one");
+        }
+        units.push(analyse::unit(&statements, target, &mut report));
+    }
+    Compilation {
+        units,
+        diagnostics: report.finish(),
+    }
+}

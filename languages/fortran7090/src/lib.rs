@@ -1,0 +1,111 @@
+//! FORTRAN IV for the IBM 7090 and 7094. Like IBM's compiler it writes MAP, and the assembler
+//! makes the relocatable deck and the object listing.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `target` | the machine's numbers and characters, for the front end and the run-time library |
+//! | `generate` | the intermediate form to MAP |
+//! | [`linkage`] | the run-time routines that compiled code calls |
+//! | `listing` | the source listing and its messages |
+
+mod generate;
+pub mod linkage;
+mod listing;
+mod target;
+
+use simrun_fortran::ir::{Unit, UnitKind};
+use simrun_fortran::{Diagnostic, Position, Severity};
+use simrun_language::assembler::Place;
+use simrun_language::pages::Pages;
+use simrun_map::{Assembly, Message, Options};
+
+pub use target::Ibm7090;
+
+pub struct Compilation {
+    /// One for each program unit, with places in the FORTRAN cards. Empty after errors.
+    pub assemblies: Vec<Assembly>,
+    /// In card order.
+    pub messages: Vec<Message>,
+    pub has_main_program: bool,
+}
+
+/// Compiles the cards that follow a `$IBFTC` card, and adds the listing to `pages`.
+pub fn compile(cards: &[String], options: &Options, pages: &mut Pages) -> Compilation {
+    let mut compilation = simrun_fortran::compile(cards, &Ibm7090);
+    if compilation.units.is_empty() {
+        compilation.diagnostics.push(Diagnostic {
+            at: Position { card: 0, column: 1 },
+            severity: Severity::Error,
+            message: "this deck holds only comments".to_owned(),
+        });
+    }
+    let mut messages: Vec<Message> = compilation.diagnostics.iter().map(message).collect();
+    listing::source(cards, &messages, &options.deck_name, pages);
+    let mut assemblies = Vec::new();
+    if !compilation.has_errors() {
+        let known = messages.len();
+        for (index, unit) in compilation.units.iter().enumerate() {
+            let options = unit_options(unit, index, options, &mut messages);
+            assemblies.push(assemble(unit, cards, &options, pages, &mut messages));
+        }
+        listing::messages(&messages[known..], pages);
+    }
+    messages.sort_by_key(|message| message.problem.place);
+    Compilation {
+        assemblies,
+        messages,
+        has_main_program: compilation.units.iter().any(|unit| unit.kind == UnitKind::Main),
+    }
+}
+
+fn place(Position { card, column }: Position) -> Place {
+    Place { card, column }
+}
+
+fn message(diagnostic: &Diagnostic) -> Message {
+    let severity = match diagnostic.severity {
+        Severity::Warning => simrun_map::Severity::Warning,
+        Severity::Error => simrun_map::Severity::Error,
+    };
+    let problem = place(diagnostic.at).problem(diagnostic.message.clone());
+    Message { severity, problem }
+}
+
+fn unit_options(unit: &Unit, index: usize, options: &Options, messages: &mut Vec<Message>) -> Options {
+    let mut options = options.clone();
+    if index > 0 && !unit.name.is_empty() {
+        options.deck_name = linkage::external_name(&unit.name);
+    }
+    if let Some(name) = generate::odd_double(unit).filter(|_| options.for_7094) {
+        options.for_7094 = false;
+        messages.push(Message {
+            severity: simrun_map::Severity::Warning,
+            problem: place(unit.at).problem(format!(
+                "{name} lies at an odd address, which the 7094's double precision cannot use; \
+                 the deck is compiled as for M90"
+            )),
+        });
+    }
+    options
+}
+
+fn assemble(unit: &Unit, cards: &[String], options: &Options, pages: &mut Pages, messages: &mut Vec<Message>) -> Assembly {
+    let program = generate::program(unit, cards, options);
+    let mut unlisted = Pages::default();
+    let is_listed = options.list || options.cross_reference;
+    let mut assembly = simrun_map::assemble(&program.lines, options, if is_listed { pages } else { &mut unlisted });
+    let in_source = |at: &mut Place| {
+        let card = program.cards.get(at.card).copied().unwrap_or(unit.at.card);
+        let text = cards.get(card).map_or("", String::as_str);
+        let blanks = text.chars().skip(6).take_while(|&c| c == ' ').count();
+        *at = Place { card, column: 7 + blanks };
+    };
+    assembly.virtual_places.iter_mut().for_each(in_source);
+    assembly.entry_places.iter_mut().for_each(in_source);
+    // Only the size of a program can trouble the assembler, and once is enough to say so.
+    if let Some(mut message) = assembly.messages.drain(..).max_by_key(|message| message.severity) {
+        in_source(&mut message.problem.place);
+        messages.push(message);
+    }
+    assembly
+}

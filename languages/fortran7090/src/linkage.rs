@@ -1,0 +1,121 @@
+//! The run-time routines that compiled code calls. Where IBM's library has the routine, it has
+//! IBM's name. `docs/fortran.md` gives the calling sequences.
+
+use simrun_fortran::Type;
+use simrun_fortran::ir::{Direction, Motion};
+use simrun_fortran::library::Function;
+
+const LONGEST_NAME: usize = 6;
+/// The units of READ, PRINT and PUNCH.
+pub const READER: i64 = 5;
+pub const PRINTER: i64 = 6;
+pub const PUNCH: i64 = 7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Records {
+    Formatted,
+    Free,
+    Binary,
+    Namelist,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Routine {
+    /// The unit, and the format or NAMELIST if there is one. The error returns are END and ERR.
+    Begin(Direction, Records),
+    /// One item in the AC and MQ. It is called by a bare TSX whose decrement is the type's code.
+    Item,
+    /// An array, the count of its elements, and their type's code.
+    Elements,
+    /// Text, and the count of its characters.
+    Text,
+    /// Called by a bare TSX.
+    Finish,
+    Position(Motion),
+    /// Text for the operator, and the count of its characters.
+    Message,
+    BadGoTo,
+    /// Entered through cell 8.
+    FloatingTrap,
+    Function(Function),
+}
+
+/// Where two names mean one routine, the compiler uses the first.
+#[rustfmt::skip]
+const ROUTINES: &[(&str, Routine)] = &[
+    (".FRDD.", Routine::Begin(Direction::Read, Records::Formatted)),
+    (".FWRD.", Routine::Begin(Direction::Write, Records::Formatted)),
+    (".FRDL.", Routine::Begin(Direction::Read, Records::Free)),
+    (".FWRL.", Routine::Begin(Direction::Write, Records::Free)),
+    (".FRDB.", Routine::Begin(Direction::Read, Records::Binary)),
+    (".FWRB.", Routine::Begin(Direction::Write, Records::Binary)),
+    (".FRDN.", Routine::Begin(Direction::Read, Records::Namelist)),
+    (".FWRN.", Routine::Begin(Direction::Write, Records::Namelist)),
+    (".FCNV.", Routine::Item),
+    (".FBLT.", Routine::Item),
+    (".FARR.", Routine::Elements),
+    (".FTXT.", Routine::Text),
+    (".FFIL.", Routine::Finish),
+    (".FRTN.", Routine::Finish),
+    (".FWLR.", Routine::Finish),
+    (".FRLR.", Routine::Finish),
+    (".FRWT.", Routine::Position(Motion::Rewind)),
+    (".FBST.", Routine::Position(Motion::Backspace)),
+    (".FEFT.", Routine::Position(Motion::EndFile)),
+    (".FMSG.", Routine::Message),
+    (".FXGO.", Routine::BadGoTo),
+    (".FFPT.", Routine::FloatingTrap),
+    (".XP1.", Routine::Function(Function::WholePower(Type::Integer))),
+    (".XP2.", Routine::Function(Function::WholePower(Type::Real))),
+    (".XP3.", Routine::Function(Function::Power(Type::Real))),
+    (".DXP1.", Routine::Function(Function::WholePower(Type::Double))),
+    (".DXP2.", Routine::Function(Function::Power(Type::Double))),
+    (".CXP1.", Routine::Function(Function::WholePower(Type::Complex))),
+    (".CXP2.", Routine::Function(Function::Power(Type::Complex))),
+    (".CFMP.", Routine::Function(Function::ComplexProduct)),
+    (".CFDP.", Routine::Function(Function::ComplexQuotient)),
+    (".DINT.", Routine::Function(Function::DoubleToInteger)),
+    (".DMAX.", Routine::Function(Function::Extreme(true))),
+    (".DMIN.", Routine::Function(Function::Extreme(false))),
+];
+
+impl Routine {
+    fn all() -> impl Iterator<Item = (&'static str, Self)> {
+        let functions = Function::names().map(|(name, function)| (name, Self::Function(function)));
+        ROUTINES.iter().copied().chain(functions)
+    }
+
+    pub fn named(wanted: &str) -> Option<Self> {
+        Self::all().find_map(|(name, routine)| (name == wanted).then_some(routine))
+    }
+
+    pub fn name(self) -> &'static str {
+        let name = Self::all().find_map(|(name, routine)| (routine == self).then_some(name));
+        name.unwrap_or_default()
+    }
+}
+
+/// By code, from 1. Code 0, from a MAP program, leaves the type to the format.
+const TYPES: [Type; 5] = [Type::Integer, Type::Real, Type::Double, Type::Complex, Type::Logical];
+
+pub fn type_code(kind: Type) -> usize {
+    TYPES.iter().position(|&known| known == kind).map_or(0, |index| index + 1)
+}
+
+pub fn coded_type(code: usize) -> Option<Type> {
+    TYPES.get(code.checked_sub(1)?).copied()
+}
+
+/// The loader's names have six characters. A longer one keeps three, and two digits of a check
+/// sum after a period.
+pub(crate) fn external_name(name: &str) -> String {
+    const RADIX: u32 = 36;
+    let name = name.replace('_', ".");
+    if name.len() <= LONGEST_NAME {
+        return name;
+    }
+    let add = |sum: u32, byte: u8| (sum * (RADIX + 1) + u32::from(byte)) % (RADIX * RADIX - 5);
+    let sum = name.bytes().fold(0, add);
+    let digits = [sum / RADIX, sum % RADIX].map(|digit| char::from_digit(digit, RADIX));
+    format!("{}.{}", &name[..3], String::from_iter(digits.into_iter().flatten()).to_uppercase())
+}
