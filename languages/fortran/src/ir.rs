@@ -316,7 +316,11 @@ impl Place {
 impl Term {
     fn magnitude(&self) -> Expression {
         let factor = Expression::integer(self.factor.saturating_abs());
-        let factors = self.operands.iter().cloned().chain((self.factor.abs() != 1).then_some(factor));
+        let factors = self
+            .operands
+            .iter()
+            .cloned()
+            .chain((self.factor.abs() != 1).then_some(factor));
         let product = factors.reduce(|product, factor| product.binary(Binary::Multiply, factor));
         product.unwrap_or(Expression::integer(1))
     }

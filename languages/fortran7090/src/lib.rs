@@ -45,8 +45,9 @@ pub fn compile(cards: &[String], options: &Options, pages: &mut Pages) -> Compil
     if !compilation.has_errors() {
         let known = messages.len();
         for (index, unit) in compilation.units.iter().enumerate() {
-            let options = unit_options(unit, index, options, &mut messages);
-            assemblies.push(assemble(unit, cards, &options, pages, &mut messages));
+            let own = unit_options(unit, index, options, &mut messages);
+            let program = generate::program(unit, cards, &options.deck_name, &own);
+            assemblies.push(assemble(&program, cards, &own, pages, &mut messages));
         }
         listing::messages(&messages[known..], pages);
     }
@@ -54,7 +55,10 @@ pub fn compile(cards: &[String], options: &Options, pages: &mut Pages) -> Compil
     Compilation {
         assemblies,
         messages,
-        has_main_program: compilation.units.iter().any(|unit| unit.kind == UnitKind::Main),
+        has_main_program: compilation
+            .units
+            .iter()
+            .any(|unit| unit.kind == UnitKind::Main),
     }
 }
 
@@ -71,7 +75,12 @@ fn message(diagnostic: &Diagnostic) -> Message {
     Message { severity, problem }
 }
 
-fn unit_options(unit: &Unit, index: usize, options: &Options, messages: &mut Vec<Message>) -> Options {
+fn unit_options(
+    unit: &Unit,
+    index: usize,
+    options: &Options,
+    messages: &mut Vec<Message>,
+) -> Options {
     let mut options = options.clone();
     if index > 0 && !unit.name.is_empty() {
         options.deck_name = linkage::external_name(&unit.name);
@@ -89,21 +98,37 @@ fn unit_options(unit: &Unit, index: usize, options: &Options, messages: &mut Vec
     options
 }
 
-fn assemble(unit: &Unit, cards: &[String], options: &Options, pages: &mut Pages, messages: &mut Vec<Message>) -> Assembly {
-    let program = generate::program(unit, cards, options);
+fn assemble(
+    program: &generate::Code,
+    cards: &[String],
+    options: &Options,
+    pages: &mut Pages,
+    messages: &mut Vec<Message>,
+) -> Assembly {
     let mut unlisted = Pages::default();
     let is_listed = options.list || options.cross_reference;
-    let mut assembly = simrun_map::assemble(&program.lines, options, if is_listed { pages } else { &mut unlisted });
+    let mut assembly = simrun_map::assemble(
+        &program.lines,
+        options,
+        if is_listed { pages } else { &mut unlisted },
+    );
     let in_source = |at: &mut Place| {
-        let card = program.cards.get(at.card).copied().unwrap_or(unit.at.card);
+        let card = program.cards.get(at.card).copied().unwrap_or_default();
         let text = cards.get(card).map_or("", String::as_str);
         let blanks = text.chars().skip(6).take_while(|&c| c == ' ').count();
-        *at = Place { card, column: 7 + blanks };
+        *at = Place {
+            card,
+            column: 7 + blanks,
+        };
     };
     assembly.virtual_places.iter_mut().for_each(in_source);
     assembly.entry_places.iter_mut().for_each(in_source);
     // Only the size of a program can trouble the assembler, and once is enough to say so.
-    if let Some(mut message) = assembly.messages.drain(..).max_by_key(|message| message.severity) {
+    if let Some(mut message) = assembly
+        .messages
+        .drain(..)
+        .max_by_key(|message| message.severity)
+    {
         in_source(&mut message.problem.place);
         messages.push(message);
     }

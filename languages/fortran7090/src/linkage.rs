@@ -6,6 +6,7 @@ use simrun_fortran::ir::{Direction, Motion};
 use simrun_fortran::library::Function;
 
 const LONGEST_NAME: usize = 6;
+const HEY: u64 = 0o076000005000;
 /// The units of READ, PRINT and PUNCH.
 pub const READER: i64 = 5;
 pub const PRINTER: i64 = 6;
@@ -38,6 +39,19 @@ pub enum Routine {
     /// Entered through cell 8.
     FloatingTrap,
     Function(Function),
+    Console(Console),
+    /// Pairs of limits, each with a format. If true, the run then ends.
+    Dump(bool),
+}
+
+/// IBM's subroutines for the sense lights, the switches and the indicators.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Console {
+    SetLight,
+    TestLight,
+    TestSwitch,
+    TestOverflow,
+    TestDivideCheck,
 }
 
 /// Where two names mean one routine, the compiler uses the first.
@@ -65,6 +79,13 @@ const ROUTINES: &[(&str, Routine)] = &[
     (".FMSG.", Routine::Message),
     (".FXGO.", Routine::BadGoTo),
     (".FFPT.", Routine::FloatingTrap),
+    ("SLITE", Routine::Console(Console::SetLight)),
+    ("SLITET", Routine::Console(Console::TestLight)),
+    ("SSWTCH", Routine::Console(Console::TestSwitch)),
+    ("OVERFL", Routine::Console(Console::TestOverflow)),
+    ("DVCHK", Routine::Console(Console::TestDivideCheck)),
+    ("DUMP", Routine::Dump(true)),
+    ("PDUMP", Routine::Dump(false)),
     (".XP1.", Routine::Function(Function::WholePower(Type::Integer))),
     (".XP2.", Routine::Function(Function::WholePower(Type::Real))),
     (".XP3.", Routine::Function(Function::Power(Type::Real))),
@@ -95,11 +116,36 @@ impl Routine {
     }
 }
 
+/// The MAP source of the library's member for a name. A routine is native: its two words hand
+/// control to the supervisor. `.UN06.` and its like hold a unit's number.
+pub fn library_member(name: &str) -> Option<String> {
+    let unit = name
+        .strip_prefix(".UN")
+        .and_then(|rest| rest.strip_suffix('.')?.parse::<u8>().ok());
+    let words = match unit {
+        Some(unit) => format!("DEC     {unit}"),
+        None => Routine::named(name)
+            .map(|_| format!("OCT     {HEY:012o}\n       BCI     1,{name:6}"))?,
+    };
+    Some(format!(
+        "       ENTRY   {name}\n{name:6} {words}\n       END"
+    ))
+}
+
 /// By code, from 1. Code 0, from a MAP program, leaves the type to the format.
-const TYPES: [Type; 5] = [Type::Integer, Type::Real, Type::Double, Type::Complex, Type::Logical];
+const TYPES: [Type; 5] = [
+    Type::Integer,
+    Type::Real,
+    Type::Double,
+    Type::Complex,
+    Type::Logical,
+];
 
 pub fn type_code(kind: Type) -> usize {
-    TYPES.iter().position(|&known| known == kind).map_or(0, |index| index + 1)
+    TYPES
+        .iter()
+        .position(|&known| known == kind)
+        .map_or(0, |index| index + 1)
 }
 
 pub fn coded_type(code: usize) -> Option<Type> {
@@ -117,5 +163,9 @@ pub(crate) fn external_name(name: &str) -> String {
     let add = |sum: u32, byte: u8| (sum * (RADIX + 1) + u32::from(byte)) % (RADIX * RADIX - 5);
     let sum = name.bytes().fold(0, add);
     let digits = [sum / RADIX, sum % RADIX].map(|digit| char::from_digit(digit, RADIX));
-    format!("{}.{}", &name[..3], String::from_iter(digits.into_iter().flatten()).to_uppercase())
+    format!(
+        "{}.{}",
+        &name[..3],
+        String::from_iter(digits.into_iter().flatten()).to_uppercase()
+    )
 }

@@ -13,7 +13,11 @@ pub fn source(cards: &[String], messages: &[Message], deck_name: &str, pages: &m
     for (index, card) in cards.iter().enumerate() {
         pages.line(format!("{:6}  {card}", index + 1));
         while let Some(message) = messages.next_if(|message| message.problem.place.card == index) {
-            pages.line(format!("{:>width$}", '$', width = MARGIN + message.problem.place.column));
+            pages.line(format!(
+                "{:>width$}",
+                '$',
+                width = MARGIN + message.problem.place.column
+            ));
             print(message, pages);
         }
     }
@@ -24,8 +28,16 @@ pub fn messages(messages: &[Message], pages: &mut Pages) {
 }
 
 fn print(Message { severity, problem }: &Message, pages: &mut Pages) {
-    let title = if *severity == Severity::Warning { "WARNING" } else { "ERROR" };
-    let (level, line, column) = (*severity as u8, problem.place.card + 1, problem.place.column);
+    let title = if *severity == Severity::Warning {
+        "WARNING"
+    } else {
+        "ERROR"
+    };
+    let (level, line, column) = (
+        *severity as u8,
+        problem.place.card + 1,
+        problem.place.column,
+    );
     let head = format!("** {title}, LEVEL {level}, LINE {line}, COLUMN {column}  ");
     pages.wrapped(&head, &printable_words(&problem.message), " ", LINE_WIDTH);
 }

@@ -2,7 +2,9 @@
 
 use simrun_fortran::library::{Arithmetic, Operation};
 use simrun_fortran::{Chain, Extension, Link, Number, Shape, Target, Type, Words};
-use simrun_ibm7090::arithmetic::float::{self, BIAS, FRACTION_BITS, FRACTION_MASK, Form, MAX_CHARACTERISTIC};
+use simrun_ibm7090::arithmetic::float::{
+    self, BIAS, FRACTION_BITS, FRACTION_MASK, Form, MAX_CHARACTERISTIC,
+};
 use simrun_ibm7090::arithmetic::{Pair, double, fixed};
 use simrun_ibm7090::character::{self, BLANK};
 use simrun_ibm7090::{CORE_WORDS, Word};
@@ -19,8 +21,14 @@ fn floating_word(negative: bool, characteristic: i32, fraction: u128) -> u64 {
 
 fn encode_floating(kind: Type, value: Number) -> Option<Words> {
     let is_double = kind == Type::Double;
-    let value = value.rounded(if is_double { DOUBLE_BITS } else { FRACTION_BITS });
-    let Number { negative, mantissa, .. } = value.truncated(DOUBLE_BITS);
+    let value = value.rounded(if is_double {
+        DOUBLE_BITS
+    } else {
+        FRACTION_BITS
+    });
+    let Number {
+        negative, mantissa, ..
+    } = value.truncated(DOUBLE_BITS);
     let characteristic = value.order() + BIAS;
     if value.is_zero() || characteristic < 0 {
         return Some([floating_word(negative, 0, 0), 0]);
@@ -32,7 +40,10 @@ fn encode_floating(kind: Type, value: Number) -> Option<Words> {
         low @ 0.. if is_double => floating_word(negative, low, mantissa),
         _ => 0,
     };
-    Some([floating_word(negative, characteristic, mantissa >> FRACTION_BITS), low])
+    Some([
+        floating_word(negative, characteristic, mantissa >> FRACTION_BITS),
+        low,
+    ])
 }
 
 impl Target for Ibm7090 {
@@ -66,7 +77,11 @@ impl Target for Ibm7090 {
         if kind == Type::Integer {
             return Number::new(word.is_negative(), word.magnitude().into(), 0);
         }
-        let low = if kind == Type::Double { low & FRACTION_MASK } else { 0 };
+        let low = if kind == Type::Double {
+            low & FRACTION_MASK
+        } else {
+            0
+        };
         let fraction = (high & FRACTION_MASK) << FRACTION_BITS | low;
         let exponent = (word.magnitude() >> FRACTION_BITS) as i32 - BIAS - DOUBLE_BITS as i32;
         Number::new(word.is_negative(), fraction.into(), exponent)
@@ -107,7 +122,8 @@ fn sum_order(links: &[Link]) -> Vec<usize> {
 /// Multiplications and divisions take turns, since each leaves its result where the other starts.
 fn product_order(links: &[Link]) -> Vec<usize> {
     let leading = links.get(1).is_some_and(|link| link.inverse);
-    let (first, second): (Vec<usize>, Vec<usize>) = (1..links.len()).partition(|&index| links[index].inverse == leading);
+    let (first, second): (Vec<usize>, Vec<usize>) =
+        (1..links.len()).partition(|&index| links[index].inverse == leading);
     let turns = (0..links.len()).flat_map(|turn| [first.get(turn), second.get(turn)]);
     std::iter::once(0).chain(turns.flatten().copied()).collect()
 }
@@ -134,9 +150,17 @@ impl Arithmetic for Ibm7090 {
 
 fn operate_single(operation: Operation, left: Word, right: Word) -> Word {
     match operation {
-        Operation::Add => float::add(left.into(), right, Form::Normalized).pair.ac.word(),
-        Operation::Multiply => float::multiply(left, right, Form::Normalized).pair.ac.word(),
-        Operation::Divide => float::divide(left.into(), right).map_or(Word::ZERO, |result| result.pair.mq),
+        Operation::Add => float::add(left.into(), right, Form::Normalized)
+            .pair
+            .ac
+            .word(),
+        Operation::Multiply => float::multiply(left, right, Form::Normalized)
+            .pair
+            .ac
+            .word(),
+        Operation::Divide => {
+            float::divide(left.into(), right).map_or(Word::ZERO, |result| result.pair.mq)
+        }
     }
 }
 

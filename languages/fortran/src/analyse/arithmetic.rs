@@ -57,7 +57,9 @@ impl<'a> Analyser<'a, '_> {
 
     pub fn sum(&mut self, operands: &'a [Operand]) -> Checked<Expression> {
         let mut factors = self.factors(Chain::Sum, operands)?;
-        let Factor { link, mut value, .. } = factors.remove(0);
+        let Factor {
+            link, mut value, ..
+        } = factors.remove(0);
         if link.inverse {
             value = self.negate(value);
         }
@@ -70,7 +72,12 @@ impl<'a> Analyser<'a, '_> {
         self.fold(first, factors, [Binary::Multiply, Binary::Divide])
     }
 
-    fn fold(&mut self, mut result: Expression, rest: Vec<Factor>, operators: [Binary; 2]) -> Checked<Expression> {
+    fn fold(
+        &mut self,
+        mut result: Expression,
+        rest: Vec<Factor>,
+        operators: [Binary; 2],
+    ) -> Checked<Expression> {
         for Factor { link, value, at } in rest {
             let operands = self.balance([result, value], at)?;
             result = self.operate(operators[usize::from(link.inverse)], operands);
@@ -95,8 +102,12 @@ impl<'a> Analyser<'a, '_> {
             return Expression::integer(value);
         }
         match (left.kind, operator) {
-            (Type::Complex, Binary::Multiply) => library_call(Function::ComplexProduct, vec![left, right]),
-            (Type::Complex, Binary::Divide) => library_call(Function::ComplexQuotient, vec![left, right]),
+            (Type::Complex, Binary::Multiply) => {
+                library_call(Function::ComplexProduct, vec![left, right])
+            }
+            (Type::Complex, Binary::Divide) => {
+                library_call(Function::ComplexQuotient, vec![left, right])
+            }
             (Type::Complex, _) => self.with_copies([left, right], |[left, right]| {
                 let combined = |which| part(&left, which).binary(operator, part(&right, which));
                 combined(Unary::RealPart).binary(Binary::Pair, combined(Unary::ImaginaryPart))
@@ -119,7 +130,11 @@ impl<'a> Analyser<'a, '_> {
     }
 
     /// Brings two numbers to the higher of their types.
-    pub fn balance(&mut self, [left, right]: [Expression; 2], at: Position) -> Checked<[Expression; 2]> {
+    pub fn balance(
+        &mut self,
+        [left, right]: [Expression; 2],
+        at: Position,
+    ) -> Checked<[Expression; 2]> {
         let (lower, higher) = (left.kind.min(right.kind), left.kind.max(right.kind));
         if (lower, higher) == (Type::Double, Type::Complex) {
             return at.fail("DOUBLE PRECISION and COMPLEX cannot be mixed; use SNGL");
@@ -144,7 +159,10 @@ impl<'a> Analyser<'a, '_> {
             }
             (Type::Complex, _) => self.convert(value.unary(Unary::RealPart, Type::Real), kind),
             (Type::Double, Type::Integer) => library_call(Function::DoubleToInteger, vec![value]),
-            _ => match value.as_integer().and_then(|integer| constant(integer, kind)) {
+            _ => match value
+                .as_integer()
+                .and_then(|integer| constant(integer, kind))
+            {
                 Some(converted) => converted,
                 None => value.unary(Unary::Convert, kind),
             },
@@ -160,10 +178,16 @@ impl<'a> Analyser<'a, '_> {
             return Ok(self.multiplied_out(base, power));
         }
         if exponent.kind == Type::Integer {
-            return Ok(library_call(Function::WholePower(base.kind), vec![base, exponent]));
+            return Ok(library_call(
+                Function::WholePower(base.kind),
+                vec![base, exponent],
+            ));
         }
         let operands = self.balance([base, exponent], at)?;
-        Ok(library_call(Function::Power(operands[0].kind), operands.into()))
+        Ok(library_call(
+            Function::Power(operands[0].kind),
+            operands.into(),
+        ))
     }
 
     /// By the square, the base once if the power is odd, and then the square again.
@@ -181,7 +205,10 @@ impl<'a> Analyser<'a, '_> {
         let odd = (power % 2 == 1).then_some(base);
         let squares = (0..further_squares).map(|_| square.clone());
         let multiply = |product: Expression, factor| product.binary(Binary::Multiply, factor);
-        let product = odd.into_iter().chain(squares).fold(square.clone(), multiply);
+        let product = odd
+            .into_iter()
+            .chain(squares)
+            .fold(square.clone(), multiply);
         super::expression::after_storing(stored, product)
     }
 }

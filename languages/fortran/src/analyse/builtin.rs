@@ -94,9 +94,17 @@ impl Builtin {
         let Some(&(_, rule, argument, result)) = in_line else {
             let function = Function::named(name)?;
             let (rule, argument) = (Rule::Library(function), function.parameters()[0]);
-            return Some(Self { rule, argument, result: function.result() });
+            return Some(Self {
+                rule,
+                argument,
+                result: function.result(),
+            });
         };
-        Some(Self { rule, argument, result })
+        Some(Self {
+            rule,
+            argument,
+            result,
+        })
     }
 
     pub fn is_family(name: &str) -> bool {
@@ -106,7 +114,9 @@ impl Builtin {
     /// The member of the name's family that takes these arguments.
     pub fn relative(name: &str, arguments: &[Expression]) -> Option<(&'static str, Self)> {
         let family = FAMILIES.iter().find(|family| family[0] == name)?;
-        let mut members = family.iter().filter_map(|&name| Some((name, Self::named(name)?)));
+        let mut members = family
+            .iter()
+            .filter_map(|&name| Some((name, Self::named(name)?)));
         members.find(|(_, member)| member.check(arguments).is_ok())
     }
 
@@ -136,8 +146,17 @@ impl Builtin {
 
 impl Analyser<'_, '_> {
     /// The arguments have passed [`Builtin::check`].
-    pub fn builtin(&mut self, builtin: Builtin, mut arguments: Vec<Expression>, at: Position) -> Checked<Expression> {
-        let Builtin { rule, argument: kind, result } = builtin;
+    pub fn builtin(
+        &mut self,
+        builtin: Builtin,
+        mut arguments: Vec<Expression>,
+        at: Position,
+    ) -> Checked<Expression> {
+        let Builtin {
+            rule,
+            argument: kind,
+            result,
+        } = builtin;
         if let Rule::Library(function) = rule {
             return Ok(library_call(function, arguments));
         }
@@ -149,19 +168,22 @@ impl Analyser<'_, '_> {
             Rule::Unary(operator) => first.unary(operator, result),
             Rule::Extreme(operator) if kind == Double => {
                 let function = Function::Extreme(operator == Binary::Maximum);
-                rest.fold(first, |left, right| library_call(function, vec![left, right]))
+                rest.fold(first, |left, right| {
+                    library_call(function, vec![left, right])
+                })
             }
             Rule::Binary(operator) | Rule::Extreme(operator) => {
                 rest.fold(first, |left, right| left.binary(operator, right))
             }
             Rule::Bits(None) => retyped(first).unary(Unary::Complement, Real),
-            Rule::Bits(Some(operator)) => {
-                rest.fold(retyped(first), |left, right| left.binary(operator, retyped(right)))
-            }
+            Rule::Bits(Some(operator)) => rest.fold(retyped(first), |left, right| {
+                left.binary(operator, retyped(right))
+            }),
             Rule::Remainder => rest.fold(first, |left, right| self.remainder(left, right)),
             Rule::Difference => {
                 let zero = self.number(kind, 0.into(), at)?;
-                let difference = rest.fold(first, |left, right| left.binary(Binary::Subtract, right));
+                let difference =
+                    rest.fold(first, |left, right| left.binary(Binary::Subtract, right));
                 difference.binary(Binary::Maximum, zero)
             }
             Rule::Conjugate => self.with_copies([first], |[value]| {
@@ -177,7 +199,9 @@ impl Analyser<'_, '_> {
     fn remainder(&mut self, dividend: Expression, divisor: Expression) -> Expression {
         self.with_copies([dividend, divisor], |[dividend, divisor]| {
             let quotient = dividend.clone().binary(Binary::Divide, divisor.clone());
-            let multiple = quotient.unary(Unary::Truncate, Real).binary(Binary::Multiply, divisor);
+            let multiple = quotient
+                .unary(Unary::Truncate, Real)
+                .binary(Binary::Multiply, divisor);
             dividend.binary(Binary::Subtract, multiple)
         })
     }

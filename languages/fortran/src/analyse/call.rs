@@ -47,17 +47,23 @@ impl<'a> Analyser<'a, '_> {
 
     fn callee(&mut self, name: &'a str, at: Position) -> Checked<Callee> {
         if self.unit.entries.iter().any(|entry| entry.name == name) {
-            return at.fail(format!("{name} cannot call itself: FORTRAN IV has no recursion"));
+            return at.fail(format!(
+                "{name} cannot call itself: FORTRAN IV has no recursion"
+            ));
         }
         let symbol = self.symbol(name, at);
         if symbol.is_used_as_variable || symbol.is_result {
-            return at.fail(format!("{name} is a variable; if it is an array, it needs a DIMENSION"));
+            return at.fail(format!(
+                "{name} is a variable; if it is an array, it needs a DIMENSION"
+            ));
         }
         if symbol.function.is_some() || symbol.namelist.is_some() {
             return at.fail(format!("{name} is not a subprogram"));
         }
         symbol.is_procedure = true;
-        Ok(symbol.variable.map_or_else(|| Callee::External(name.to_owned()), Callee::Dummy))
+        Ok(symbol
+            .variable
+            .map_or_else(|| Callee::External(name.to_owned()), Callee::Dummy))
     }
 
     fn argument(&mut self, tree: &'a Tree) -> Checked<Argument> {
@@ -79,7 +85,12 @@ impl<'a> Analyser<'a, '_> {
         Ok(Argument::Place(place))
     }
 
-    pub fn function(&mut self, name: &'a str, trees: &'a [Tree], at: Position) -> Checked<Expression> {
+    pub fn function(
+        &mut self,
+        name: &'a str,
+        trees: &'a [Tree],
+        at: Position,
+    ) -> Checked<Expression> {
         if let Some(function) = self.symbol(name, at).function {
             return self.expand(name, function, trees, at);
         }
@@ -93,19 +104,31 @@ impl<'a> Analyser<'a, '_> {
         let callee = self.callee(name, at)?;
         let arguments = trees.iter().map(|tree| self.argument(tree));
         let arguments = arguments.collect::<Checked<_>>()?;
-        let is_library = matches!(callee, Callee::External(_)) && self.declared_type(name).is_none();
+        let is_library =
+            matches!(callee, Callee::External(_)) && self.declared_type(name).is_none();
         let library = Function::named(name).filter(|_| is_library);
         let kind = library.map_or(self.type_of(name), Function::result);
-        Ok(Expression::new(kind, Node::Call(Call { callee, arguments })))
+        Ok(Expression::new(
+            kind,
+            Node::Call(Call { callee, arguments }),
+        ))
     }
 
     /// `None` if the program has given the name a meaning of its own.
-    fn known_function(&mut self, name: &'a str, trees: &'a [Tree], at: Position) -> Checked<Option<Expression>> {
+    fn known_function(
+        &mut self,
+        name: &'a str,
+        trees: &'a [Tree],
+        at: Position,
+    ) -> Checked<Option<Expression>> {
         let (builtin, symbol) = (Builtin::named(name), &self.symbols[name]);
-        let is_retyped = builtin.zip(symbol.kind).is_some_and(|(known, kind)| known.result != kind);
+        let is_retyped = builtin
+            .zip(symbol.kind)
+            .is_some_and(|(known, kind)| known.result != kind);
         let is_own = symbol.is_external || symbol.variable.is_some() || is_retyped;
         let is_whole = |tree: &Tree| dummy_name(tree).is_some_and(|name| self.is_array(name));
-        let is_standard = builtin.is_some_and(|known| !known.is_in_library()) || Function::is_standard(name);
+        let is_standard =
+            builtin.is_some_and(|known| !known.is_in_library()) || Function::is_standard(name);
         let is_known = builtin.is_some() || Builtin::is_family(name);
         if is_own || !is_known || !is_standard && trees.iter().any(is_whole) {
             return Ok(None);
@@ -158,9 +181,14 @@ impl<'a> Analyser<'a, '_> {
 
     /// Translates the body once, only to find its errors where they stand.
     fn try_definition(&mut self, name: &str, dummies: &'a [Tree], body: &'a Tree) -> Checked<()> {
-        for (tree, dummy) in dummies.iter().filter_map(|tree| Some((tree, dummy_name(tree)?))) {
+        for (tree, dummy) in dummies
+            .iter()
+            .filter_map(|tree| Some((tree, dummy_name(tree)?)))
+        {
             if self.binding(dummy).is_some() {
-                return tree.at.fail(format!("{dummy} appears twice among the arguments"));
+                return tree
+                    .at
+                    .fail(format!("{dummy} appears twice among the arguments"));
             }
             let stand_in = Expression::new(self.type_of(dummy), Node::Constant([0; 2]));
             self.bindings.push((dummy, stand_in));
@@ -168,17 +196,27 @@ impl<'a> Analyser<'a, '_> {
         self.value_for(self.type_of(name), body).map(drop)
     }
 
-    fn expand(&mut self, name: &str, function: StatementFunction<'a>, trees: &'a [Tree], at: Position) -> Checked<Expression> {
+    fn expand(
+        &mut self,
+        name: &str,
+        function: StatementFunction<'a>,
+        trees: &'a [Tree],
+        at: Position,
+    ) -> Checked<Expression> {
         let (kind, wanted) = (self.type_of(name), function.dummies.len());
         if trees.len() != wanted {
-            return at.fail(format!("the statement function {name} takes {wanted} argument(s)"));
+            return at.fail(format!(
+                "the statement function {name} takes {wanted} argument(s)"
+            ));
         }
         let (mut stored, mut bindings) = (Vec::new(), Vec::new());
         for (dummy, tree) in function.dummies.iter().filter_map(dummy_name).zip(trees) {
             let (value, wanted) = (self.expression(tree)?, self.type_of(dummy));
             if value.kind != wanted {
                 let given = value.kind;
-                return (tree.at).fail(format!("{name}'s argument {dummy} is {wanted}, not {given}"));
+                return (tree.at).fail(format!(
+                    "{name}'s argument {dummy} is {wanted}, not {given}"
+                ));
             }
             bindings.push((dummy, self.copy(value, &mut stored)));
         }
@@ -188,7 +226,10 @@ impl<'a> Analyser<'a, '_> {
         let outer = std::mem::replace(&mut self.bindings, bindings);
         let value = self.value_for(kind, body);
         self.bindings = outer;
-        Ok(after_storing(stored, value.map_err(|error| at.error(error.message))?))
+        Ok(after_storing(
+            stored,
+            value.map_err(|error| at.error(error.message))?,
+        ))
     }
 
     /// An expression converted as an assignment converts it.
@@ -196,7 +237,9 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression_beside(tree, kind)?;
         if (kind == Type::Logical) != (value.kind == Type::Logical) {
             let given = value.kind;
-            return (tree.at).fail(format!("a value of type {given} cannot be stored as {kind}"));
+            return (tree.at).fail(format!(
+                "a value of type {given} cannot be stored as {kind}"
+            ));
         }
         Ok(self.convert(value, kind))
     }

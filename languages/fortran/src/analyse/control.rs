@@ -25,7 +25,9 @@ impl<'a> Analyser<'a, '_> {
             Kind::Assign(target, value) => self.assignment(target, value)?,
             Kind::AssignLabel(reference, name) => self.assign_label(reference, name)?,
             Kind::GoTo(reference) => Action::Jump(self.jump_target(reference)),
-            Kind::ComputedGoTo(references, selector) => self.computed_go_to(references, selector)?,
+            Kind::ComputedGoTo(references, selector) => {
+                self.computed_go_to(references, selector)?
+            }
             Kind::AssignedGoTo(name, references) => self.assigned_go_to(name, references)?,
             Kind::ArithmeticIf(value, references) => self.arithmetic_if(value, references)?,
             Kind::LogicalIf(condition, inner) => return self.logical_if(condition, inner, at),
@@ -44,7 +46,11 @@ impl<'a> Analyser<'a, '_> {
 
     fn assignment(&mut self, target: &'a Tree, value: &'a Tree) -> Checked<Action> {
         let place = self.destination(target)?;
-        if self.loops.iter().any(|open| open.head.variable == place.variable) {
+        if self
+            .loops
+            .iter()
+            .any(|open| open.head.variable == place.variable)
+        {
             let name = &self.unit.variables[place.variable].name;
             let message = format!("{name} is changed in the range of the DO that counts with it");
             self.report.warn(target.at, message);
@@ -65,7 +71,11 @@ impl<'a> Analyser<'a, '_> {
     fn assigned_go_to(&mut self, name: &'a Name, listed: &[Reference]) -> Checked<Action> {
         let variable = self.integer_scalar(&name.text, name.at)?;
         let value = Expression::variable(Type::Integer, variable);
-        let mut choices = self.assigned.get(name.text.as_str()).cloned().unwrap_or_default();
+        let mut choices = self
+            .assigned
+            .get(name.text.as_str())
+            .cloned()
+            .unwrap_or_default();
         choices.extend(listed);
         choices.sort_by_key(|reference| reference.number);
         choices.dedup_by_key(|reference| reference.number);
@@ -75,13 +85,20 @@ impl<'a> Analyser<'a, '_> {
         for reference in choices {
             let number = Expression::integer(reference.number.into());
             let label = self.jump_target(&reference);
-            self.emit(Action::JumpIf(value.clone().compare(Relation::Equal, number), true, label));
+            self.emit(Action::JumpIf(
+                value.clone().compare(Relation::Equal, number),
+                true,
+                label,
+            ));
         }
         Ok(Action::BadGoTo(value))
     }
 
     fn computed_go_to(&mut self, references: &[Reference], selector: &'a Tree) -> Checked<Action> {
-        let labels = references.iter().map(|reference| self.jump_target(reference)).collect();
+        let labels = references
+            .iter()
+            .map(|reference| self.jump_target(reference))
+            .collect();
         let mut value = self.integer_expression(selector, "the selector of a GO TO")?;
         if value.as_variable().is_none() {
             self.note(selector.at, Extension::GeneralSelector);
@@ -97,7 +114,9 @@ impl<'a> Analyser<'a, '_> {
         let labels = references.map(|reference| self.jump_target(&reference));
         let value = self.expression(tree)?;
         if let kind @ (Type::Logical | Type::Complex) = value.kind {
-            return (tree.at).fail(format!("an IF with three numbers cannot test a {kind} value"));
+            return (tree.at).fail(format!(
+                "an IF with three numbers cannot test a {kind} value"
+            ));
         }
         Ok(Action::JumpOnSign(value, labels))
     }
@@ -123,8 +142,14 @@ impl<'a> Analyser<'a, '_> {
         };
         let value = self.integer_expression(tree, "the number of a RETURN")?;
         let most = self.most_returns;
-        if most == 0 || value.as_integer().is_some_and(|number| !(1..=most as i64).contains(&number)) {
-            return (tree.at).fail(format!("the heading has {most} alternate return(s), each a *"));
+        if most == 0
+            || value
+                .as_integer()
+                .is_some_and(|number| !(1..=most as i64).contains(&number))
+        {
+            return (tree.at).fail(format!(
+                "the heading has {most} alternate return(s), each a *"
+            ));
         }
         if let Some(number) = value.as_integer() {
             self.emit(Action::Return(number as usize));
@@ -154,7 +179,10 @@ impl<'a> Analyser<'a, '_> {
         let Name { text, at } = &control.variable;
         let variable = self.integer_scalar(text, *at)?;
         self.defined.insert(variable);
-        let (first, last) = (self.parameter(&control.first)?, self.parameter(&control.last)?);
+        let (first, last) = (
+            self.parameter(&control.first)?,
+            self.parameter(&control.last)?,
+        );
         let step = control.step.as_ref().map(|step| self.parameter(step));
         let step = step.transpose()?.unwrap_or(Expression::integer(1));
         if step.as_integer() == Some(0) {
@@ -177,10 +205,19 @@ impl<'a> Analyser<'a, '_> {
         Ok(value)
     }
 
-    fn begin_do(&mut self, terminal: &Reference, control: &'a Control, at: Position) -> Checked<()> {
+    fn begin_do(
+        &mut self,
+        terminal: &Reference,
+        control: &'a Control,
+        at: Position,
+    ) -> Checked<()> {
         let head = self.loop_head(control)?;
         self.check_terminal(terminal, at)?;
-        if self.loops.iter().any(|open| open.head.variable == head.variable) {
+        if self
+            .loops
+            .iter()
+            .any(|open| open.head.variable == head.variable)
+        {
             let Name { text, at } = &control.variable;
             return at.fail(format!("an enclosing DO already counts with {text}"));
         }
@@ -200,7 +237,10 @@ impl<'a> Analyser<'a, '_> {
 
     fn check_terminal(&self, terminal: &Reference, at: Position) -> Checked<()> {
         let (end, number) = (self.lookup(terminal)?, terminal.number);
-        let outer_end = self.loops.last().map(|open| self.numbered[&open.terminal].card);
+        let outer_end = self
+            .loops
+            .last()
+            .map(|open| self.numbered[&open.terminal].card);
         let problem = if end.card <= at.card {
             "must come after its DO"
         } else if matches!(end.meaning, Meaning::Format(_) | Meaning::Declaration) {
@@ -220,7 +260,8 @@ impl<'a> Analyser<'a, '_> {
         if matches!(statement.kind, Kind::Do(..) | Kind::End)
             && self.loops.iter().any(|open| open.terminal == number)
         {
-            self.report.error(at, "this statement cannot end a DO; use CONTINUE");
+            self.report
+                .error(at, "this statement cannot end a DO; use CONTINUE");
             self.loops.retain(|open| open.terminal != number);
         }
         while let Some(open) = self.loops.pop_if(|open| open.terminal == number) {

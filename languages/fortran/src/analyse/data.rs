@@ -49,10 +49,18 @@ impl<'a> Analyser<'a, '_> {
         Ok(())
     }
 
-    fn slots_in_loop(&mut self, items: &'a [Item], control: &'a Control, slots: &mut Vec<Slot>) -> Checked<()> {
+    fn slots_in_loop(
+        &mut self,
+        items: &'a [Item],
+        control: &'a Control,
+        slots: &mut Vec<Slot>,
+    ) -> Checked<()> {
         let first = self.integer_constant(&control.first)?;
         let last = self.integer_constant(&control.last)?;
-        let step = control.step.as_ref().map(|step| self.integer_constant(step));
+        let step = control
+            .step
+            .as_ref()
+            .map(|step| self.integer_constant(step));
         let Ok(step @ 1..) = usize::try_from(step.transpose()?.unwrap_or(1)) else {
             return control.variable.at.fail("the step must be positive");
         };
@@ -92,16 +100,22 @@ impl<'a> Analyser<'a, '_> {
         let variable = &self.unit.variables[place.variable];
         let name = &variable.name;
         let Storage::Static { area, offset } = variable.storage else {
-            return at.fail(format!("{name} is an argument, so DATA cannot give it a value"));
+            return at.fail(format!(
+                "{name} is an argument, so DATA cannot give it a value"
+            ));
         };
         if !place.terms.is_empty() {
             return at.fail("a subscript in DATA must be constant, or counted by an implied DO");
         }
         let block = &self.unit.areas[area];
         match block.common.as_deref() {
-            Some("") => return at.fail(format!("{name} is in blank COMMON, which DATA cannot fill")),
+            Some("") => {
+                return at.fail(format!("{name} is in blank COMMON, which DATA cannot fill"));
+            }
             Some(_) if self.unit.kind != UnitKind::BlockData => {
-                return at.fail(format!("{name} is in COMMON, which only BLOCK DATA can fill"));
+                return at.fail(format!(
+                    "{name} is in COMMON, which only BLOCK DATA can fill"
+                ));
             }
             _ => {}
         }
@@ -131,7 +145,9 @@ impl<'a> Analyser<'a, '_> {
             }
         }
         let most = self.target.characters_per_word();
-        (value.at).fail(format!("this text is too long for the list, at {most} characters to a word"))
+        (value.at).fail(format!(
+            "this text is too long for the list, at {most} characters to a word"
+        ))
     }
 
     fn datum(&mut self, kind: Type, value: &Tree) -> Checked<Words> {
@@ -141,7 +157,10 @@ impl<'a> Analyser<'a, '_> {
                 let words = self.target.octal(negative, bits);
                 words.ok_or_else(|| at.error("this octal constant does not fit in a word"))
             }
-            (&Form::Number(given, number), Type::Integer | Type::Real | Type::Double | Type::Complex) => {
+            (
+                &Form::Number(given, number),
+                Type::Integer | Type::Real | Type::Double | Type::Complex,
+            ) => {
                 if (given == Type::Integer) != (kind == Type::Integer) {
                     let message = format!("this {given} constant is converted to {kind}");
                     self.report.warn(at, message);
@@ -149,10 +168,13 @@ impl<'a> Analyser<'a, '_> {
                 self.numeric_datum(kind, number, at)
             }
             (form, _) => match self.constant(form, at)? {
-                Expression { kind: given, node: Node::Constant(words) } if given == kind => Ok(words),
-                Expression { kind: given, .. } => {
-                    at.fail(format!("a constant of type {given} cannot be stored as {kind}"))
-                }
+                Expression {
+                    kind: given,
+                    node: Node::Constant(words),
+                } if given == kind => Ok(words),
+                Expression { kind: given, .. } => at.fail(format!(
+                    "a constant of type {given} cannot be stored as {kind}"
+                )),
             },
         }
     }

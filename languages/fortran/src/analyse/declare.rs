@@ -100,7 +100,9 @@ impl<'a> Analyser<'a, '_> {
             return at.fail(format!("{text} has already been given dimensions"));
         }
         if symbol.is_result {
-            return at.fail(format!("{text} is this function's value, and cannot be an array"));
+            return at.fail(format!(
+                "{text} is this function's value, and cannot be an array"
+            ));
         }
         (symbol.bounds, symbol.at) = (bounds, *at);
         if bounds.len() > MOST_DIMENSIONS {

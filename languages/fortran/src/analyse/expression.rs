@@ -19,7 +19,9 @@ impl<'a> Analyser<'a, '_> {
         };
         self.nodes += 1;
         if self.nodes > MOST_NODES || self.depth + weight > DEEPEST {
-            return tree.at.fail("this expression is too long; split the statement");
+            return tree
+                .at
+                .fail("this expression is too long; split the statement");
         }
         self.depth += weight;
         let result = self.form(&tree.form, tree.at);
@@ -86,7 +88,9 @@ impl<'a> Analyser<'a, '_> {
         let characters: Vec<char> = text.chars().collect();
         let most = kind.words() * self.target.characters_per_word();
         if characters.len() > most {
-            return at.fail(format!("only {most} characters fit in a value of type {kind}"));
+            return at.fail(format!(
+                "only {most} characters fit in a value of type {kind}"
+            ));
         }
         self.note(at, Extension::TextInExpression);
         let words = self.target.text_value(kind, &characters);
@@ -134,7 +138,9 @@ impl<'a> Analyser<'a, '_> {
         let variable = self.scalar(name, at)?;
         match self.type_of(name) {
             Type::Integer => Ok(variable),
-            kind => at.fail(format!("{name} must be an INTEGER variable, but it is {kind}")),
+            kind => at.fail(format!(
+                "{name} must be an INTEGER variable, but it is {kind}"
+            )),
         }
     }
 
@@ -181,17 +187,26 @@ impl<'a> Analyser<'a, '_> {
         Ok(value)
     }
 
-    fn logically_equivalent(&mut self, same: bool, [left, right]: &'a [Tree; 2]) -> Checked<Expression> {
+    fn logically_equivalent(
+        &mut self,
+        same: bool,
+        [left, right]: &'a [Tree; 2],
+    ) -> Checked<Expression> {
         let not = |value: Expression| value.unary(Unary::Not, Type::Logical);
         let (left, right) = (self.condition(left)?, self.condition(right)?);
         let differ = self.with_copies([left, right], |[left, right]| {
             let both = left.clone().binary(Binary::And, right.clone());
-            left.binary(Binary::Or, right).binary(Binary::And, not(both))
+            left.binary(Binary::Or, right)
+                .binary(Binary::And, not(both))
         });
         Ok(if same { not(differ) } else { differ })
     }
 
-    fn comparison(&mut self, relation: Relation, [left, right]: &'a [Tree; 2]) -> Checked<Expression> {
+    fn comparison(
+        &mut self,
+        relation: Relation,
+        [left, right]: &'a [Tree; 2],
+    ) -> Checked<Expression> {
         let at = right.at;
         let (left, right) = if matches!(left.form, Form::Text(_)) {
             let right = self.expression(right)?;
@@ -223,8 +238,14 @@ impl<'a> Analyser<'a, '_> {
     }
 
     /// Something that costs nothing to evaluate again: the value itself, or a new variable.
-    pub fn copy(&mut self, value: Expression, stored: &mut Vec<(VariableId, Expression)>) -> Expression {
-        if value.as_variable().is_some() || matches!(value.node, Node::Integer(_) | Node::Constant(_)) {
+    pub fn copy(
+        &mut self,
+        value: Expression,
+        stored: &mut Vec<(VariableId, Expression)>,
+    ) -> Expression {
+        if value.as_variable().is_some()
+            || matches!(value.node, Node::Integer(_) | Node::Constant(_))
+        {
             return value;
         }
         let (kind, variable) = (value.kind, self.temporary(value.kind));

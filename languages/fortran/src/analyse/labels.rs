@@ -34,7 +34,10 @@ impl<'a> Analyser<'a, '_> {
     fn collect_assignment(&mut self, kind: &'a Kind) {
         match kind {
             Kind::AssignLabel(reference, name) => {
-                self.assigned.entry(&name.text).or_default().push(*reference);
+                self.assigned
+                    .entry(&name.text)
+                    .or_default()
+                    .push(*reference);
             }
             Kind::LogicalIf(_, inner) => self.collect_assignment(inner),
             _ => {}
@@ -54,7 +57,9 @@ impl<'a> Analyser<'a, '_> {
         let meaning = match &statement.kind {
             Kind::Format(text) => Meaning::Format(self.add_format(text)),
             Kind::Invalid(_) => Meaning::Unknown,
-            Kind::Heading(_) | Kind::Entry(_) | Kind::Declaration(_) | Kind::Data(_) => Meaning::Declaration,
+            Kind::Heading(_) | Kind::Entry(_) | Kind::Declaration(_) | Kind::Data(_) => {
+                Meaning::Declaration
+            }
             _ => Meaning::Executable(self.new_label()),
         };
         let Entry::Vacant(entry) = self.numbered.entry(number) else {
@@ -81,11 +86,13 @@ impl<'a> Analyser<'a, '_> {
         let mut loops = self.loops.iter().rev();
         let label = match loops.find(|open| open.terminal == number) {
             Some(open) => Ok(open.last_statement),
-            None => self.lookup(reference).and_then(|numbered| match numbered.meaning {
-                Meaning::Executable(label) => Ok(label),
-                Meaning::Unknown => Ok(Label::default()),
-                _ => at.fail(format!("statement {number} is not executable")),
-            }),
+            None => self
+                .lookup(reference)
+                .and_then(|numbered| match numbered.meaning {
+                    Meaning::Executable(label) => Ok(label),
+                    Meaning::Unknown => Ok(Label::default()),
+                    _ => at.fail(format!("statement {number} is not executable")),
+                }),
         };
         self.report.check(label).unwrap_or_default()
     }
@@ -103,7 +110,10 @@ impl<'a> Analyser<'a, '_> {
         let Some(Reference { number, at }) = statement.label else {
             return;
         };
-        if let Some(&Numbered { card, meaning: Meaning::Executable(label) }) = self.numbered.get(&number)
+        if let Some(&Numbered {
+            card,
+            meaning: Meaning::Executable(label),
+        }) = self.numbered.get(&number)
             && card == at.card
         {
             self.emit(Action::Label(label));
@@ -111,7 +121,9 @@ impl<'a> Analyser<'a, '_> {
         if !matches!(statement.kind, Kind::Continue) {
             let ending = self.loops.iter().filter(|open| open.terminal == number);
             let labels: Vec<Label> = ending.map(|open| open.last_statement).collect();
-            labels.into_iter().for_each(|label| self.emit(Action::Label(label)));
+            labels
+                .into_iter()
+                .for_each(|label| self.emit(Action::Label(label)));
         }
     }
 }

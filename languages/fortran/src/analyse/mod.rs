@@ -190,10 +190,12 @@ impl<'a> Analyser<'a, '_> {
     fn type_of(&self, name: &str) -> Type {
         let letter = name.chars().next().unwrap_or_default();
         let implied = self.implicit.get(&letter).copied();
-        self.declared_type(name).or(implied).unwrap_or(match letter {
-            'I'..='N' => Type::Integer,
-            _ => Type::Real,
-        })
+        self.declared_type(name)
+            .or(implied)
+            .unwrap_or(match letter {
+                'I'..='N' => Type::Integer,
+                _ => Type::Real,
+            })
     }
 
     fn is_array(&self, name: &str) -> bool {

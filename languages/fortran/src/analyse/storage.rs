@@ -95,7 +95,9 @@ impl<'a> Analyser<'a, '_> {
     pub fn variable(&mut self, name: &'a str, at: Position) -> Checked<VariableId> {
         let symbol = self.symbol(name, at);
         if symbol.is_procedure || symbol.function.is_some() {
-            return at.fail(format!("{name} is a function or subroutine, not a variable"));
+            return at.fail(format!(
+                "{name} is a function or subroutine, not a variable"
+            ));
         }
         if symbol.namelist.is_some() {
             return at.fail(format!("{name} is a NAMELIST, not a variable"));
@@ -122,7 +124,9 @@ impl<'a> Analyser<'a, '_> {
         let (_, member) = self.locate(text, *at)?;
         let symbol = self.named(name);
         if symbol.is_result {
-            return at.fail(format!("{text} is this function's value, and cannot be in COMMON"));
+            return at.fail(format!(
+                "{text} is this function's value, and cannot be in COMMON"
+            ));
         }
         if std::mem::replace(&mut symbol.is_common, true) {
             return at.fail(format!("{text} is already in COMMON"));
@@ -148,7 +152,9 @@ impl<'a> Analyser<'a, '_> {
         let (before, most) = (area.words, self.target.largest_area());
         (area.words, area.is_shared) = (before.max(end), true);
         if before <= most && end > most {
-            return at.fail(format!("this makes a block of {end} words; the most is {most}"));
+            return at.fail(format!(
+                "this makes a block of {end} words; the most is {most}"
+            ));
         }
         Ok(())
     }
@@ -198,7 +204,9 @@ impl<'a> Analyser<'a, '_> {
     fn namelist(&mut self, name: &'a Name, names: &'a [Name]) -> Checked<()> {
         let (fresh, symbol) = (self.unit.namelists.len(), self.named(name));
         if symbol.variable.is_some() || symbol.is_procedure {
-            return name.at.fail(format!("{} already has another use", name.text));
+            return name
+                .at
+                .fail(format!("{} already has another use", name.text));
         }
         let index = *symbol.namelist.get_or_insert(fresh);
         if index == fresh {

@@ -113,14 +113,26 @@ impl<'a> Analyser<'a, '_> {
         Ok(())
     }
 
-    fn bounds(&mut self, array: &str, bounds: &'a Bounds, is_last: bool, at: Position) -> Checked<(i64, Extent)> {
+    fn bounds(
+        &mut self,
+        array: &str,
+        bounds: &'a Bounds,
+        is_last: bool,
+        at: Position,
+    ) -> Checked<(i64, Extent)> {
         let is_dummy = self.symbols[array].is_dummy;
-        let lower = bounds.lower.as_ref().map(|tree| self.integer_constant(tree));
+        let lower = bounds
+            .lower
+            .as_ref()
+            .map(|tree| self.integer_constant(tree));
         let lower = lower.transpose()?.unwrap_or(1);
         let extent = match &bounds.upper {
             None if is_dummy && is_last => Extent::Unknown,
             None => return at.fail("only the last dimension of an argument may be *"),
-            Some(Tree { form: Form::Name(name), at }) => {
+            Some(Tree {
+                form: Form::Name(name),
+                at,
+            }) => {
                 let symbol = self.symbol(name, *at);
                 if !is_dummy || !(symbol.is_dummy || symbol.is_common) {
                     return at.fail(format!(
@@ -148,7 +160,9 @@ impl<'a> Analyser<'a, '_> {
     pub fn compute_strides(&mut self, dummy: VariableId) {
         let array = self.arrays.get(&dummy).cloned().unwrap_or_default();
         for pair in array.dimensions.windows(2) {
-            let earlier = pair[0].stride.map_or(Expression::integer(1), integer_variable);
+            let earlier = pair[0]
+                .stride
+                .map_or(Expression::integer(1), integer_variable);
             if let (Some(stride), Some(size)) = (pair[1].stride, pair[0].size())
                 && pair[0].stride != pair[1].stride
             {
@@ -159,12 +173,22 @@ impl<'a> Analyser<'a, '_> {
 
     /// How many elements an array has.
     pub fn element_count(&self, variable: VariableId, at: Position) -> Checked<Expression> {
-        let mut sizes = self.arrays[&variable].dimensions.iter().map(Dimension::size);
-        let count = sizes.try_fold(Expression::integer(1), |count, size| Some(times(count, size?)));
+        let mut sizes = self.arrays[&variable]
+            .dimensions
+            .iter()
+            .map(Dimension::size);
+        let count = sizes.try_fold(Expression::integer(1), |count, size| {
+            Some(times(count, size?))
+        });
         count.ok_or_else(|| at.error("the size of this array is not known; use an implied DO"))
     }
 
-    pub fn element(&mut self, name: &'a str, subscripts: &'a [Tree], at: Position) -> Checked<Place> {
+    pub fn element(
+        &mut self,
+        name: &'a str,
+        subscripts: &'a [Tree],
+        at: Position,
+    ) -> Checked<Place> {
         let variable = self.variable(name, at)?;
         let Some(Array { dimensions }) = self.arrays.get(&variable).cloned() else {
             return at.fail(format!("{name} has a subscript but no DIMENSION"));
@@ -172,7 +196,9 @@ impl<'a> Analyser<'a, '_> {
         if dimensions.len() != subscripts.len() {
             let (declared, given) = (dimensions.len(), subscripts.len());
             let plural = if declared == 1 { "" } else { "s" };
-            return at.fail(format!("{name} needs {declared} subscript{plural}, but has {given}"));
+            return at.fail(format!(
+                "{name} needs {declared} subscript{plural}, but has {given}"
+            ));
         }
         let mut place = Place::from(variable);
         for (dimension, tree) in dimensions.iter().zip(subscripts) {
@@ -193,7 +219,9 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression(tree)?;
         if value.kind != Type::Integer {
             let kind = value.kind;
-            return tree.at.fail(format!("a subscript must be INTEGER, and this is {kind}"));
+            return tree
+                .at
+                .fail(format!("a subscript must be INTEGER, and this is {kind}"));
         }
         if !is_period_subscript(tree) {
             self.note(tree.at, Extension::GeneralSubscript);
@@ -202,7 +230,13 @@ impl<'a> Analyser<'a, '_> {
     }
 
     /// Programs of the period step outside arrays on purpose, above all in arguments and COMMON.
-    fn check_range(&mut self, variable: VariableId, dimension: &Dimension, subscript: &Expression, at: Position) {
+    fn check_range(
+        &mut self,
+        variable: VariableId,
+        dimension: &Dimension,
+        subscript: &Expression,
+        at: Position,
+    ) {
         if let (Some(value), Some(extent)) = (subscript.as_integer(), dimension.fixed())
             && self.unit.is_private(variable)
             && !(dimension.lower..dimension.lower + extent).contains(&value)
@@ -213,7 +247,12 @@ impl<'a> Analyser<'a, '_> {
     }
 
     /// Here one subscript may count through all dimensions, and a scalar may have the subscript 1.
-    pub fn equivalence_offset(&mut self, variable: VariableId, subscripts: &'a [Tree], at: Position) -> Checked<usize> {
+    pub fn equivalence_offset(
+        &mut self,
+        variable: VariableId,
+        subscripts: &'a [Tree],
+        at: Position,
+    ) -> Checked<usize> {
         let words = self.unit.variables[variable].kind.words() as i64;
         let Array { dimensions } = self.arrays.get(&variable).cloned().unwrap_or_default();
         if subscripts.len() > 1 && subscripts.len() != dimensions.len() {
@@ -221,7 +260,9 @@ impl<'a> Analyser<'a, '_> {
         }
         let mut offset = 0;
         for (index, tree) in subscripts.iter().enumerate() {
-            let step = dimensions.get(index).map(|dimension| (dimension.lower, dimension.factor));
+            let step = dimensions
+                .get(index)
+                .map(|dimension| (dimension.lower, dimension.factor));
             let (lower, factor) = step.unwrap_or((1, words));
             offset += (self.integer_constant(tree)? - lower) * factor;
         }
@@ -247,13 +288,20 @@ impl Place {
 
 impl Term {
     fn is_like(&self, operands: &[Expression]) -> bool {
-        self.operands == operands && operands.iter().all(|operand| operand.as_variable().is_some())
+        self.operands == operands
+            && operands
+                .iter()
+                .all(|operand| operand.as_variable().is_some())
     }
 }
 
 /// Takes `factor × value` apart into a constant and multiples of simpler expressions.
 fn split(value: Expression, factor: i64, constant: &mut i64, terms: &mut Vec<(i64, Expression)>) {
-    let scaled = |by: i64| factor.checked_mul(by).filter(|product| product.abs() < LARGEST_FACTOR);
+    let scaled = |by: i64| {
+        factor
+            .checked_mul(by)
+            .filter(|product| product.abs() < LARGEST_FACTOR)
+    };
     let multiplier = |operand: &Expression| operand.as_integer().and_then(scaled);
     match value.node {
         Node::Integer(addend) if scaled(addend).is_some() => *constant += factor * addend,
@@ -264,11 +312,18 @@ fn split(value: Expression, factor: i64, constant: &mut i64, terms: &mut Vec<(i6
             split(left, factor, constant, terms);
             split(right, sign * factor, constant, terms);
         }
-        Node::Binary(Binary::Multiply, operands) if operands.iter().any(|o| multiplier(o).is_some()) => {
+        Node::Binary(Binary::Multiply, operands)
+            if operands.iter().any(|o| multiplier(o).is_some()) =>
+        {
             let [left, right] = *operands;
             match multiplier(&left) {
                 Some(factor) => split(right, factor, constant, terms),
-                None => split(left, multiplier(&right).unwrap_or_default(), constant, terms),
+                None => split(
+                    left,
+                    multiplier(&right).unwrap_or_default(),
+                    constant,
+                    terms,
+                ),
             }
         }
         _ => terms.push((factor, value)),

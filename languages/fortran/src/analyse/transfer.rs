@@ -35,12 +35,18 @@ impl<'a> Analyser<'a, '_> {
             Format::Free => Layout::Free,
             Format::Numbered(reference) => Layout::Format(self.format_index(reference)?),
             Format::Written(text) => Layout::Format(self.add_format(text)),
-            Format::Named(Name { text, at }) => match self.symbols.get(text.as_str()).and_then(|symbol| symbol.namelist) {
+            Format::Named(Name { text, at }) => match self
+                .symbols
+                .get(text.as_str())
+                .and_then(|symbol| symbol.namelist)
+            {
                 Some(index) if transfer.items.is_empty() => Layout::Namelist(index),
                 Some(_) => return at.fail("a READ or WRITE of a NAMELIST has no list of its own"),
                 None if self.is_array(text) => Layout::Stored(self.variable(text, *at)?.into()),
                 None => {
-                    return at.fail(format!("{text} is neither a NAMELIST nor an array for a format"));
+                    return at.fail(format!(
+                        "{text} is neither a NAMELIST nor an array for a format"
+                    ));
                 }
             },
         })
@@ -74,7 +80,10 @@ impl<'a> Analyser<'a, '_> {
                 if direction == Direction::Read {
                     self.defined.insert(variable);
                 }
-                Ok(Action::Elements(variable.into(), self.element_count(variable, tree.at)?))
+                Ok(Action::Elements(
+                    variable.into(),
+                    self.element_count(variable, tree.at)?,
+                ))
             }
             _ if direction == Direction::Read => Ok(Action::Read(self.destination(tree)?)),
             Form::Text(text) => {

@@ -50,7 +50,11 @@ impl Cursor {
                 return Err(Stop::Endless);
             }
             let Some(element) = self.format.elements.get(self.next).cloned() else {
-                return if has_item { self.revert() } else { Ok(Step::Done) };
+                return if has_item {
+                    self.revert()
+                } else {
+                    Ok(Step::Done)
+                };
             };
             self.next += 1;
             match element {
@@ -66,6 +70,13 @@ impl Cursor {
                 Element::Colon => {}
             }
         }
+    }
+
+    pub fn next_field_is_double(&self) -> bool {
+        let mut ahead = self.clone();
+        let mut steps = std::iter::from_fn(|| ahead.step(true).ok());
+        let field = steps.find(|step| matches!(step, Step::Field(_)));
+        matches!(field, Some(Step::Field(Field { code: 'D', .. })))
     }
 
     fn use_field(&mut self, count: usize, field: Field) -> Step {

@@ -18,7 +18,9 @@ impl Field {
 
     /// What does not fit is lost from the left.
     pub fn fit(self, text: &str) -> String {
-        let kept = text.chars().skip(text.chars().count().saturating_sub(self.width));
+        let kept = text
+            .chars()
+            .skip(text.chars().count().saturating_sub(self.width));
         format!("{:>width$}", String::from_iter(kept), width = self.width)
     }
 
@@ -31,7 +33,9 @@ impl Field {
             'L' => if target.is_true(words) { "T" } else { "F" }.to_owned(),
             'O' => self.octal(target, words),
             'A' => {
-                let characters = words[..kind.words()].iter().flat_map(|&word| target.unpack(word));
+                let characters = words[..kind.words()]
+                    .iter()
+                    .flat_map(|&word| target.unpack(word));
                 characters.take(self.width).collect()
             }
             letter => numeral::exponential(real(), self.decimals, scale, letter),
@@ -47,11 +51,20 @@ impl Field {
         }
         let value = target.decode(Type::Integer, words);
         let sign = if value.negative { "-" } else { "" };
-        format!("{sign}{:o}", value.to_integer().unwrap_or_default().unsigned_abs())
+        format!(
+            "{sign}{:o}",
+            value.to_integer().unwrap_or_default().unsigned_abs()
+        )
     }
 
     /// An error says what is wrong with the text.
-    pub fn read(self, target: &dyn Target, kind: Type, field: &[char], scale: i32) -> Result<Words, &'static str> {
+    pub fn read(
+        self,
+        target: &dyn Target,
+        kind: Type,
+        field: &[char],
+        scale: i32,
+    ) -> Result<Words, &'static str> {
         if self.code == 'A' {
             let kept = kind.words() * target.characters_per_word();
             return Ok(target.text_value(kind, &field[field.len().saturating_sub(kept)..]));
@@ -59,7 +72,11 @@ impl Field {
         let text: String = field.iter().collect();
         let text = text.trim_start();
         // Other blanks are zeros, and a field of blanks is minus zero.
-        let digits = if text.is_empty() { "-0".to_owned() } else { text.replace(' ', "0") };
+        let digits = if text.is_empty() {
+            "-0".to_owned()
+        } else {
+            text.replace(' ', "0")
+        };
         match self.code {
             'L' => logical(target, text),
             'O' => octal(target, &digits),
@@ -73,12 +90,26 @@ impl Field {
 }
 
 fn precision(kind: Type) -> Type {
-    if kind == Type::Double { kind } else { Type::Real }
+    if kind == Type::Double {
+        kind
+    } else {
+        Type::Real
+    }
 }
 
-pub fn encode(target: &dyn Target, kind: Type, value: Option<Number>) -> Result<Words, &'static str> {
-    let wanted = if kind == Type::Integer { "is not an integer" } else { "is not a number" };
-    target.encode(kind, value.ok_or(wanted)?).ok_or("is too large for the machine")
+pub fn encode(
+    target: &dyn Target,
+    kind: Type,
+    value: Option<Number>,
+) -> Result<Words, &'static str> {
+    let wanted = if kind == Type::Integer {
+        "is not an integer"
+    } else {
+        "is not a number"
+    };
+    target
+        .encode(kind, value.ok_or(wanted)?)
+        .ok_or("is too large for the machine")
 }
 
 pub fn logical(target: &dyn Target, text: &str) -> Result<Words, &'static str> {

@@ -93,7 +93,9 @@ impl Format {
             }
         }
         let characters = self.characters.iter().zip(is_kept);
-        characters.filter_map(|(&c, is_kept)| is_kept.then_some(c)).collect()
+        characters
+            .filter_map(|(&c, is_kept)| is_kept.then_some(c))
+            .collect()
     }
 
     pub(crate) fn extensions(&self) -> &[(usize, Extension)] {
@@ -156,10 +158,16 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
         let is_signed = is_negative || self.accept('+');
         let count = self.number()?;
         let element = match (self.peek(), count) {
-            (None, _) => return self.fail("the format has no closing parenthesis; check the H counts"),
+            (None, _) => {
+                return self.fail("the format has no closing parenthesis; check the H counts");
+            }
             (Some('P'), Some(scale @ ..=WIDEST_FIELD)) => {
                 self.take();
-                Element::Scale(if is_negative { -(scale as i32) } else { scale as i32 })
+                Element::Scale(if is_negative {
+                    -(scale as i32)
+                } else {
+                    scale as i32
+                })
             }
             _ if is_signed => return self.fail("only a scale factor, nP, may have a sign"),
             (_, Some(0)) => return self.fail("a count in a format cannot be zero"),
@@ -175,7 +183,9 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
             None => "()/:'\"TXADEFGILO".contains(code),
         };
         if !is_known {
-            return self.fail(format!("'{code}' is not a format code here; check the H counts"));
+            return self.fail(format!(
+                "'{code}' is not a format code here; check the H counts"
+            ));
         }
         let index = self.index();
         match code {
@@ -216,7 +226,10 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
         let start = self.index();
         if (0..count).any(|_| self.take().is_none()) {
             let message = "this H count runs past the end of the format".to_owned();
-            return Err(FormatError { index: start - 1, message });
+            return Err(FormatError {
+                index: start - 1,
+                message,
+            });
         }
         Ok(Element::Text(start..start + count, None))
     }
@@ -232,7 +245,10 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
             }
         }
         let message = "this quoted text is never closed".to_owned();
-        Err(FormatError { index: start - 1, message })
+        Err(FormatError {
+            index: start - 1,
+            message,
+        })
     }
 
     fn width(&mut self, code: char) -> Parsed<usize> {
@@ -246,12 +262,22 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
     fn field(&mut self, code: char) -> Parsed<Field> {
         let (width, mut decimals) = (self.width(code)?, 0);
         if "DEFG".contains(code) {
-            let given = if self.accept('.') { self.number()? } else { None };
+            let given = if self.accept('.') {
+                self.number()?
+            } else {
+                None
+            };
             let Some(given @ ..=WIDEST_FIELD) = given else {
-                return self.fail(format!("{code} needs its decimal places, as in {code}{width}.2"));
+                return self.fail(format!(
+                    "{code} needs its decimal places, as in {code}{width}.2"
+                ));
             };
             decimals = given;
         }
-        Ok(Field { code, width, decimals })
+        Ok(Field {
+            code,
+            width,
+            decimals,
+        })
     }
 }

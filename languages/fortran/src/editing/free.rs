@@ -10,10 +10,16 @@ pub fn write(target: &dyn Target, kind: Type, words: Words) -> String {
         let digits = target.significant_digits(kind);
         let letter = if kind == Type::Double { 'D' } else { 'E' };
         let text = numeral::exponential(target.decode(kind, words), digits, 0, letter);
-        format!("{text:>width$}", width = "-0.".len() + digits + numeral::EXPONENT_WIDTH)
+        format!(
+            "{text:>width$}",
+            width = "-0.".len() + digits + numeral::EXPONENT_WIDTH
+        )
     };
     match kind {
-        Type::Integer => format!("{:>INTEGER_WIDTH$}", numeral::integer(target.decode(kind, words))),
+        Type::Integer => format!(
+            "{:>INTEGER_WIDTH$}",
+            numeral::integer(target.decode(kind, words))
+        ),
         Type::Logical => if target.is_true(words) { "T" } else { "F" }.to_owned(),
         Type::Real | Type::Double => real(kind, words),
         Type::Complex => {
@@ -33,7 +39,11 @@ pub struct Token {
 
 impl Token {
     pub fn bad(&self, fault: &str) -> Stop {
-        let Self { text, column, width } = self;
+        let Self {
+            text,
+            column,
+            width,
+        } = self;
         Stop::BadData {
             column: *column,
             width: *width,
@@ -49,11 +59,15 @@ impl Token {
             Type::Real | Type::Double => real(kind, text),
             Type::Logical => field::logical(target, text),
             Type::Complex => {
-                let inside = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
+                let inside = text
+                    .strip_prefix('(')
+                    .and_then(|text| text.strip_suffix(')'));
                 let parts = inside.and_then(|inside| inside.split_once(','));
-                parts.ok_or("is not two numbers in parentheses").and_then(|(first, second)| {
-                    Ok([real(Type::Real, first)?[0], real(Type::Real, second)?[0]])
-                })
+                parts
+                    .ok_or("is not two numbers in parentheses")
+                    .and_then(|(first, second)| {
+                        Ok([real(Type::Real, first)?[0], real(Type::Real, second)?[0]])
+                    })
             }
         };
         words.map_err(|fault| self.bad(fault))
@@ -89,7 +103,10 @@ impl Record {
     }
 
     fn skip(&mut self, separators: &str) {
-        while self.peek().is_some_and(|character| separators.contains(character)) {
+        while self
+            .peek()
+            .is_some_and(|character| separators.contains(character))
+        {
             self.column += 1;
         }
     }
@@ -107,7 +124,9 @@ impl Record {
         let (start, mut text, mut is_enclosed) = (self.column, String::new(), false);
         while let Some(character) = self.peek() {
             // The blank in `0.5E 01` is a plus sign.
-            let is_in_exponent = text.ends_with(['E', 'D']) && !text.starts_with(char::is_alphabetic) && text.contains(|c: char| c.is_ascii_digit());
+            let is_in_exponent = text.ends_with(['E', 'D'])
+                && !text.starts_with(char::is_alphabetic)
+                && text.contains(|c: char| c.is_ascii_digit());
             match character {
                 ' ' if is_enclosed || is_in_exponent => {}
                 ' ' | ',' | '=' | '$' if !is_enclosed && !text.is_empty() => break,
@@ -117,7 +136,11 @@ impl Record {
             self.column += 1;
         }
         let (column, width) = (start + 1, self.column - start);
-        (width > 0).then_some(Token { text, column, width })
+        (width > 0).then_some(Token {
+            text,
+            column,
+            width,
+        })
     }
 
     /// The next token, where `n*value` stands for that many.
@@ -125,7 +148,8 @@ impl Record {
         let (count, token) = self.repeated.take().or_else(|| {
             let mut token = self.token()?;
             let counted = token.text.split_once('*');
-            let counted = counted.and_then(|(count, value)| Some((count.parse().ok()?, value.to_owned())));
+            let counted =
+                counted.and_then(|(count, value)| Some((count.parse().ok()?, value.to_owned())));
             let Some((count @ 1.., value)) = counted else {
                 return Some((1, token));
             };

@@ -1,7 +1,7 @@
 //! NAMELIST records: ` $NAME A=1.5, B(2)=3,2*4 $`. Column 1 is never read.
 
-use super::free::{self, Record, Token};
 use super::Stop;
+use super::free::{self, Record, Token};
 use crate::{Target, Type, Words};
 
 #[derive(Clone, Debug)]
@@ -39,7 +39,10 @@ pub fn write_namelist(
         let mut line = format!(" {:6} =", member.name);
         let margin = " ".repeat(line.len());
         for element in 0..member.elements() {
-            let text = format!(" {},", free::write(target, member.kind, value(index, element)));
+            let text = format!(
+                " {},",
+                free::write(target, member.kind, value(index, element))
+            );
             if line.len() + text.len() > longest {
                 records.push(std::mem::replace(&mut line, margin.clone()));
             }
@@ -82,7 +85,8 @@ impl NamelistReader {
         record.column = 1;
         let mut assignments = Vec::new();
         if !self.has_begun {
-            self.has_begun = record.accept('$') && record.token().is_some_and(|name| name.text == self.name);
+            self.has_begun =
+                record.accept('$') && record.token().is_some_and(|name| name.text == self.name);
         }
         while self.has_begun && !self.has_ended {
             let Some(token) = record.value() else { break };
@@ -100,23 +104,33 @@ impl NamelistReader {
     fn designated(&self, token: &Token) -> Result<(usize, usize), Stop> {
         let (name, subscripts) = token.text.split_once('(').unwrap_or((&token.text, ""));
         let member = self.members.iter().position(|member| member.name == name);
-        let member = member.ok_or_else(|| token.bad(&format!("is not in NAMELIST {}", self.name)))?;
+        let member =
+            member.ok_or_else(|| token.bad(&format!("is not in NAMELIST {}", self.name)))?;
         if subscripts.is_empty() {
             return Ok((member, 0));
         }
         let element = element(&self.members[member], subscripts);
-        Ok((member, element.ok_or_else(|| token.bad("is not an element of the array"))?))
+        Ok((
+            member,
+            element.ok_or_else(|| token.bad("is not an element of the array"))?,
+        ))
     }
 
     fn assignment(&mut self, target: &dyn Target, token: &Token) -> Result<Assignment, Stop> {
-        let (member, element) = self.next.ok_or_else(|| token.bad("has no name and = before it"))?;
+        let (member, element) = self
+            .next
+            .ok_or_else(|| token.bad("has no name and = before it"))?;
         let Member { name, kind, .. } = &self.members[member];
         if element >= self.members[member].elements() {
             return Err(token.bad(&format!("is one value too many for {name}")));
         }
         self.next = Some((member, element + 1));
         let words = token.read(target, *kind)?;
-        Ok(Assignment { member, element, words })
+        Ok(Assignment {
+            member,
+            element,
+            words,
+        })
     }
 }
 

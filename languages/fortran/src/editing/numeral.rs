@@ -28,7 +28,11 @@ pub fn fixed(value: Number, decimals: usize, scale: i32) -> String {
     if value.is_zero() {
         return zero(value, decimals);
     }
-    with_point(value, &value.rounded_digits(decimals as i32 + scale), decimals)
+    with_point(
+        value,
+        &value.rounded_digits(decimals as i32 + scale),
+        decimals,
+    )
 }
 
 /// The power of ten of the value once it is rounded to so many significant digits.
@@ -88,7 +92,9 @@ pub fn parse_real(text: &str, decimals: usize, scale: i32) -> Option<Number> {
         "" => 0,
         exponent => {
             let power = parse_integer(exponent)?;
-            let size = power.to_integer().and_then(|power| i16::try_from(power.abs()).ok());
+            let size = power
+                .to_integer()
+                .and_then(|power| i16::try_from(power.abs()).ok());
             i32::from(size.unwrap_or(i16::MAX)) * if power.negative { -1 } else { 1 }
         }
     };

@@ -1,9 +1,9 @@
 //! The records of one formatted or free-field READ.
 
+use super::Stop;
 use super::cursor::{Cursor, Step};
 use super::format::{Field, Format};
 use super::free::{Record, Token};
-use super::Stop;
 use crate::{Target, Type, Words};
 
 #[derive(Clone, Debug)]
@@ -52,6 +52,13 @@ impl Reader {
         }
     }
 
+    /// Whether its code is D, for a caller that does not know its item's type.
+    pub fn next_field_is_double(&self) -> bool {
+        self.cursor
+            .as_ref()
+            .is_some_and(Cursor::next_field_is_double)
+    }
+
     pub fn finish(&mut self) -> Result<(), Stop> {
         self.advance(false).map(drop)
     }
@@ -62,14 +69,27 @@ impl Reader {
         Some(cursor.format.text())
     }
 
-    fn field(&mut self, target: &dyn Target, kind: Type, field: Field, scale: i32) -> Result<Words, Stop> {
+    fn field(
+        &mut self,
+        target: &dyn Target,
+        kind: Type,
+        field: Field,
+        scale: i32,
+    ) -> Result<Words, Stop> {
         let (column, width) = (self.record.column + 1, field.width);
         let characters = self.record.take(width);
-        field.read(target, kind, &characters, scale).map_err(|fault| {
-            let (text, last) = (String::from_iter(characters), column + width - 1);
-            let problem = format!("'{text}' in columns {column}-{last}, read by {field}, {fault}");
-            Stop::BadData { column, width, problem }
-        })
+        field
+            .read(target, kind, &characters, scale)
+            .map_err(|fault| {
+                let (text, last) = (String::from_iter(characters), column + width - 1);
+                let problem =
+                    format!("'{text}' in columns {column}-{last}, read by {field}, {fault}");
+                Stop::BadData {
+                    column,
+                    width,
+                    problem,
+                }
+            })
     }
 
     fn free_item(&mut self, target: &dyn Target, kind: Type) -> Result<Words, Stop> {
@@ -88,7 +108,9 @@ impl Reader {
                 Step::Text(range, quote) => {
                     let mut text = self.record.take(range.len());
                     // A quotation mark among the data would close the text.
-                    text.iter_mut().filter(|c| Some(**c) == quote).for_each(|c| *c = ' ');
+                    text.iter_mut()
+                        .filter(|c| Some(**c) == quote)
+                        .for_each(|c| *c = ' ');
                     cursor.format.characters[range].copy_from_slice(&text);
                     self.has_changed_format = true;
                 }

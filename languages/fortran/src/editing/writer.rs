@@ -30,12 +30,15 @@ impl Writer {
     /// A COMPLEX item takes two fields.
     pub fn item(&mut self, target: &dyn Target, kind: Type, words: Words) -> Result<(), Stop> {
         if kind == Type::Complex && self.cursor.is_some() {
-            return (words.into_iter()).try_for_each(|part| self.item(target, Type::Real, [part, 0]));
+            return (words.into_iter())
+                .try_for_each(|part| self.item(target, Type::Real, [part, 0]));
         }
         match self.advance(true)? {
-            Some((field, scale)) => {
-                self.put(&field.suited_to(kind, target).write(target, kind, words, scale))
-            }
+            Some((field, scale)) => self.put(
+                &field
+                    .suited_to(kind, target)
+                    .write(target, kind, words, scale),
+            ),
             None => self.put_free(&free::write(target, kind, words)),
         }
     }
@@ -44,9 +47,18 @@ impl Writer {
     pub fn text(&mut self, text: &str) -> Result<(), Stop> {
         match self.advance(true)? {
             Some((Field { width: 0, .. }, _)) => self.put(text),
-            Some((field, _)) => self.put(&field.fit(&String::from_iter(text.chars().take(field.width)))),
+            Some((field, _)) => {
+                self.put(&field.fit(&String::from_iter(text.chars().take(field.width))))
+            }
             None => self.put_free(text),
         }
+    }
+
+    /// Whether its code is D, for a caller that does not know its item's type.
+    pub fn next_field_is_double(&self) -> bool {
+        self.cursor
+            .as_ref()
+            .is_some_and(Cursor::next_field_is_double)
     }
 
     pub fn finish(&mut self) -> Result<(), Stop> {

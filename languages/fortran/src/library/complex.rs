@@ -3,7 +3,8 @@
 use std::ops::Mul;
 
 use super::elementary::{
-    angle, exponential, hyperbolic_cosine, hyperbolic_sine, is_meaningless, logarithm, repeated_product, sine, square_root,
+    angle, exponential, hyperbolic_cosine, hyperbolic_sine, is_meaningless, logarithm,
+    repeated_product, sine, square_root,
 };
 use super::float::Float;
 use super::{Elementary, Fault, Outcome};
@@ -52,7 +53,10 @@ impl<'a> Complex<'a> {
 
     pub fn divided_by(self, divisor: Self) -> Outcome<Self> {
         let product = self * Self::new(divisor.real, -divisor.imaginary);
-        let quotient = Self::new(product.real / divisor.norm(), product.imaginary / divisor.norm());
+        let quotient = Self::new(
+            product.real / divisor.norm(),
+            product.imaginary / divisor.norm(),
+        );
         (quotient, divisor.is_zero().then_some(Fault::Undefined))
     }
 
@@ -69,38 +73,64 @@ impl<'a> Complex<'a> {
 
     pub fn power(self, exponent: Self) -> Outcome<Self> {
         if self.is_zero() {
-            return (self, (exponent.real <= self.real).then_some(Fault::Undefined));
+            return (
+                self,
+                (exponent.real <= self.real).then_some(Fault::Undefined),
+            );
         }
         (exponent * self.logarithm()).elementary(Elementary::Exponential)
     }
 
     pub fn elementary(self, which: Elementary) -> Outcome<Self> {
-        let Self { real: x, imaginary: y } = self;
+        let Self {
+            real: x,
+            imaginary: y,
+        } = self;
         let value = match which {
             Elementary::SquareRoot => self.square_root(),
             Elementary::Logarithm if self.is_zero() => {
                 return (Self::new(-x.huge(), y), Some(Fault::LogarithmOfZero));
             }
             Elementary::Logarithm => self.logarithm(),
-            _ if is_meaningless(if which == Elementary::Exponential { y } else { x }) => {
+            _ if is_meaningless(if which == Elementary::Exponential {
+                y
+            } else {
+                x
+            }) =>
+            {
                 return (self.constant(0), Some(Fault::AngleTooLarge));
             }
-            Elementary::Exponential => Self::new(exponential(x) * sine(y, 1), exponential(x) * sine(y, 0)),
-            Elementary::Sine => Self::new(sine(x, 0) * hyperbolic_cosine(y), sine(x, 1) * hyperbolic_sine(y)),
-            _ => Self::new(sine(x, 1) * hyperbolic_cosine(y), -(sine(x, 0) * hyperbolic_sine(y))),
+            Elementary::Exponential => {
+                Self::new(exponential(x) * sine(y, 1), exponential(x) * sine(y, 0))
+            }
+            Elementary::Sine => Self::new(
+                sine(x, 0) * hyperbolic_cosine(y),
+                sine(x, 1) * hyperbolic_sine(y),
+            ),
+            _ => Self::new(
+                sine(x, 1) * hyperbolic_cosine(y),
+                -(sine(x, 0) * hyperbolic_sine(y)),
+            ),
         };
         (value, None)
     }
 
     fn logarithm(self) -> Self {
-        Self::new(logarithm(self.norm()).half(), angle(self.imaginary, self.real).0)
+        Self::new(
+            logarithm(self.norm()).half(),
+            angle(self.imaginary, self.real).0,
+        )
     }
 
     /// The larger part comes from a sum, and the smaller from it, so that nothing cancels.
     fn square_root(self) -> Self {
         let larger = square_root((self.magnitude() + self.real.magnitude()).half());
         let smaller = (self.imaginary.magnitude() / larger).half();
-        let (real, imaginary) = if self.real.is_below_zero() { (smaller, larger) } else { (larger, smaller) };
+        let (real, imaginary) = if self.real.is_below_zero() {
+            (smaller, larger)
+        } else {
+            (larger, smaller)
+        };
         Self::new(real, imaginary.with_sign(self.imaginary.is_below_zero()))
     }
 }

@@ -21,7 +21,10 @@ impl Elementary {
                 (-x.huge(), Some(Fault::LogarithmOfZero))
             }
             Self::Logarithm => (logarithm(x.magnitude()), negative),
-            Self::CommonLogarithm => (logarithm(x.magnitude()) * x.constant(COMMON_LOG_E), negative),
+            Self::CommonLogarithm => (
+                logarithm(x.magnitude()) * x.constant(COMMON_LOG_E),
+                negative,
+            ),
             Self::Sine | Self::Cosine | Self::Tangent | Self::Cotangent if is_meaningless(x) => {
                 (x.constant(0), Some(Fault::AngleTooLarge))
             }
@@ -30,7 +33,9 @@ impl Elementary {
             Self::Tangent => (sine(x, 0) / sine(x, 1), None),
             Self::Cotangent if x.is_zero() => (x.huge(), None),
             Self::Cotangent => (sine(x, 1) / sine(x, 0), None),
-            Self::Arcsine | Self::Arccosine if x.magnitude() > one => (x.constant(0), Some(Fault::Undefined)),
+            Self::Arcsine | Self::Arccosine if x.magnitude() > one => {
+                (x.constant(0), Some(Fault::Undefined))
+            }
             Self::Arcsine => angle(x, square_root((one - x) * (one + x))),
             Self::Arccosine => angle(square_root((one - x) * (one + x)), x),
             Self::Arctangent => (arctangent(x), None),
@@ -38,7 +43,9 @@ impl Elementary {
             Self::HyperbolicCosine => (hyperbolic_cosine(x), None),
             Self::HyperbolicTangent => (hyperbolic_sine(x) / hyperbolic_cosine(x), None),
             Self::Error => (special::error_function(x), None),
-            Self::Gamma | Self::LogarithmOfGamma if x <= x.constant(0) => (x.constant(0), Some(Fault::Undefined)),
+            Self::Gamma | Self::LogarithmOfGamma if x <= x.constant(0) => {
+                (x.constant(0), Some(Fault::Undefined))
+            }
             Self::Gamma => (exponential(special::logarithm_of_gamma(x)), None),
             Self::LogarithmOfGamma => (special::logarithm_of_gamma(x), None),
         }
@@ -52,13 +59,18 @@ pub fn is_meaningless(angle: Float) -> bool {
 
 /// Sums `first` and the terms that `next` makes from the one before and its number, from 1.
 /// The smallest are added first, since the machine may truncate each sum.
-pub fn series<'a>(first: Float<'a>, mut next: impl FnMut(Float<'a>, i64) -> Float<'a>) -> Float<'a> {
+pub fn series<'a>(
+    first: Float<'a>,
+    mut next: impl FnMut(Float<'a>, i64) -> Float<'a>,
+) -> Float<'a> {
     let (mut terms, mut term) = (Vec::new(), first);
     while !term.is_lost_in(first) {
         terms.push(term);
         term = next(term, terms.len() as i64);
     }
-    terms.into_iter().rfold(first.constant(0), |sum, term| sum + term)
+    terms
+        .into_iter()
+        .rfold(first.constant(0), |sum, term| sum + term)
 }
 
 /// `x + x·ratio/3 + x·ratio²/5 + …`
@@ -96,14 +108,20 @@ pub fn square_root(x: Float) -> Float {
     if x.is_zero() {
         return x;
     }
-    let even = x.value.truncated(SEED_BITS + x.value.order().rem_euclid(2) as u32);
+    let even = x
+        .value
+        .truncated(SEED_BITS + x.value.order().rem_euclid(2) as u32);
     let seed = x.constant(Number::new(false, even.mantissa.isqrt(), even.exponent / 2));
     seed + (x - seed * seed) / seed.scaled(1)
 }
 
 pub fn exponential(x: Float) -> Float {
     if !x.is_zero() && x.value.order() > LARGEST_EXPONENT_ORDER {
-        return if x.value.negative { x.constant(0) } else { x.huge() };
+        return if x.value.negative {
+            x.constant(0)
+        } else {
+            x.huge()
+        };
     }
     let (twos, rest) = reduce(x, LOG_TWO);
     series(x.constant(1), |term, n| term * rest / x.constant(n)).scaled(twos as i32)
@@ -126,7 +144,9 @@ pub fn sine(x: Float, quarter_turns: i64) -> Float {
     let (quadrant, square) = ((turns + quarter_turns).rem_euclid(4), -(rest * rest));
     let value = match quadrant % 2 {
         0 => sine_series(rest, square),
-        _ => series(x.constant(1), |term, n| term * square / x.constant(2 * n * (2 * n - 1))),
+        _ => series(x.constant(1), |term, n| {
+            term * square / x.constant(2 * n * (2 * n - 1))
+        }),
     };
     if quadrant < 2 { value } else { -value }
 }
@@ -178,7 +198,10 @@ pub fn power<'a>(base: Float<'a>, exponent: Float<'a>) -> Outcome<Float<'a>> {
 pub fn whole_power(base: Float, exponent: i64) -> Outcome<Float> {
     let one = base.constant(1);
     if base.is_zero() {
-        return (base.magnitude(), (exponent <= 0).then_some(Fault::Undefined));
+        return (
+            base.magnitude(),
+            (exponent <= 0).then_some(Fault::Undefined),
+        );
     }
     let value = repeated_product(one, base, exponent.unsigned_abs());
     match exponent {

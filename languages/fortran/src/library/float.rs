@@ -19,11 +19,18 @@ pub struct Float<'a> {
 
 impl<'a> Float<'a> {
     pub fn new(machine: &'a dyn Arithmetic, kind: Type, value: Number) -> Self {
-        Self { machine, kind, value }
+        Self {
+            machine,
+            kind,
+            value,
+        }
     }
 
     pub fn doubled(self) -> Self {
-        Self { kind: Type::Double, ..self }
+        Self {
+            kind: Type::Double,
+            ..self
+        }
     }
 
     pub fn is_integer(self) -> bool {
@@ -36,7 +43,10 @@ impl<'a> Float<'a> {
 
     /// Another number for the same machine and precision.
     pub fn constant(self, value: impl Into<Number>) -> Self {
-        Self { value: value.into(), ..self }
+        Self {
+            value: value.into(),
+            ..self
+        }
     }
 
     /// Too large for any machine.
@@ -77,11 +87,13 @@ impl<'a> Float<'a> {
 
     /// Whether adding this to `sum` would change nothing.
     pub fn is_lost_in(self, sum: Self) -> bool {
-        self.is_zero() || !sum.is_zero() && sum.value.order() - self.value.order() > self.bits() as i32 + 1
+        self.is_zero()
+            || !sum.is_zero() && sum.value.order() - self.value.order() > self.bits() as i32 + 1
     }
 
     fn operate(self, operation: Operation, operands: [Number; 2]) -> Self {
-        let words = operands.map(|operand| self.machine.encode(self.kind, operand).unwrap_or_default());
+        let words =
+            operands.map(|operand| self.machine.encode(self.kind, operand).unwrap_or_default());
         let result = self.machine.operate(operation, self.kind, words);
         self.constant(self.machine.decode(self.kind, result))
     }
@@ -89,14 +101,20 @@ impl<'a> Float<'a> {
     /// A zero on either side gives zero.
     fn multiply_or_divide(self, operation: Operation, other: Self) -> Self {
         if self.is_zero() || other.is_zero() {
-            return self.constant(0).with_sign(self.value.negative != other.value.negative);
+            return self
+                .constant(0)
+                .with_sign(self.value.negative != other.value.negative);
         }
         if self.is_integer() {
             return self.operate(operation, [self.value, other.value]);
         }
         let (left, right) = (self.value.order(), other.value.order());
         let fractions = [self.value.scaled(-left), other.value.scaled(-right)];
-        let power = if operation == Operation::Divide { left - right } else { left + right };
+        let power = if operation == Operation::Divide {
+            left - right
+        } else {
+            left + right
+        };
         self.operate(operation, fractions).scaled(power)
     }
 }

@@ -52,7 +52,11 @@ pub enum Fault {
 pub type Outcome<T> = (T, Option<Fault>);
 
 /// There must be an argument for each of [`Function::parameters`].
-pub fn evaluate(function: Function, machine: &dyn Arithmetic, arguments: &[Words]) -> Outcome<Words> {
+pub fn evaluate(
+    function: Function,
+    machine: &dyn Arithmetic,
+    arguments: &[Words],
+) -> Outcome<Words> {
     let call = Call {
         machine,
         function,
@@ -61,8 +65,12 @@ pub fn evaluate(function: Function, machine: &dyn Arithmetic, arguments: &[Words
     match function.result() {
         Type::Complex => {
             let (value, fault) = call.complex_result();
-            let [real, imaginary] = [value.real, value.imaginary].map(|part| call.encode(Type::Real, part));
-            ([real.0[0], imaginary.0[0]], fault.or(real.1).or(imaginary.1))
+            let [real, imaginary] =
+                [value.real, value.imaginary].map(|part| call.encode(Type::Real, part));
+            (
+                [real.0[0], imaginary.0[0]],
+                fault.or(real.1).or(imaginary.1),
+            )
         }
         kind => {
             let (value, fault) = call.real_result();
@@ -102,12 +110,17 @@ impl<'a> Call<'a> {
             return (words, None);
         }
         let largest = self.machine.largest().with_sign(result.value.negative);
-        (self.machine.encode(kind, largest).unwrap_or_default(), Some(Fault::Overflow))
+        (
+            self.machine.encode(kind, largest).unwrap_or_default(),
+            Some(Fault::Overflow),
+        )
     }
 
     fn real_result(&self) -> Outcome<Float<'a>> {
         match self.function {
-            Function::WholePower(_) => return elementary::whole_power(self.argument(0), self.exponent()),
+            Function::WholePower(_) => {
+                return elementary::whole_power(self.argument(0), self.exponent());
+            }
             Function::ComplexMagnitude => return (self.complex(0).doubled().magnitude(), None),
             _ => {}
         }
@@ -121,7 +134,10 @@ impl<'a> Call<'a> {
             Function::DoubleRemainder => (x - (x / y()).whole() * y(), None),
             Function::DoubleSign => (x.with_sign(y().value.negative), None),
             Function::Extreme(is_largest) => (if (x > y()) == is_largest { x } else { y() }, None),
-            Function::NearestInteger => ((x + x.constant(1).half().with_sign(x.value.negative)).whole(), None),
+            Function::NearestInteger => (
+                (x + x.constant(1).half().with_sign(x.value.negative)).whole(),
+                None,
+            ),
             _ => (x.whole(), None),
         }
     }

@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Bounds, DataSet, Declaration, Declarator, Form, Heading, Item, Kind, Name, Parser, Tree};
+use super::{
+    Bounds, DataSet, Declaration, Declarator, Form, Heading, Item, Kind, Name, Parser, Tree,
+};
 use crate::Type;
 use crate::diagnostic::{Checked, Extension};
 use crate::ir::UnitKind;
@@ -40,7 +42,8 @@ impl Parser<'_> {
         let name = self.name()?;
         let mut dummies = Vec::new();
         if kind != UnitKind::Main && !self.accept("()") && self.sees("(") {
-            let dummy = |parser: &mut Self| (!parser.accept("*")).then(|| parser.name()).transpose();
+            let dummy =
+                |parser: &mut Self| (!parser.accept("*")).then(|| parser.name()).transpose();
             dummies = self.parenthesized(|parser| parser.list(dummy))?;
         }
         Ok(Heading {
@@ -75,7 +78,12 @@ impl Parser<'_> {
 
     fn character_length(&mut self) -> Checked<Type> {
         let (at, most) = (self.at(), self.characters_per_word);
-        if self.accept("*") && !self.digits().parse().is_ok_and(|length: usize| length <= most) {
+        if self.accept("*")
+            && !self
+                .digits()
+                .parse()
+                .is_ok_and(|length: usize| length <= most)
+        {
             return at.fail(format!(
                 "FORTRAN IV has no character strings; keep text in an array, {most} to a word"
             ));
@@ -85,7 +93,10 @@ impl Parser<'_> {
 
     /// REAL FUNCTION F(X) would declare an array, but for the length of the name.
     pub fn typed(&mut self, kind: Type) -> Checked<Kind> {
-        let after_name = self.rest().iter().skip_while(|byte| byte.is_ascii_alphanumeric());
+        let after_name = self
+            .rest()
+            .iter()
+            .skip_while(|byte| byte.is_ascii_alphanumeric());
         let after_name: Vec<u8> = after_name.copied().take(2).collect();
         if matches!(after_name[..], [b'(', b'A'..=b'Z' | b')']) && self.accept("FUNCTION") {
             return self.subprogram(UnitKind::Function, Some(kind));
@@ -130,7 +141,11 @@ impl Parser<'_> {
 
     fn bounds(&mut self) -> Checked<Bounds> {
         let at = self.at();
-        let bound = |parser: &mut Self| (!parser.accept("*")).then(|| parser.expression()).transpose();
+        let bound = |parser: &mut Self| {
+            (!parser.accept("*"))
+                .then(|| parser.expression())
+                .transpose()
+        };
         let (mut lower, mut upper) = (None, bound(self)?);
         if upper.is_some() && self.accept(":") {
             (lower, upper) = (upper, bound(self)?);
@@ -142,11 +157,16 @@ impl Parser<'_> {
     }
 
     pub fn common(&mut self) -> Checked<Kind> {
-        let blocks = self.named_lists(|parser| {
-            let name = parser.sees_letter().then(|| parser.name()).transpose()?;
-            Ok(name.map(|name| name.text))
-        }, Self::declarator)?;
-        let block = |(name, members): (Option<Option<String>>, _)| (name.flatten().unwrap_or_default(), members);
+        let blocks = self.named_lists(
+            |parser| {
+                let name = parser.sees_letter().then(|| parser.name()).transpose()?;
+                Ok(name.map(|name| name.text))
+            },
+            Self::declarator,
+        )?;
+        let block = |(name, members): (Option<Option<String>>, _)| {
+            (name.flatten().unwrap_or_default(), members)
+        };
         let blocks = blocks.into_iter().map(block).collect();
         Ok(Kind::Declaration(Declaration::Common(blocks)))
     }
@@ -207,7 +227,11 @@ impl Parser<'_> {
 
     fn letters(&mut self) -> Checked<RangeInclusive<char>> {
         let (at, first) = (self.at(), self.letter()?);
-        let last = if self.accept("-") { self.letter()? } else { first };
+        let last = if self.accept("-") {
+            self.letter()?
+        } else {
+            first
+        };
         if last < first {
             return at.fail("these letters are not in alphabetical order");
         }

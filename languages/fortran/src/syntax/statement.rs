@@ -21,20 +21,30 @@ const KEYWORDS: &[(&str, Rule)] = &[
     ("ENTRY", |parser| parser.entry()),
     ("EQUIVALENCE", |parser| parser.equivalence()),
     ("EXTERNAL", |parser| parser.external()),
-    ("FUNCTION", |parser| parser.subprogram(UnitKind::Function, None)),
+    ("FUNCTION", |parser| {
+        parser.subprogram(UnitKind::Function, None)
+    }),
     ("GOTO", |parser| parser.go_to()),
     ("IMPLICIT", |parser| parser.implicit()),
     ("NAMELIST", |parser| parser.namelist()),
     ("PAUSE", |parser| Ok(Kind::Pause(parser.stop_code()))),
-    ("PRINT", |parser| parser.short_transfer(Direction::Write, Device::Printer)),
+    ("PRINT", |parser| {
+        parser.short_transfer(Direction::Write, Device::Printer)
+    }),
     ("PROGRAM", |parser| parser.program()),
-    ("PUNCH", |parser| parser.short_transfer(Direction::Write, Device::Punch)),
+    ("PUNCH", |parser| {
+        parser.short_transfer(Direction::Write, Device::Punch)
+    }),
     ("READ", |parser| parser.read()),
     ("RETURN", |parser| parser.return_statement()),
     ("REWIND", |parser| parser.position(Motion::Rewind)),
     ("STOP", |parser| Ok(Kind::Stop(parser.stop_code()))),
-    ("SUBROUTINE", |parser| parser.subprogram(UnitKind::Subroutine, None)),
-    ("WRITE", |parser| parser.transfer(Direction::Write, Device::Printer)),
+    ("SUBROUTINE", |parser| {
+        parser.subprogram(UnitKind::Subroutine, None)
+    }),
+    ("WRITE", |parser| {
+        parser.transfer(Direction::Write, Device::Printer)
+    }),
 ];
 
 const NO_BLOCK_IF: &str = "FORTRAN IV has no IF-THEN-ELSE; use IF (...) GO TO n";
@@ -51,10 +61,19 @@ const FOREIGN: &[(&str, &str)] = &[
     ("OPEN(", NO_OPEN),
     ("CLOSE(", NO_OPEN),
     ("PARAMETER", "FORTRAN IV has no PARAMETER; use DATA"),
-    ("SAVE", "FORTRAN IV has no SAVE; every variable keeps its value"),
+    (
+        "SAVE",
+        "FORTRAN IV has no SAVE; every variable keeps its value",
+    ),
     ("INTRINSIC", "FORTRAN IV has no INTRINSIC; use EXTERNAL"),
-    ("READINPUTTAPE", "this is FORTRAN II; write READ (unit,format) list"),
-    ("WRITEOUTPUTTAPE", "this is FORTRAN II; write WRITE (unit,format) list"),
+    (
+        "READINPUTTAPE",
+        "this is FORTRAN II; write READ (unit,format) list",
+    ),
+    (
+        "WRITEOUTPUTTAPE",
+        "this is FORTRAN II; write WRITE (unit,format) list",
+    ),
 ];
 
 impl Parser<'_> {
@@ -147,9 +166,11 @@ impl Parser<'_> {
             Kind::Do(..) | Kind::LogicalIf(..) => {
                 at.fail("a logical IF cannot hold a DO or another logical IF")
             }
-            Kind::Heading(_) | Kind::Entry(_) | Kind::Declaration(_) | Kind::Data(_) | Kind::End => {
-                at.fail("a logical IF can hold only an executable statement")
-            }
+            Kind::Heading(_)
+            | Kind::Entry(_)
+            | Kind::Declaration(_)
+            | Kind::Data(_)
+            | Kind::End => at.fail("a logical IF can hold only an executable statement"),
             kind => Ok(Kind::LogicalIf(condition, Box::new(kind))),
         }
     }

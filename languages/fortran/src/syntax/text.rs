@@ -91,7 +91,12 @@ impl Text {
         Ok(rest)
     }
 
-    fn quoted<'a>(&mut self, quote: char, at: Position, mut rest: Punched<'a>) -> Checked<Punched<'a>> {
+    fn quoted<'a>(
+        &mut self,
+        quote: char,
+        at: Position,
+        mut rest: Punched<'a>,
+    ) -> Checked<Punched<'a>> {
         let mut text = String::new();
         loop {
             rest = match rest {

@@ -31,7 +31,10 @@ pub enum Form {
     Logical(bool),
     Text(String),
     /// Only in DATA.
-    Octal { negative: bool, bits: u128 },
+    Octal {
+        negative: bool,
+        bits: u128,
+    },
     Name(String),
     /// An array element or a function reference.
     Apply(String, Vec<Tree>),

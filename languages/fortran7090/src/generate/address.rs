@@ -9,8 +9,12 @@ use super::{Generator, LINK};
 impl Generator<'_> {
     /// An instruction that has an operand in storage.
     pub fn instruction(&mut self, operation: &str, address: &Address) {
-        if let Some(variable) = address.subscript.filter(|&wanted| self.subscript != Some(wanted)) {
-            self.code.add("LAC", format_args!("{},{LINK}", self.symbols[variable]));
+        if let Some(variable) = address
+            .subscript
+            .filter(|&wanted| self.subscript != Some(wanted))
+        {
+            self.code
+                .add("LAC", format_args!("{},{LINK}", self.symbols[variable]));
             self.subscript = Some(variable).filter(|&variable| self.unit.is_private(variable));
         }
         if address.is_indirect {
@@ -48,16 +52,24 @@ impl Generator<'_> {
         if self.is_dummy(variable) {
             return self.pointer(variable, offset, tag).indirect();
         }
-        Address::of(&self.symbols[variable]).plus(offset).tagged(tag)
+        Address::of(&self.symbols[variable])
+            .plus(offset)
+            .tagged(tag)
     }
 
     /// A subscript that LAC can load. LAC ignores the sign, but with no positive offset a negative
     /// value would lie outside the array anyway.
     fn lone_subscript(&self, place: &Place) -> Option<VariableId> {
-        let [term] = &place.terms[..] else { return None };
-        let [operand] = &term.operands[..] else { return None };
+        let [term] = &place.terms[..] else {
+            return None;
+        };
+        let [operand] = &term.operands[..] else {
+            return None;
+        };
         let is_loadable = term.factor == 1 && place.offset <= 0 && !self.is_link_in_loop;
-        operand.as_variable().filter(|&variable| is_loadable && !self.is_dummy(variable))
+        operand
+            .as_variable()
+            .filter(|&variable| is_loadable && !self.is_dummy(variable))
     }
 
     fn indexed_address(&self, place: &Place) -> Option<&Address> {
@@ -75,7 +87,10 @@ impl Generator<'_> {
         }
         if let subscript @ Some(_) = self.lone_subscript(place) {
             let address = self.fixed_address(place.variable, place.offset, LINK);
-            return Address { subscript, ..address };
+            return Address {
+                subscript,
+                ..address
+            };
         }
         self.compute_address(place);
         let words = self.words_at(place);
@@ -109,9 +124,13 @@ impl Generator<'_> {
     pub fn is_at_hand(&self, value: &Expression) -> bool {
         match &value.node {
             Node::Load(place) => {
-                place.terms.is_empty() || self.indexed_address(place).is_some() || self.lone_subscript(place).is_some()
+                place.terms.is_empty()
+                    || self.indexed_address(place).is_some()
+                    || self.lone_subscript(place).is_some()
             }
-            Node::Unary(Unary::RealPart | Unary::ImaginaryPart | Unary::Retype, inner) => self.is_at_hand(inner),
+            Node::Unary(Unary::RealPart | Unary::ImaginaryPart | Unary::Retype, inner) => {
+                self.is_at_hand(inner)
+            }
             _ => constant(value).is_some(),
         }
     }
@@ -124,7 +143,9 @@ impl Generator<'_> {
             (_, Some(words)) => self.constant_cell(&words),
             (Node::Load(place), _) => self.address(place),
             (Node::Unary(Unary::RealPart | Unary::Retype, inner), _) => self.operand(inner),
-            (Node::Unary(Unary::ImaginaryPart, inner), _) if matches!(inner.node, Node::Load(_)) => {
+            (Node::Unary(Unary::ImaginaryPart, inner), _)
+                if matches!(inner.node, Node::Load(_)) =>
+            {
                 self.operand(inner).plus(1)
             }
             _ => self.copy(value),
@@ -157,7 +178,9 @@ pub fn constant(value: &Expression) -> Option<[u64; 2]> {
         Node::Integer(integer) => Some([Word::from_integer(*integer).bits(), 0]),
         Node::Constant(words) => Some(*words),
         Node::Unary(Unary::ImaginaryPart, inner) => Some([constant(inner)?[1], 0]),
-        Node::Unary(Unary::Negate, inner) => Some(constant(inner)?.map(|word| word ^ Word::SIGN.bits())),
+        Node::Unary(Unary::Negate, inner) => {
+            Some(constant(inner)?.map(|word| word ^ Word::SIGN.bits()))
+        }
         _ => None,
     }
 }

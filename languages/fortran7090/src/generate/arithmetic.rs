@@ -37,7 +37,9 @@ impl Generator<'_> {
     pub fn load(&mut self, first: &First, register: Register) {
         match first {
             First::Stored(kind, address) => self.fetch(*kind, address, register),
-            First::Pending(value) if self.is_at_hand(value) || matches!(value.node, Node::Load(_)) => {
+            First::Pending(value)
+                if self.is_at_hand(value) || matches!(value.node, Node::Load(_)) =>
+            {
                 let address = self.operand(value);
                 self.fetch(value.kind, &address, register);
             }
@@ -92,7 +94,9 @@ impl Generator<'_> {
 
     pub fn evaluate(&mut self, value: &Expression) -> Register {
         match &value.node {
-            Node::Compare(..) | Node::Unary(Unary::Not, _) | Node::Binary(Binary::And | Binary::Or, _) => {
+            Node::Compare(..)
+            | Node::Unary(Unary::Not, _)
+            | Node::Binary(Binary::And | Binary::Or, _) => {
                 self.truth_value(value);
             }
             Node::Unary(operator, operand) if !self.is_at_hand(value) => {
@@ -139,7 +143,14 @@ impl Generator<'_> {
             }
             Unary::Negate | Unary::Absolute => {
                 self.load_accumulator(operand);
-                self.code.add(if operator == Unary::Negate { "CHS" } else { "SSP" }, "");
+                self.code.add(
+                    if operator == Unary::Negate {
+                        "CHS"
+                    } else {
+                        "SSP"
+                    },
+                    "",
+                );
                 if result == Type::Double {
                     self.code.add("LRS", 0);
                 }
@@ -151,7 +162,10 @@ impl Generator<'_> {
     fn convert(&mut self, operand: &Expression, result: Type) -> Register {
         self.load_accumulator(operand);
         // These leave the low part of their result in the MQ, and IBM's compiler kept it.
-        let has_low_part = matches!(operand.node, Node::Binary(Binary::Add | Binary::Subtract | Binary::Multiply, _));
+        let has_low_part = matches!(
+            operand.node,
+            Node::Binary(Binary::Add | Binary::Subtract | Binary::Multiply, _)
+        );
         match (operand.kind, result) {
             (Type::Integer, _) => {
                 let high = self.temporary();
@@ -176,7 +190,11 @@ impl Generator<'_> {
     }
 
     /// Puts the second operand in storage. Functions are called from left to right.
-    pub fn operands<'e>(&mut self, left: &'e Expression, right: &Expression) -> (First<'e>, Address) {
+    pub fn operands<'e>(
+        &mut self,
+        left: &'e Expression,
+        right: &Expression,
+    ) -> (First<'e>, Address) {
         let calls_out = |value| Survey::of_expression(value).calls_out;
         let first = if !self.is_at_hand(right) && calls_out(right) && calls_out(left) {
             First::Stored(left.kind, self.copy(left))

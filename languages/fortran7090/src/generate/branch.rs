@@ -33,7 +33,8 @@ impl Generator<'_> {
             }
             (Some(target), _, None) | (None, _, Some(target)) => {
                 self.code.add("TZE", zero.unwrap_or("*+2"));
-                self.code.add(if negative.is_some() { "TMI" } else { "TPL" }, target);
+                self.code
+                    .add(if negative.is_some() { "TMI" } else { "TPL" }, target);
             }
         }
     }
@@ -58,7 +59,13 @@ impl Generator<'_> {
     }
 
     /// A first operand with the `decisive` value settles the whole.
-    fn jump_if_connected(&mut self, decisive: bool, [left, right]: &[Expression; 2], wanted: bool, target: &str) {
+    fn jump_if_connected(
+        &mut self,
+        decisive: bool,
+        [left, right]: &[Expression; 2],
+        wanted: bool,
+        target: &str,
+    ) {
         if decisive == wanted {
             self.jump_if(left, wanted, target);
             return self.jump_if(right, wanted, target);
@@ -76,7 +83,14 @@ impl Generator<'_> {
         }
         let (first, second) = self.operands(left, right);
         self.load(&first, Register::Ac);
-        self.instruction(if left.kind == Type::Double { "DFSB" } else { "SUB" }, &second);
+        self.instruction(
+            if left.kind == Type::Double {
+                "DFSB"
+            } else {
+                "SUB"
+            },
+            &second,
+        );
     }
 
     pub fn truth_value(&mut self, condition: &Expression) {

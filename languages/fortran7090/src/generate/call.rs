@@ -1,7 +1,7 @@
 //! IBJOB's calling sequence, from both ends.
 
-use simrun_fortran::ir::{Argument, Call, Callee, Entry, Expression, Label, Node, Place, UnitKind};
 use simrun_fortran::Target;
+use simrun_fortran::ir::{Argument, Call, Callee, Entry, Expression, Label, Node, Place, UnitKind};
 use simrun_ibm7090::Word;
 
 use super::address::constant;
@@ -54,11 +54,22 @@ impl Generator<'_> {
             self.code.add("CLA", entry);
             self.code.add("STA", "*+1");
         }
-        let target = if entry.is_indirect { "**" } else { &entry.symbol };
-        let count = list.iter().filter(|word| !matches!(word, Passed::Jump(_))).count();
+        let target = if entry.is_indirect {
+            "**"
+        } else {
+            &entry.symbol
+        };
+        let count = list
+            .iter()
+            .filter(|word| !matches!(word, Passed::Jump(_)))
+            .count();
         self.code.add("TSX", format_args!("{target},{LINK}"));
-        self.code.add("TXI", format_args!("*+{},,{count}", list.len() + 2));
-        self.code.add("PZE", format_args!("{},,{LINK_DIRECTORY}", wrapped(self.code.card as i64 + 1)));
+        self.code
+            .add("TXI", format_args!("*+{},,{count}", list.len() + 2));
+        self.code.add(
+            "PZE",
+            format_args!("{},,{LINK_DIRECTORY}", wrapped(self.code.card as i64 + 1)),
+        );
         for word in list {
             match word {
                 Passed::Known(address) => self.code.add("PZE", address),
@@ -120,7 +131,8 @@ impl Generator<'_> {
     /// Error return 1 is the last word of the call, whose TXI points just beyond it.
     pub fn alternate_return(&mut self, number: usize) {
         self.has_alternate_return = true;
-        self.code.add("LXA", format_args!("{LINK_DIRECTORY},{LINK}"));
+        self.code
+            .add("LXA", format_args!("{LINK_DIRECTORY},{LINK}"));
         self.code.add("CLA", format_args!("1,{LINK}"));
         self.code.add("SUB", format_args!("={number}"));
         self.code.add("STA", "ALT.");
@@ -130,7 +142,11 @@ impl Generator<'_> {
     /// The entries and exits. They come last, when it is known what they must save and bind.
     pub fn linkage(&mut self) {
         let unit = self.unit;
-        let prologues: Vec<Code> = unit.entries.iter().map(|entry| self.prologue(entry)).collect();
+        let prologues: Vec<Code> = unit
+            .entries
+            .iter()
+            .map(|entry| self.prologue(entry))
+            .collect();
         for (entry, prologue) in unit.entries.iter().zip(prologues) {
             self.entry(entry);
             self.code.append(prologue);
@@ -140,7 +156,7 @@ impl Generator<'_> {
         }
         if unit.kind != UnitKind::BlockData {
             self.code.define(LINK_DIRECTORY, "PZE", "**");
-            self.code.add("BCI", format_args!("1,{:6}", self.options.deck_name));
+            self.code.add("BCI", format_args!("1,{:6}", self.deck_name));
         }
     }
 
@@ -162,7 +178,11 @@ impl Generator<'_> {
     fn entry(&mut self, entry: &Entry) {
         self.code.card = entry.prologue.first().map_or(0, |statement| statement.card);
         let is_main = self.unit.kind == UnitKind::Main;
-        let name = if is_main { MAIN_ENTRY.to_owned() } else { external_name(&entry.name) };
+        let name = if is_main {
+            MAIN_ENTRY.to_owned()
+        } else {
+            external_name(&entry.name)
+        };
         self.code.add("ENTRY", &name);
         self.code.label(&name);
         if is_main {
@@ -170,7 +190,8 @@ impl Generator<'_> {
             self.code.add("CLA", transfer);
             return self.code.add("STO", FLOATING_TRAP_CELL);
         }
-        self.code.add("SXA", format_args!("{LINK_DIRECTORY},{LINK}"));
+        self.code
+            .add("SXA", format_args!("{LINK_DIRECTORY},{LINK}"));
         for tag in self.saved_registers() {
             self.code.add("SXA", format_args!("XR.{tag},{tag}"));
         }
@@ -182,15 +203,23 @@ impl Generator<'_> {
     /// Fills every pointer that is based on an argument.
     fn bind(&mut self, dummy: usize, position: usize) {
         let words = self.unit.variables[dummy].kind.words();
-        let pointers = self.pointers.iter().filter(|((variable, ..), _)| *variable == dummy);
-        let pointers: Vec<_> = pointers.map(|(&(_, offset, _), name)| (offset, Address::of(name))).collect();
+        let pointers = self
+            .pointers
+            .iter()
+            .filter(|((variable, ..), _)| *variable == dummy);
+        let pointers: Vec<_> = pointers
+            .map(|(&(_, offset, _), name)| (offset, Address::of(name)))
+            .collect();
         if !pointers.is_empty() {
             self.code.add("CLA", format_args!("{position},{LINK}"));
         }
         let mut reached = 0;
         for (offset, pointer) in pointers {
             if offset != reached {
-                self.code.add("ADD", Address::integer(wrapped(offset.wrapping_sub(reached))));
+                self.code.add(
+                    "ADD",
+                    Address::integer(wrapped(offset.wrapping_sub(reached))),
+                );
             }
             self.store_address(&pointer, words);
             reached = offset.wrapping_add(words as i64 - 1);
@@ -202,12 +231,17 @@ impl Generator<'_> {
         let longest = results().max_by_key(|&result| self.unit.variables[result].kind.words());
         self.place_label(RETURN);
         if let Some(result) = longest {
-            self.load_accumulator(&Expression::variable(self.unit.variables[result].kind, result));
+            self.load_accumulator(&Expression::variable(
+                self.unit.variables[result].kind,
+                result,
+            ));
         }
         for tag in self.saved_registers() {
-            self.code.define(&format!("XR.{tag}"), "AXT", format_args!("**,{tag}"));
+            self.code
+                .define(&format!("XR.{tag}"), "AXT", format_args!("**,{tag}"));
         }
-        self.code.add("LXA", format_args!("{LINK_DIRECTORY},{LINK}"));
+        self.code
+            .add("LXA", format_args!("{LINK_DIRECTORY},{LINK}"));
         self.code.add("TRA", format_args!("1,{LINK}"));
         if self.has_alternate_return {
             self.code.label("ALT.R");

@@ -33,10 +33,26 @@ pub fn constant_range(head: &Loop) -> Option<(i64, i64)> {
 impl<'a> Generator<'a> {
     pub fn plan(&self, head: &'a Loop) -> Option<Plan<'a>> {
         let survey = Survey::of(&head.body);
-        let inner_jumps = survey.targets.iter().filter(|label| survey.labels.contains(label)).count();
-        let all_jumps: usize = survey.labels.iter().filter_map(|label| self.jumps.get(label)).sum();
-        let has_good_step = head.step.as_integer().is_none_or(|step| (1..=LONGEST_SPAN).contains(&step));
-        if survey.has_loop || all_jumps > inner_jumps || !has_good_step || !self.is_steady(head.variable, &survey) || !self.fits_register(head, &survey) {
+        let inner_jumps = survey
+            .targets
+            .iter()
+            .filter(|label| survey.labels.contains(label))
+            .count();
+        let all_jumps: usize = survey
+            .labels
+            .iter()
+            .filter_map(|label| self.jumps.get(label))
+            .sum();
+        let has_good_step = head
+            .step
+            .as_integer()
+            .is_none_or(|step| (1..=LONGEST_SPAN).contains(&step));
+        if survey.has_loop
+            || all_jumps > inner_jumps
+            || !has_good_step
+            || !self.is_steady(head.variable, &survey)
+            || !self.fits_register(head, &survey)
+        {
             return None;
         }
         let may_leave = survey.calls_out || survey.targets.len() > inner_jumps;
@@ -56,22 +72,37 @@ impl<'a> Generator<'a> {
             return last - first < LONGEST_SPAN;
         }
         let is_straight = |action: &Action| action.targets().is_empty();
-        let straight = head.body.iter().take_while(|statement| is_straight(&statement.action)).count();
+        let straight = head
+            .body
+            .iter()
+            .take_while(|statement| is_straight(&statement.action))
+            .count();
         let always = Survey::of(&head.body[..head.body.len().min(straight + 1)]);
-        let moves = |place: &&Place| self.stride(place, head.variable, survey).is_some_and(|stride| !stride.is_empty());
+        let moves = |place: &&Place| {
+            self.stride(place, head.variable, survey)
+                .is_some_and(|stride| !stride.is_empty())
+        };
         always.places.iter().any(moves)
     }
 
     fn share_registers(&self, plan: &mut Plan<'a>, variable: VariableId, survey: &Survey<'a>) {
         let is_link_free = !(survey.calls_library || survey.calls_out || survey.has_switch);
         let spare: &[u8] = if is_link_free { &[2, LINK] } else { &[2] };
-        let mut uses = survey.places.iter().filter(|place| place.variable == variable).count();
+        let mut uses = survey
+            .places
+            .iter()
+            .filter(|place| place.variable == variable)
+            .count();
         for &place in survey.places.iter().filter(|place| !place.terms.is_empty()) {
             let stride = self.stride(place, variable, survey);
             let Some(tag) = stride.and_then(|stride| plan.register_for(stride, spare)) else {
                 continue;
             };
-            uses -= place.terms.iter().filter(|term| mentions(term, variable) > 0).count();
+            uses -= place
+                .terms
+                .iter()
+                .filter(|term| mentions(term, variable) > 0)
+                .count();
             if !plan.places.iter().any(|&(known, _)| known == place) {
                 plan.places.push((place, tag));
             }
@@ -85,10 +116,15 @@ impl<'a> Generator<'a> {
             Storage::Static { area, .. } => Some(area),
             Storage::Dummy => None,
         };
-        let shares_area = |&other: &VariableId| area(other).is_some() && area(other) == area(variable);
-        let is_listed = |list: &simrun_fortran::ir::Namelist| list.members.iter().any(|member| member.0 == variable);
-        let is_exposed = !self.unit.is_private(variable) || self.unit.namelists.iter().any(is_listed);
-        let is_changed = survey.changed.contains(&variable) || is_exposed && (survey.calls_out || survey.changed.iter().any(shares_area));
+        let shares_area =
+            |&other: &VariableId| area(other).is_some() && area(other) == area(variable);
+        let is_listed = |list: &simrun_fortran::ir::Namelist| {
+            list.members.iter().any(|member| member.0 == variable)
+        };
+        let is_exposed =
+            !self.unit.is_private(variable) || self.unit.namelists.iter().any(is_listed);
+        let is_changed = survey.changed.contains(&variable)
+            || is_exposed && (survey.calls_out || survey.changed.iter().any(shares_area));
         !is_changed
     }
 
@@ -101,7 +137,8 @@ impl<'a> Generator<'a> {
                 return None;
             }
             let mut rest = term.clone();
-            rest.operands.retain(|operand| operand.as_variable() != Some(variable));
+            rest.operands
+                .retain(|operand| operand.as_variable() != Some(variable));
             match mentions(term, variable) {
                 0 => {}
                 1 => stride.push(rest),
@@ -116,7 +153,12 @@ impl Plan<'_> {
     fn register_for(&mut self, stride: Stride, spare: &[u8]) -> Option<u8> {
         match &stride[..] {
             [] => return Some(0),
-            [Term { factor: 1, operands }] if operands.is_empty() => return Some(1),
+            [
+                Term {
+                    factor: 1,
+                    operands,
+                },
+            ] if operands.is_empty() => return Some(1),
             _ => {}
         }
         if let Some(&(tag, _)) = self.registers.iter().find(|(_, known)| *known == stride) {
@@ -130,5 +172,7 @@ impl Plan<'_> {
 
 fn mentions(term: &Term, variable: VariableId) -> usize {
     let operands = term.operands.iter();
-    operands.filter(|operand| operand.as_variable() == Some(variable)).count()
+    operands
+        .filter(|operand| operand.as_variable() == Some(variable))
+        .count()
 }

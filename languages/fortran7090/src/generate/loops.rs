@@ -36,7 +36,8 @@ fn folded(mut place: Place) -> Place {
     for term in &mut place.terms {
         let constants = term.operands.iter().filter_map(Expression::as_integer);
         term.factor = constants.fold(term.factor, i64::wrapping_mul);
-        term.operands.retain(|operand| operand.as_integer().is_none());
+        term.operands
+            .retain(|operand| operand.as_integer().is_none());
         if term.operands.is_empty() {
             place.offset = place.offset.wrapping_add(term.factor);
         }
@@ -88,9 +89,17 @@ impl<'a> Generator<'a> {
     }
 
     fn register_loop(&mut self, head: &'a Loop, plan: &Plan<'a>) {
-        let (variable, again, count) = (self.address(&variable_of(head)), self.new_name(), self.new_name());
+        let (variable, again, count) = (
+            self.address(&variable_of(head)),
+            self.new_name(),
+            self.new_name(),
+        );
         let (first, step) = (self.parameter(&head.first), self.parameter(&head.step));
-        let steps: Vec<_> = plan.registers.iter().map(|(tag, stride)| self.register_step(*tag, stride, head)).collect();
+        let steps: Vec<_> = plan
+            .registers
+            .iter()
+            .map(|(tag, stride)| self.register_step(*tag, stride, head))
+            .collect();
         if head.step.as_integer().is_none() {
             self.code.add("LXA", format_args!("{step},1"));
             self.code.add("SXD", format_args!("{count},1"));
@@ -115,7 +124,8 @@ impl<'a> Generator<'a> {
             self.instruction("ADD", &variable);
         }
         let decrement = head.step.as_integer().unwrap_or(0);
-        self.code.define(&count, "TIX", format_args!("{again},1,{decrement}"));
+        self.code
+            .define(&count, "TIX", format_args!("{again},1,{decrement}"));
         (self.indexed, self.is_link_in_loop) = (Vec::new(), false);
         if !plan.keeps_variable {
             self.store_last_value(head, &variable);
@@ -130,7 +140,10 @@ impl<'a> Generator<'a> {
             self.code.add("SXD", format_args!("{name},{tag}"));
             self.subscript = None;
         }
-        (name, format!("*+1,{tag},{}", wrapped(words.offset.wrapping_neg())))
+        (
+            name,
+            format!("*+1,{tag},{}", wrapped(words.offset.wrapping_neg())),
+        )
     }
 
     /// Loads an offset into the address of the accumulator, unless it is constant.
@@ -139,7 +152,8 @@ impl<'a> Generator<'a> {
             return false;
         };
         self.load_accumulator(&index);
-        self.code.add("ADD", Address::octal(BIAS + wrapped(words.offset) as u64));
+        self.code
+            .add("ADD", Address::octal(BIAS + wrapped(words.offset) as u64));
         true
     }
 
@@ -159,7 +173,8 @@ impl<'a> Generator<'a> {
             let words = times(stride, &Expression::integer(constant_span.unwrap_or(1)));
             match (self.load_positive(&words), constant_span) {
                 (false, Some(_)) => {
-                    self.code.add("AXT", format_args!("{},{tag}", wrapped(words.offset)));
+                    self.code
+                        .add("AXT", format_args!("{},{tag}", wrapped(words.offset)));
                     continue;
                 }
                 (true, Some(_)) => {}
@@ -205,11 +220,19 @@ impl<'a> Generator<'a> {
         for &(place, tag) in &plan.places {
             let beyond = beyond_last(place, head);
             if beyond.terms.is_empty() {
-                addresses.push((place, self.fixed_address(beyond.variable, beyond.offset, tag)));
+                addresses.push((
+                    place,
+                    self.fixed_address(beyond.variable, beyond.offset, tag),
+                ));
                 continue;
             }
-            match reached.filter(|known| (known.variable, &known.terms) == (beyond.variable, &beyond.terms)) {
-                Some(known) => self.code.add("ADD", Address::integer(wrapped(beyond.offset.wrapping_sub(known.offset)))),
+            match reached
+                .filter(|known| (known.variable, &known.terms) == (beyond.variable, &beyond.terms))
+            {
+                Some(known) => self.code.add(
+                    "ADD",
+                    Address::integer(wrapped(beyond.offset.wrapping_sub(known.offset))),
+                ),
                 None => self.compute_address(&beyond),
             }
             let (words, operand) = (self.words_at(place), format!("**,{tag}"));
@@ -226,7 +249,8 @@ impl<'a> Generator<'a> {
     fn store_last_value(&mut self, head: &Loop, variable: &Address) {
         match (constant_range(head), head.step.as_integer()) {
             (Some((first, last)), Some(step)) => {
-                self.code.add("CLA", Address::integer(last - (last - first) % step));
+                self.code
+                    .add("CLA", Address::integer(last - (last - first) % step));
             }
             (None, Some(1)) => {
                 let value = Expression::variable(Type::Integer, head.variable);

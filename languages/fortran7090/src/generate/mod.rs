@@ -20,9 +20,9 @@ use simrun_fortran::Survey;
 use simrun_fortran::ir::{Label, Place, Unit, VariableId};
 use simrun_map::Options;
 
+use self::code::Address;
 pub use self::code::Code;
 pub use self::storage::odd_double;
-use self::code::Address;
 
 /// The register that calls use.
 const LINK: u8 = 4;
@@ -31,6 +31,8 @@ struct Generator<'a> {
     unit: &'a Unit,
     source: &'a [String],
     options: &'a Options,
+    /// Of the `$IBFTC` deck, whose lines the calls are numbered by.
+    deck_name: &'a str,
     code: Code,
     /// The symbol of each variable.
     symbols: Vec<String>,
@@ -68,16 +70,20 @@ impl Pool {
     }
 }
 
-pub fn program(unit: &Unit, source: &[String], options: &Options) -> Code {
+pub fn program(unit: &Unit, source: &[String], deck_name: &str, options: &Options) -> Code {
     let mut jumps = HashMap::new();
     let prologues = unit.entries.iter().map(|entry| &entry.prologue);
-    for target in prologues.chain([&unit.body]).flat_map(|part| Survey::of(part).targets) {
+    for target in prologues
+        .chain([&unit.body])
+        .flat_map(|part| Survey::of(part).targets)
+    {
         *jumps.entry(target).or_default() += 1;
     }
     let mut generator = Generator {
         unit,
         source,
         options,
+        deck_name,
         code: Code::new(unit.at.card),
         symbols: storage::symbols(unit),
         jumps,

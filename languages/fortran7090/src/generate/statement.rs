@@ -16,24 +16,29 @@ impl<'a> Generator<'a> {
             (self.temporaries.next, self.indirect_words.next) = (0, 0);
             match &statement.action {
                 Action::Loop(head) => self.do_loop(head),
-                Action::JumpOnSign(value, labels) => self.jump_on_sign(value, *labels, &statements[index + 1..]),
+                Action::JumpOnSign(value, labels) => {
+                    self.jump_on_sign(value, *labels, &statements[index + 1..])
+                }
                 action => self.simple_action(action),
             }
         }
     }
 
     fn begin_card(&mut self, card: usize) {
-        let is_new = std::mem::replace(&mut self.code.card, card) != card || self.code.lines.is_empty();
+        let is_new =
+            std::mem::replace(&mut self.code.card, card) != card || self.code.lines.is_empty();
         if is_new && self.options.list {
             self.code.comment(self.source[card].trim_end());
         }
     }
 
     fn jump_on_sign(&mut self, value: &Expression, labels: [Label; 3], following: &[Statement]) {
-        let next = following.iter().map_while(|statement| match statement.action {
-            Action::Label(label) => Some(label),
-            _ => None,
-        });
+        let next = following
+            .iter()
+            .map_while(|statement| match statement.action {
+                Action::Label(label) => Some(label),
+                _ => None,
+            });
         let next: Vec<Label> = next.collect();
         let names = labels.map(|label| (!next.contains(&label)).then(|| label_name(label)));
         self.load_accumulator(value);
@@ -42,10 +47,14 @@ impl<'a> Generator<'a> {
 
     pub fn simple_action(&mut self, action: &Action) {
         match action {
-            Action::Label(label) if self.jumps.contains_key(label) => self.place_label(&label_name(*label)),
+            Action::Label(label) if self.jumps.contains_key(label) => {
+                self.place_label(&label_name(*label))
+            }
             Action::Assign(place, value) => self.assign(place, value),
             Action::Jump(label) => self.code.add("TRA", label_name(*label)),
-            Action::JumpIf(condition, wanted, label) => self.jump_if(condition, *wanted, &label_name(*label)),
+            Action::JumpIf(condition, wanted, label) => {
+                self.jump_if(condition, *wanted, &label_name(*label))
+            }
             Action::Switch(value, labels) => self.switch(value, labels),
             Action::Call(call, returns) => self.call(call, returns),
             Action::Return(0) => self.code.add("TRA", RETURN),
@@ -94,7 +103,8 @@ impl<'a> Generator<'a> {
                 self.call_routine(Routine::Elements, &list);
             }
             Action::Finish => {
-                self.code.add("TSX", format_args!("{},{LINK}", Routine::Finish.name()));
+                self.code
+                    .add("TSX", format_args!("{},{LINK}", Routine::Finish.name()));
                 self.subscript = None;
             }
             Action::Position(motion, unit) => self.call_with(Routine::Position(*motion), unit),
@@ -103,7 +113,10 @@ impl<'a> Generator<'a> {
     }
 
     fn read(&mut self, place: &Place) {
-        let (kind, address) = (self.unit.variables[place.variable].kind, self.address(place));
+        let (kind, address) = (
+            self.unit.variables[place.variable].kind,
+            self.address(place),
+        );
         self.transfer_item(kind);
         self.store(Register::Ac, kind, &address);
         self.subscript = None;

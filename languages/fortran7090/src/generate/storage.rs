@@ -30,9 +30,13 @@ pub fn symbols(unit: &Unit) -> Vec<String> {
 /// A DOUBLE PRECISION variable that COMMON or EQUIVALENCE has put at an odd offset.
 pub fn odd_double(unit: &Unit) -> Option<&str> {
     let is_odd = |variable: &&Variable| {
-        variable.kind == Type::Double && matches!(variable.storage, Storage::Static { offset, .. } if offset % 2 == 1)
+        variable.kind == Type::Double
+            && matches!(variable.storage, Storage::Static { offset, .. } if offset % 2 == 1)
     };
-    unit.variables.iter().find(is_odd).map(|variable| variable.name.as_str())
+    unit.variables
+        .iter()
+        .find(is_odd)
+        .map(|variable| variable.name.as_str())
 }
 
 impl Generator<'_> {
@@ -54,7 +58,11 @@ impl Generator<'_> {
                 residents[area].push((index, offset));
             }
         }
-        for (index, residents) in residents.iter().enumerate().filter(|(_, residents)| !residents.is_empty()) {
+        for (index, residents) in residents
+            .iter()
+            .enumerate()
+            .filter(|(_, residents)| !residents.is_empty())
+        {
             self.area(index, residents);
         }
     }
@@ -65,9 +73,12 @@ impl Generator<'_> {
             for word in 0..self.unit.variables[variable].kind.words() as i64 {
                 let address = match self.unit.variables[variable].storage {
                     Storage::Dummy => Address::of("**"),
-                    Storage::Static { .. } => Address::of(&self.symbols[variable]).plus(offset).plus(word),
+                    Storage::Static { .. } => {
+                        Address::of(&self.symbols[variable]).plus(offset).plus(word)
+                    }
                 };
-                self.code.add("PZE", format_args!("{address},{tag},{POINTER_BIAS}"));
+                self.code
+                    .add("PZE", format_args!("{address},{tag},{POINTER_BIAS}"));
             }
         }
         if self.indirect_words.size > 0 {
@@ -89,22 +100,27 @@ impl Generator<'_> {
             let Variable { name, kind, .. } = &self.unit.variables[*member];
             counted_name(name, &mut self.code);
             let (address, code) = (&self.symbols[*member], type_code(*kind));
-            self.code.add("PZE", format_args!("{address},{code},{}", extents.len()));
-            extents.iter().for_each(|extent| self.code.add("PZE", extent));
+            self.code
+                .add("PZE", format_args!("{address},{code},{}", extents.len()));
+            extents
+                .iter()
+                .for_each(|extent| self.code.add("PZE", extent));
         }
     }
 
     /// `residents` are its variables and their offsets.
     fn area(&mut self, index: usize, residents: &[(usize, usize)]) {
         let area = &self.unit.areas[index];
-        let is_double = |&(variable, _): &(usize, usize)| self.unit.variables[variable].kind == Type::Double;
+        let is_double =
+            |&(variable, _): &(usize, usize)| self.unit.variables[variable].kind == Type::Double;
         let (start, residents_to_name) = match residents {
             [(only, 0)] => (self.symbols[*only].clone(), &[][..]),
             _ => (format!("{index}S"), residents),
         };
         if area.common.as_deref() == Some("") {
             // Blank common ends at the top of core, so an even length gives it an even origin.
-            self.code.define(&start, "COMMON", area.words.next_multiple_of(2));
+            self.code
+                .define(&start, "COMMON", area.words.next_multiple_of(2));
         } else {
             if area.common.is_some() || residents.iter().any(is_double) {
                 self.code.add("EVEN", "");
@@ -113,10 +129,18 @@ impl Generator<'_> {
             contents(area, &mut self.code);
         }
         if let Some(block) = area.common.as_deref().filter(|name| !name.is_empty()) {
-            (self.code).define(&external_name(block), "CONTRL", format_args!("{start},{start}+{}", area.words));
+            (self.code).define(
+                &external_name(block),
+                "CONTRL",
+                format_args!("{start},{start}+{}", area.words),
+            );
         }
         for &(variable, offset) in residents_to_name {
-            (self.code).define(&self.symbols[variable], "EQU", format_args!("{start}+{offset}"));
+            (self.code).define(
+                &self.symbols[variable],
+                "EQU",
+                format_args!("{start}+{offset}"),
+            );
         }
     }
 }

@@ -3,6 +3,7 @@
 use simrun_ibm7090::character::CARD_CODE;
 use simrun_language::assembler::{Place, Problem};
 use simrun_map::object::{FileCard, ObjectDeck};
+use simrun_map::{Assembly, Message, Options};
 use simrun_peripherals::{Card, Time};
 
 use super::card::ControlCard;
@@ -14,6 +15,7 @@ use super::{Context, Outcome, Processed};
 /// What the 7090 is charged. No source gives IBJOB's speed.
 const TIME_TO_CALL_A_COMPONENT: Time = Time::from_millis(500);
 const TIME_PER_STATEMENT: Time = Time::from_millis(20);
+const TIME_PER_CARD_COMPILED: Time = Time::from_millis(50);
 const TIME_PER_WORD_LOADED: Time = Time::from_micros(500);
 
 const LONGEST_DECK_NAME: usize = 6;
@@ -31,6 +33,7 @@ pub fn process(cards: &[Card], context: &Context) -> Processed {
         load_file: LoadFile::default(),
         punched: Vec::new(),
         decks_read: 0,
+        subprogram_decks: 0,
         translation_failed: false,
         time: TIME_TO_CALL_A_COMPONENT,
     };
@@ -59,8 +62,28 @@ struct Monitor<'a> {
     load_file: LoadFile,
     punched: Vec<Card>,
     decks_read: usize,
+    /// How many of those are FORTRAN with no main program.
+    subprogram_decks: usize,
     translation_failed: bool,
     time: Time,
+}
+
+/// The cards that follow `$IBMAP` or `$IBFTC`, and what that card says.
+struct Source {
+    place: Place,
+    first: usize,
+    cards: Vec<String>,
+    options: Options,
+    punch: bool,
+}
+
+impl Source {
+    fn in_job(&self, place: &Place) -> Place {
+        Place {
+            card: self.first + place.card,
+            ..*place
+        }
+    }
 }
 
 impl Monitor<'_> {
@@ -129,8 +152,7 @@ impl Monitor<'_> {
             .iter()
             .position(|text| !text.trim().is_empty())
         {
-            let message =
-                "this card is in no deck; a program follows $IBMAP, and data follows $DATA";
+            let message = "this card is in no deck; a program follows $IBFTC or $IBMAP, and data follows $DATA";
             self.report.error(
                 Place {
                     card: first + offset,
@@ -149,6 +171,7 @@ impl Monitor<'_> {
             "$TITLE" => self.title(card),
             "$IBJOB" => self.options = Some(JobOptions::parse(card, &mut self.report)),
             "$IBMAP" => self.assemble(card),
+            "$IBFTC" => self.compile(card),
             "$IBLDR" => self.read_object(card),
             "$IBREL" => self
                 .options
@@ -167,8 +190,8 @@ impl Monitor<'_> {
                 let message = "overlays are not provided; all the links are loaded together";
                 self.report.warn(card.operation.problem(message));
             }
-            "$IBFTC" | "$IBCBC" | "$IBDBL" | "$IBDBC" | "$IEDIT" | "$OEDIT" | "$EDIT" | "$POOL"
-            | "$GROUP" | "$LABEL" => {
+            "$IBCBC" | "$IBDBL" | "$IBDBC" | "$IEDIT" | "$OEDIT" | "$EDIT" | "$POOL" | "$GROUP"
+            | "$LABEL" => {
                 self.refuse(card, "is not provided");
             }
             _ => self.refuse(card, "is not a control card that IBJOB expects here"),
@@ -221,6 +244,31 @@ impl Monitor<'_> {
     }
 
     fn assemble(&mut self, card: &ControlCard) {
+        let Some(source) = self.take_source(card) else {
+            return;
+        };
+        let mut assembly =
+            simrun_map::assemble(&source.cards, &source.options, &mut self.report.pages);
+        self.end_listing(&source, std::mem::take(&mut assembly.messages));
+        self.accept(&source, assembly);
+    }
+
+    fn compile(&mut self, card: &ControlCard) {
+        let Some(source) = self.take_source(card) else {
+            return;
+        };
+        let compilation =
+            simrun_fortran7090::compile(&source.cards, &source.options, &mut self.report.pages);
+        self.end_listing(&source, compilation.messages);
+        self.time += TIME_PER_CARD_COMPILED * source.cards.len() as u64;
+        self.translation_failed |= compilation.assemblies.is_empty();
+        self.subprogram_decks += usize::from(!compilation.has_main_program);
+        for assembly in compilation.assemblies {
+            self.accept(&source, assembly);
+        }
+    }
+
+    fn take_source(&mut self, card: &ControlCard) -> Option<Source> {
         let name = self.begin_deck(card);
         if self.options.as_ref().is_some_and(|options| !options.source) {
             self.report.error(
@@ -230,30 +278,39 @@ impl Monitor<'_> {
         }
         let (options, punch) = options::assembly(card, name, &mut self.report);
         let first = self.next;
-        let source = self.take_body();
-        if source.is_empty() {
+        let cards = self.take_body();
+        if cards.is_empty() {
             self.translation_failed = true;
-            return self
-                .report
+            self.report
                 .error(card.operation.problem("no program follows this card"));
+            return None;
         }
-        let assembly = simrun_map::assemble(&source, &options, &mut self.report.pages);
+        Some(Source {
+            place: card.place(),
+            first,
+            cards,
+            options,
+            punch,
+        })
+    }
+
+    fn end_listing(&mut self, source: &Source, messages: Vec<Message>) {
         self.report.pages.subheading.clear();
         self.report.pages.space();
-        self.time += TIME_TO_CALL_A_COMPONENT + TIME_PER_STATEMENT * assembly.statements as u64;
-        let in_job = |place: &Place| Place {
-            card: first + place.card,
-            ..*place
-        };
-        for message in assembly.messages {
-            let problem = in_job(&message.problem.place).problem(message.problem.message);
-            self.report.diagnose(message.severity, problem);
+        for Message { severity, problem } in messages {
+            let problem = source.in_job(&problem.place).problem(problem.message);
+            self.report.diagnose(severity, problem);
         }
+    }
+
+    /// Punches a deck and puts it on the load file.
+    fn accept(&mut self, source: &Source, assembly: Assembly) {
+        self.time += TIME_TO_CALL_A_COMPONENT + TIME_PER_STATEMENT * assembly.statements as u64;
         let Some(object) = assembly.deck else {
             self.translation_failed = true;
             return;
         };
-        if punch {
+        if source.punch {
             self.punched.extend(object.punch());
         }
         let [virtual_places, entry_places, file_places] = [
@@ -261,12 +318,12 @@ impl Monitor<'_> {
             assembly.entry_places,
             assembly.file_places,
         ]
-        .map(|places| places.iter().map(in_job).collect());
+        .map(|places| places.iter().map(|place| source.in_job(place)).collect());
         self.load_file.decks.push(Deck {
             virtual_places,
             entry_places,
             file_places,
-            ..Deck::new(object, card.place())
+            ..Deck::new(object, source.place)
         });
     }
 
@@ -312,14 +369,19 @@ impl Monitor<'_> {
                 card: self.next.saturating_sub(1),
                 column: 1,
             };
-            self.report.error(
-                last.problem(
-                    "IBJOB was given no deck; $IBJOB and then $IBMAP or $IBLDR are needed",
-                ),
-            );
+            self.report.error(last.problem(
+                "IBJOB was given no deck; $IBJOB and then $IBFTC, $IBMAP or $IBLDR are needed",
+            ));
         }
         if self.translation_failed {
             return self.suppress("LOADING", Outcome::TranslationErrors);
+        }
+        if options.go
+            && self.subprogram_decks == self.decks_read
+            && let Some(deck) = self.load_file.decks.first()
+        {
+            let message = "there is no main program to run; NOGO on the $IBJOB card only compiles";
+            self.report.error(deck.place.problem(message));
         }
         if self.report.failed {
             return self.suppress("LOADING", Outcome::LoadErrors);

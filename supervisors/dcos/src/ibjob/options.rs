@@ -70,16 +70,17 @@ impl JobOptions {
     }
 }
 
-/// What a `$IBMAP` card says, and whether the deck is to be punched.
+/// What a `$IBMAP` or `$IBFTC` card says, and whether the deck is to be punched.
 pub fn assembly(
     card: &ControlCard,
     deck_name: String,
     report: &mut Report,
 ) -> (simrun_map::Options, bool) {
+    let is_map = card.operation.is("$IBMAP");
     let mut options = simrun_map::Options {
         deck_name,
-        list: true,
-        cross_reference: true,
+        list: is_map,
+        cross_reference: is_map,
         ..Default::default()
     };
     let mut punch = true;
@@ -92,7 +93,7 @@ pub fn assembly(
             "DECK" | "NODECK" => punch = wanted,
             "M90" | "M94" | "M94/2" => options.for_7094 = text != "M90",
             "XR3" | "XR7" => options.seven_index_registers = text == "XR7",
-            "RELMOD" | "ABSMOD" => options.absolute = text == "ABSMOD",
+            "RELMOD" | "ABSMOD" if is_map => options.absolute = text == "ABSMOD",
             // These, and an estimate of the cards, ask for what is done anyway.
             "NODD" | "NO()" | "NOMFTC" | "NOSYM" | "MONSYM" | "JOBSYM" => {}
             _ if text.bytes().all(|digit| digit.is_ascii_digit()) => {}

@@ -4,6 +4,7 @@
 //! its entry is `HEY` followed by `BCI 1,NAME`, which hands control to the routine of that
 //! name in `ibsys::native`.
 
+use simrun_fortran7090::linkage;
 use simrun_language::pages::Pages;
 use simrun_map::object::ObjectDeck;
 use simrun_map::{Assembly, Options};
@@ -43,20 +44,23 @@ impl Member {
     }
 
     pub fn assemble(&self) -> Assembly {
-        let cards: Vec<_> = self.source.lines().map(str::to_owned).collect();
-        let options = Options {
-            deck_name: self.name.to_owned(),
-            ..Options::default()
-        };
-        simrun_map::assemble(&cards, &options, &mut Pages::default())
+        assemble(self.name, self.source)
     }
+}
+
+fn assemble(name: &str, source: &str) -> Assembly {
+    let cards: Vec<_> = source.lines().map(str::to_owned).collect();
+    let options = Options {
+        deck_name: name.to_owned(),
+        ..Options::default()
+    };
+    simrun_map::assemble(&cards, &options, &mut Pages::default())
 }
 
 /// The member that defines a name.
 pub fn search(name: &str) -> Option<ObjectDeck> {
-    MEMBERS
-        .iter()
-        .find(|member| member.has_entry(name))?
-        .assemble()
-        .deck
+    match MEMBERS.iter().find(|member| member.has_entry(name)) {
+        Some(member) => member.assemble().deck,
+        None => assemble(name, &linkage::library_member(name)?).deck,
+    }
 }
