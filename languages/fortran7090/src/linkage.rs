@@ -110,6 +110,13 @@ impl Routine {
         Self::all().find_map(|(name, routine)| (name == wanted).then_some(routine))
     }
 
+    pub fn does_input_or_output(self) -> bool {
+        !matches!(
+            self,
+            Self::Function(_) | Self::Console(_) | Self::FloatingTrap
+        )
+    }
+
     pub fn name(self) -> &'static str {
         let name = Self::all().find_map(|(name, routine)| (routine == self).then_some(name));
         name.unwrap_or_default()

@@ -7,6 +7,7 @@
 //! | The execution stage: the 7040's side of the coupling, in both modes | `coupling` |
 //! | DC-IBSYS in the 7090: supervisor, nucleus, DC-IOEX and the dump program | `ibsys` |
 //! | The IBJOB Processor | `ibjob` |
+//! | FORTRAN's run-time library | `fortran` |
 //! | Control cards | `control` |
 //! | The DCOS record format, the disk and the tapes | `store` |
 //! | The simulated 7090 units | `iobase`, `units` |
@@ -16,6 +17,7 @@ mod bare;
 mod control;
 mod coupling;
 mod dcmup;
+mod fortran;
 mod ibjob;
 mod ibsys;
 mod inquiry;
@@ -36,7 +38,7 @@ use self::system::Dcos;
 pub const IBM7090: Descriptor = Descriptor {
     name: "ibm7090",
     aliases: &["7090", "dcos", "ibm7094", "7094"],
-    description: "IBM 7090 or 7094 coupled to a 7040 under DCOS, with MAP",
+    description: "IBM 7090 or 7094 coupled to a 7040 under DCOS, with MAP and FORTRAN IV",
     card_code: &CARD_CODE,
     date: Date {
         year: 1965,

@@ -13,6 +13,7 @@ use simrun_supervisor::JobId;
 pub use self::channel::{Cause, Channel};
 pub use self::direct::{CONDITIONS, Call, no_such_record};
 pub use self::ending::Ending;
+use crate::fortran::Runtime;
 use crate::ibsys::{Ioex, Supervisor, transfer};
 use crate::job::Job;
 use crate::message::{Abort, IllegalOperation};
@@ -46,6 +47,7 @@ pub struct Execution {
     pub channel: Channel,
     pub supervisor: Supervisor,
     pub ioex: Ioex,
+    pub fortran: Runtime,
     /// The instruction or command that the 7040 is dealing with.
     pub operation: Word,
     last_halt: Option<u16>,
@@ -66,6 +68,7 @@ impl Execution {
             channel: Channel::default(),
             supervisor: Supervisor::new(job),
             ioex: Ioex::default(),
+            fortran: Runtime::default(),
             operation: Word::ZERO,
             last_halt: None,
             running_since: now,

@@ -156,6 +156,12 @@ impl Coupled<'_> {
         }
     }
 
+    /// The unit that a running program means by a FORTRAN unit number.
+    pub fn fortran_unit(&mut self, number: i64) -> Option<Unit> {
+        let mut functions = self.with_setups(self.state.supervisor.functions);
+        self.unit_for(&UnitRequest::Symbolic(number.to_string()), &mut functions)
+    }
+
     fn unit_for_function(&mut self, name: &str, functions: &mut Functions) -> Option<Unit> {
         let function = iobase::function(name)?;
         functions[function] = functions[function].or_else(|| self.borrow_unit(name, functions));

@@ -4,6 +4,7 @@
 //! subroutine is, finds the registers as its caller left them, and sets the address at which the
 //! 7090 goes on. To add one, list it in [`ROUTINES`] and put those two words where it is wanted.
 
+use simrun_fortran7090::linkage;
 use simrun_ibm7090::{ADDRESS_MASK, Word, character};
 
 use self::Entry::{AtOnce, WhenQuiet};
@@ -64,6 +65,13 @@ impl Coupled<'_> {
         self.charge(LINKAGE);
         let name = character::text(&[self.processor.core[location + 1]]);
         let name = name.trim_end();
+        if let Some(routine) = linkage::Routine::named(name) {
+            if routine.does_input_or_output() && self.wait_for_quiet() {
+                self.processor.jump(location);
+                return Ok(());
+            }
+            return self.serve_fortran(routine);
+        }
         match ROUTINES.iter().find(|(known, ..)| *known == name) {
             Some((_, WhenQuiet, _)) if self.wait_for_quiet() => self.processor.jump(location),
             Some((_, _, routine)) => {

@@ -8,6 +8,7 @@ use super::nucleus::{self, FLOATING_TRAP_ENTRY, SYSDMP, TRAP_LOCATION};
 use super::supervisor::{Input, Reader};
 use crate::control::{CardText, Verb};
 use crate::coupling::{self, Coupled, Ending, Phase};
+use crate::fortran::Runtime;
 use crate::ibjob::{self, Context, Outcome, Processed, Program};
 use crate::iobase::{self, Unit};
 use crate::job::MOST_TASKS;
@@ -161,6 +162,7 @@ impl Coupled<'_> {
             blocks.push((file.block, nucleus::control_block(unit)));
         }
         self.prepare_program(true);
+        self.state.fortran = Runtime::new(cards);
         self.load_nucleus(&functions, program.entry);
         let processor = &mut *self.processor;
         processor.core.load(program.origin, &program.words);
