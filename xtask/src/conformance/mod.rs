@@ -92,6 +92,10 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
     let mut period = Score::default();
     for diagnostic in ibm7090::DIAGNOSTICS {
         period.enter(diagnostic.name, diagnostic.check(&bench));
+        if ibm7090::UNDER_DCOS.contains(&diagnostic.name) {
+            let name = format!("{}, DCOS", diagnostic.name);
+            period.enter(&name, diagnostic.check_under_dcos(&bench));
+        }
     }
     for (name, check) in ibm7090::SYSTEMS {
         period.enter(name, check(&bench));

@@ -39,6 +39,10 @@ pub struct Channel {
     pub free_at: Time,
     /// Compatibility mode: the unit last selected.
     pub transfer: Option<Transfer>,
+    /// Compatibility mode: commands for reading, whose words have not yet come.
+    pub pending_read: Option<Program>,
+    /// An ENB has come since, so that read leaves its record when it is done.
+    pub parts_after_read: bool,
     /// Direct mode: the call that is being served.
     pub call: Option<Progress>,
     pub conditions: [Conditions; CHANNELS],
@@ -59,8 +63,9 @@ pub struct Channel {
 impl Channel {
     /// When something will next happen without the 7090's doing.
     pub fn next_event(&self, now: Time) -> Option<Time> {
-        let may_trap = self.call.is_some() || self.traps.enabled != Word::ZERO;
-        (may_trap && self.free_at > now).then_some(self.free_at)
+        let is_under_way = self.call.is_some() || self.pending_read.is_some();
+        let matters = is_under_way || self.traps.enabled != Word::ZERO;
+        (matters && self.free_at > now).then_some(self.free_at)
     }
 }
 

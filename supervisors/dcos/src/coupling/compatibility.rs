@@ -2,13 +2,13 @@
 
 use std::mem::take;
 
-use simrun_ibm7090::channel::{Conditions, Program, Traps};
+use simrun_ibm7090::channel::{Conditions, Order, Program, Traps};
 use simrun_ibm7090::instruction::{CHANNEL_STRIDE, Operation, disassemble};
 use simrun_ibm7090::{Request, Word};
 use simrun_peripherals::Time;
 
 use super::Coupled;
-use super::channel::{CHANNELS, Connection, End, Transfer};
+use super::channel::{CHANNELS, Connection, End, RESPONSE, Transfer};
 use crate::iobase::{self, BINARY_TAPE, Unit};
 use crate::message::{Abort, IllegalOperation};
 use crate::store::Mode;
@@ -28,7 +28,7 @@ impl Coupled<'_> {
         use Operation::*;
         let (operation, address) = (request.operation, request.address);
         self.check_mode(operation)?;
-        self.hold_for_channel(operation);
+        self.hold_for_channel(operation)?;
         let follows_reset = take(&mut self.state.channel.was_reset);
         match operation {
             Rds | Wrs => self.select(address, operation == Wrs)?,
@@ -78,20 +78,26 @@ impl Coupled<'_> {
     }
 
     /// No operation is begun until the one before is complete.
-    fn hold_for_channel(&mut self, operation: Operation) {
+    fn hold_for_channel(&mut self, operation: Operation) -> Result<(), Abort> {
         self.site.service += STEPS;
         if !matches!(operation, Operation::Enb | Operation::Rct) && !self.state.is_direct {
+            self.finish_read()?;
             self.site.wait_until(self.state.channel.free_at);
         }
         self.site.clock += INTERPRETING;
         self.wait_for_files();
+        Ok(())
     }
 
-    /// Presses Load Card or Load Tape.
+    /// Presses Load Card or Load Tape: three words are read, and the first is the next command.
     pub fn press_load(&mut self, unit: Unit) -> Result<(), Abort> {
         self.state.channel.transfer = Some(Transfer::new(unit, 0, false, Mode::Binary));
         self.processor.jump(1);
-        self.load_channel(Program::initial_load())
+        let mut first_words = Program::initial_load();
+        first_words.command.order = Order::Ioct;
+        self.carry_out(first_words)?;
+        self.site.wait_until(self.state.channel.free_at);
+        self.load_channel(Program::start(&self.processor.core, 0))
     }
 
     /// The channel and the unit. A channel that is not simulated turns on the check indicator.
@@ -124,7 +130,33 @@ impl Coupled<'_> {
     }
 
     /// RCH and LCH, which act on the channel last selected whichever they name.
+    ///
+    /// Words that are read come only after the 7090 has been restarted. A program that reads a word
+    /// at a time relies on that: after each LCH it takes the word of the one before.
     fn load_channel(&mut self, program: Program) -> Result<(), Abort> {
+        let channel = &mut self.state.channel;
+        if channel
+            .transfer
+            .as_ref()
+            .is_none_or(|transfer| transfer.is_write)
+        {
+            return self.carry_out(program);
+        }
+        (channel.pending_read, channel.free_at) = (Some(program), self.site.clock + RESPONSE);
+        Ok(())
+    }
+
+    pub(super) fn finish_read(&mut self) -> Result<(), Abort> {
+        if let Some(program) = self.state.channel.pending_read.take() {
+            self.carry_out(program)?;
+        }
+        match take(&mut self.state.channel.parts_after_read) {
+            true => self.part_if_loaded(),
+            false => Ok(()),
+        }
+    }
+
+    fn carry_out(&mut self, program: Program) -> Result<(), Abort> {
         let Some(mut transfer) = self.state.channel.transfer.take() else {
             self.state.channel.io_check |= !self.state.channel.is_passing;
             return Ok(());
@@ -184,6 +216,7 @@ impl Coupled<'_> {
     }
 
     pub fn disconnect(&mut self) -> Result<(), Abort> {
+        self.finish_read()?;
         self.part()?;
         (self.state.channel.transfer, self.state.channel.is_passing) = (None, false);
         Ok(())
@@ -236,7 +269,10 @@ impl Coupled<'_> {
     }
 
     fn enable(&mut self, mask: Word) -> Result<(), Abort> {
-        self.part_if_loaded()?;
+        match self.state.channel.pending_read {
+            Some(_) => self.state.channel.parts_after_read = true,
+            None => self.part_if_loaded()?,
+        }
         self.state.channel.traps.enable(mask);
         self.state.channel.exempt_until = self.processor.instructions() + EXEMPT_INSTRUCTIONS;
         Ok(())

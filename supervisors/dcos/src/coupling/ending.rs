@@ -19,12 +19,12 @@ impl Coupled<'_> {
     pub(super) fn halt(&mut self, halt: Halt) -> Result<(), Abort> {
         let (location, resume) = (halt.location, halt.resume);
         self.site.journal.halt(format!("{location:05o}"));
-        self.part_if_loaded()?;
         let is_terminal = match halt.operation {
             Operation::Htr => resume == 0 || resume == location,
             Operation::Hpr => self.processor.core[resume] == transfer(location),
             _ => false,
         };
+        self.settle_channel()?;
         let stopped = |tense| format!("90 {tense} STOPPED AT {location:05o}");
         if self.site.switch_2 {
             self.job
@@ -47,6 +47,15 @@ impl Coupled<'_> {
             self.job
                 .announce(self.site, &self.job.message(stopped("WAS")).urgent());
         }
+        Ok(())
+    }
+
+    /// The 7040 finishes the transfer in hand before it looks at a halt, and may trap at once.
+    fn settle_channel(&mut self) -> Result<(), Abort> {
+        self.finish_read()?;
+        self.part_if_loaded()?;
+        self.processor.wait_until(self.state.channel.free_at);
+        self.state.channel.exempt_until = 0;
         Ok(())
     }
 

@@ -147,6 +147,9 @@ impl Coupled<'_> {
         if self.state.channel.is_call_due(now) {
             return self.serve_call();
         }
+        if self.state.channel.pending_read.is_some() && now >= self.state.channel.free_at {
+            return self.finish_read();
+        }
         let mut most = most_instructions;
         if let Some(exempt) = self.instructions_before_trap() {
             if exempt == 0 {

@@ -10,6 +10,7 @@ use simrun_peripherals::{Block, Parity, Record, Tape};
 use super::{expect_halts, printed_lines};
 use crate::conformance::Bench;
 use crate::conformance::corpus::SIMS;
+use crate::simrun::Report;
 
 const CARD_BYTES: usize = 160;
 /// For the keys: the next program is on cards; tapes 1 to 4 on channel A and 1 and 2 on B; and the
@@ -111,15 +112,39 @@ pub const DIAGNOSTICS: &[Diagnostic] = &[
     keyed("9t03a", ALL_UNITS, &["9T03 PASS COMPLETE ALL UNITS"]),
 ];
 
+/// Those whose last stop is one that ends a DCOS job.
+pub const UNDER_DCOS: [&str; 4] = ["9m01b", "9m03a", "9m04a", "9m05b"];
+
 impl Diagnostic {
     pub fn check(&self, bench: &Bench) -> Result<String> {
         let job = bench.decks.join(format!("{}.toml", self.name));
         fs::write(job.with_extension("dck"), self.deck(bench)?)?;
         fs::write(job.with_extension("tap"), used_tape())?;
         fs::write(&job, self.job_file())?;
-        let report = bench.simrun.run_with(&[job.into()])?;
+        self.judge(&bench.simrun.run_with(&[job.into()])?)
+    }
 
-        let lines = printed_lines(&report);
+    /// As a DCOS job, between `$ROW` and `$ENDROW`. DCMUP restarts the 7090 at a stop on the way.
+    pub fn check_under_dcos(&self, bench: &Bench) -> Result<String> {
+        let decks = [
+            (
+                "before.cards",
+                b"$JOB\n$EXECUTE       CARDS\n$ROW\n".to_vec(),
+            ),
+            ("dck", self.deck(bench)?),
+            ("after.cards", b"$ENDROW\n".to_vec()),
+        ];
+        let mut arguments = Vec::new();
+        for (extension, bytes) in decks {
+            let path = bench.decks.join(format!("{}.{extension}", self.name));
+            fs::write(&path, bytes)?;
+            arguments.push(path.into());
+        }
+        self.judge(&bench.simrun.run_with(&arguments)?)
+    }
+
+    fn judge(&self, report: &Report) -> Result<String> {
+        let lines = printed_lines(report);
         let error = lines.iter().find(|line| line.contains("ERROR"));
         ensure!(error.is_none(), "{}", error.map_or("", String::as_str));
         let mut rest = lines.iter();
@@ -129,7 +154,7 @@ impl Diagnostic {
                 "did not print {expected:?}"
             );
         }
-        expect_halts(&report, self.halts)?;
+        expect_halts(report, self.halts)?;
         Ok(format!("{} instructions", report.instructions))
     }
 

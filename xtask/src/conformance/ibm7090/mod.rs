@@ -5,7 +5,7 @@ mod systems;
 
 use anyhow::{Result, ensure};
 
-pub use self::diagnostics::DIAGNOSTICS;
+pub use self::diagnostics::{DIAGNOSTICS, UNDER_DCOS};
 pub use self::systems::SYSTEMS;
 use crate::simrun::Report;
 

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs;
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
@@ -18,7 +19,18 @@ pub const SYSTEMS: &[(&str, Check)] = &[
     ("IBSYS primes", primes),
     ("IBSYS testmap", testmap),
     ("Lisp 1.5", lisp),
+    ("Lisp 1.5, DCOS", lisp_under_dcos),
 ];
+
+fn unpacked(bench: &Bench, folder: &str) -> Result<PathBuf> {
+    let folder = bench.corpus.path(PANELS, folder)?;
+    ensure!(
+        fs::exists(&folder)?,
+        "{} is missing; unpack its zip file there",
+        folder.display()
+    );
+    Ok(folder)
+}
 
 /// Runs a job file of `docs/ibm7090` with a deck and tapes from a folder of the checkout.
 fn run(
@@ -28,12 +40,7 @@ fn run(
     deck: &str,
     tapes: &[(&str, &str)],
 ) -> Result<Report> {
-    let folder = bench.corpus.path(PANELS, folder)?;
-    ensure!(
-        fs::exists(&folder)?,
-        "{} is missing; unpack its zip file there",
-        folder.display()
-    );
+    let folder = unpacked(bench, folder)?;
     let job_file = workspace().join("docs/ibm7090").join(job_file);
     let mut arguments: Vec<OsString> = vec![job_file.into(), folder.join(deck).into()];
     for (unit, file) in tapes {
@@ -94,9 +101,31 @@ fn lisp(bench: &Bench) -> Result<String> {
         "factorial.txt",
         &[("A2", "sysboot.tp")],
     )?;
+    expect_factorial(&report)
+}
+
+fn lisp_under_dcos(bench: &Bench) -> Result<String> {
+    let (folder, docs) = (
+        unpacked(bench, LISP_FOLDER)?,
+        workspace().join("docs/ibm7090"),
+    );
+    let mut mount = OsString::from("--tape=LISP=");
+    mount.push(folder.join("sysboot.tp"));
+    let report = bench.simrun.run_with(&[
+        docs.join("lisp-before.cards").into(),
+        folder.join("factorial.txt").into(),
+        docs.join("lisp-after.cards").into(),
+        mount,
+        "--switch=3".into(),
+        "--switch=5".into(),
+    ])?;
+    expect_factorial(&report)
+}
+
+fn expect_factorial(report: &Report) -> Result<String> {
     let factorial = (1..=10).product::<u32>().to_string();
     ensure!(
-        printed_lines(&report).contains(&factorial),
+        printed_lines(report).contains(&factorial),
         "did not print {factorial}"
     );
     Ok(format!("printed {factorial}"))
