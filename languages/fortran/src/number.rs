@@ -114,7 +114,7 @@ impl Number {
         low + self.times_ten_to(-low).to_string().len() as i32
     }
 
-    fn times_ten_to(self, power: i32) -> BigUint {
+    pub(crate) fn times_ten_to(self, power: i32) -> BigUint {
         let ten_to = |power: i32| BigUint::from(10_u8).pow(power.max(0).unsigned_abs());
         let numerator = (ten_to(power) * self.mantissa) << self.exponent.max(0);
         (numerator / ten_to(-power)) >> (-self.exponent).max(0)

@@ -93,6 +93,18 @@ pub trait Target {
     fn order(&self, _chain: Chain, links: &[Link]) -> Vec<usize> {
         (0..links.len()).collect()
     }
+
+    /// The magnitude times a power of ten, plus a half in the last of so many decimals, as the
+    /// machine's own library computes it for printing. `None` has it done exactly.
+    fn scale_for_output(
+        &self,
+        _kind: Type,
+        _value: Number,
+        _power: i32,
+        _decimals: usize,
+    ) -> Option<Number> {
+        None
+    }
 }
 
 impl dyn Target + '_ {

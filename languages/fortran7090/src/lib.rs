@@ -4,6 +4,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `target` | the machine's numbers and characters, for the front end and the run-time library |
+//! | `printing` | the last digit of a printed REAL |
 //! | `generate` | the intermediate form to MAP |
 //! | [`linkage`] | the run-time routines that compiled code calls |
 //! | `listing` | the source listing and its messages |
@@ -11,6 +12,7 @@
 mod generate;
 pub mod linkage;
 mod listing;
+mod printing;
 mod target;
 
 use simrun_fortran::ir::{Unit, UnitKind};

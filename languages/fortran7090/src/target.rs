@@ -9,6 +9,8 @@ use simrun_ibm7090::arithmetic::{Pair, double, fixed};
 use simrun_ibm7090::character::{self, BLANK};
 use simrun_ibm7090::{CORE_WORDS, Word};
 
+use crate::printing;
+
 const DOUBLE_BITS: u32 = 2 * FRACTION_BITS;
 
 #[derive(Clone, Copy, Debug)]
@@ -98,6 +100,16 @@ impl Target for Ibm7090 {
 
     fn refused_by(&self, _: Extension) -> Option<&'static str> {
         Some("IBM's compiler")
+    }
+
+    fn scale_for_output(
+        &self,
+        kind: Type,
+        value: Number,
+        power: i32,
+        decimals: usize,
+    ) -> Option<Number> {
+        (kind == Type::Real).then(|| printing::scale(value, power, decimals))?
     }
 
     /// As IBM's compiler orders them, which its object listings show.

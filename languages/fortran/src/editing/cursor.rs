@@ -98,6 +98,11 @@ impl Cursor {
     fn revert(&mut self) -> Result<Step, Stop> {
         self.next = self.format.reversion;
         let is_field = |element: &Element| matches!(element, Element::Field(..));
+        if let Some(end) = self.format.reversion_end
+            && self.format.elements[self.next..end].iter().any(is_field)
+        {
+            self.format.elements.truncate(end);
+        }
         if !self.format.elements[self.next..].iter().any(is_field) {
             return Err(Stop::NoField);
         }

@@ -25,11 +25,11 @@ impl Field {
     }
 
     pub fn write(self, target: &dyn Target, kind: Type, words: Words, scale: i32) -> String {
-        let real = || target.decode(precision(kind), words);
+        let real = || numeral::Real::new(target, precision(kind), words);
         let text = match self.code {
             'I' => numeral::integer(target.decode(Type::Integer, words)),
-            'F' => numeral::fixed(real(), self.decimals, scale),
-            'G' => numeral::general(real(), self.decimals, scale),
+            'F' => real().fixed(self.decimals, scale),
+            'G' => real().general(self.decimals, scale),
             'L' => if target.is_true(words) { "T" } else { "F" }.to_owned(),
             'O' => self.octal(target, words),
             'A' => {
@@ -38,7 +38,7 @@ impl Field {
                     .flat_map(|&word| target.unpack(word));
                 characters.take(self.width).collect()
             }
-            letter => numeral::exponential(real(), self.decimals, scale, letter),
+            letter => real().exponential(self.decimals, scale, letter),
         };
         self.fit(&text)
     }

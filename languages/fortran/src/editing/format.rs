@@ -59,6 +59,8 @@ pub struct Format {
     pub(super) elements: Vec<Element>,
     /// Where the scan starts again when the list outlasts the format.
     pub(super) reversion: usize,
+    /// Where that scan ends, if not at the end.
+    pub(super) reversion_end: Option<usize>,
     extensions: Vec<(usize, Extension)>,
 }
 
@@ -78,6 +80,17 @@ impl Format {
         }
         parser.format.elements.pop();
         Ok(parser.format)
+    }
+
+    /// The standard repeats a format from its last group to its end. IBM's 7090 library repeats
+    /// the group alone.
+    pub fn repeating_only_its_last_group(mut self) -> Self {
+        let last_close = self
+            .elements
+            .iter()
+            .rposition(|element| *element == Element::Close);
+        self.reversion_end = last_close.map(|index| index + 1);
+        self
     }
 
     pub fn text(&self) -> String {

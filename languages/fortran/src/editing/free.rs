@@ -9,7 +9,7 @@ pub fn write(target: &dyn Target, kind: Type, words: Words) -> String {
     let real = |kind, words| {
         let digits = target.significant_digits(kind);
         let letter = if kind == Type::Double { 'D' } else { 'E' };
-        let text = numeral::exponential(target.decode(kind, words), digits, 0, letter);
+        let text = numeral::Real::new(target, kind, words).exponential(digits, 0, letter);
         format!(
             "{text:>width$}",
             width = "-0.".len() + digits + numeral::EXPONENT_WIDTH

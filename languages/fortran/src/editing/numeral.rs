@@ -1,6 +1,7 @@
-//! Numbers as text, in both directions. Every digit is exact, and halves round up.
+//! Numbers as text, in both directions. Unless the target has a way of its own, every digit is
+//! exact and halves round up.
 
-use crate::Number;
+use crate::{Number, Target, Type, Words};
 
 /// The columns of `E 05`.
 pub const EXPONENT_WIDTH: usize = 4;
@@ -24,48 +25,98 @@ fn with_point(value: Number, digits: &str, decimals: usize) -> String {
     format!("{}{whole}.{fraction}", sign(value))
 }
 
-pub fn fixed(value: Number, decimals: usize, scale: i32) -> String {
-    if value.is_zero() {
-        return zero(value, decimals);
-    }
-    with_point(
-        value,
-        &value.rounded_digits(decimals as i32 + scale),
-        decimals,
-    )
+/// A REAL or DOUBLE PRECISION value on its way to text.
+#[derive(Clone, Copy)]
+pub struct Real<'a> {
+    target: &'a dyn Target,
+    kind: Type,
+    value: Number,
 }
 
-/// The power of ten of the value once it is rounded to so many significant digits.
-fn rounded_order(value: Number, significant: i32) -> i32 {
-    let order = value.decimal_order();
-    let length = value.rounded_digits(significant - order).len() as i32;
-    order + i32::from(significant > 0 && length > significant)
-}
-
-pub fn exponential(value: Number, decimals: usize, scale: i32, letter: char) -> String {
-    if value.is_zero() {
-        return zero(value, decimals + EXPONENT_WIDTH);
+impl<'a> Real<'a> {
+    pub fn new(target: &'a dyn Target, kind: Type, words: Words) -> Self {
+        let value = target.decode(kind, words);
+        Self {
+            target,
+            kind,
+            value,
+        }
     }
-    let significant = decimals as i32 + scale;
-    let order = rounded_order(value, significant);
-    let digits = value.rounded_digits(significant - order);
-    let mantissa = with_point(value, if significant > 0 { &digits } else { "" }, decimals);
-    let (is_negative, size) = (order < scale, order.abs_diff(scale));
-    match (size, is_negative) {
-        (..100, true) => format!("{mantissa}{letter}-{size:02}"),
-        (..100, false) => format!("{mantissa}{letter} {size:02}"),
-        (_, true) => format!("{mantissa}-{size}"),
-        (_, false) => format!("{mantissa}+{size}"),
-    }
-}
 
-/// As F if all the significant digits can be shown that way, and otherwise as E.
-pub fn general(value: Number, significant: usize, scale: i32) -> String {
-    let order = (!value.is_zero()).then(|| rounded_order(value, significant as i32));
-    let order = order.and_then(|order| usize::try_from(order).ok());
-    match order.and_then(|order| significant.checked_sub(order)) {
-        Some(decimals) => fixed(value, decimals, 0) + &" ".repeat(EXPONENT_WIDTH),
-        None => exponential(value, significant, scale, 'E'),
+    /// Of the magnitude times a power of ten, rounded to so many decimals, with no point.
+    fn digits(self, power: i32, decimals: usize) -> String {
+        let own = self
+            .target
+            .scale_for_output(self.kind, self.value, power, decimals);
+        match own {
+            Some(scaled) => scaled.times_ten_to(decimals as i32).to_string(),
+            None => self.value.rounded_digits(power + decimals as i32),
+        }
+    }
+
+    pub fn fixed(self, decimals: usize, scale: i32) -> String {
+        if self.value.is_zero() {
+            return zero(self.value, decimals);
+        }
+        with_point(self.value, &self.digits(scale, decimals), decimals)
+    }
+
+    /// A library that scales in the machine's arithmetic takes the number nearest to a power of
+    /// ten for that power, even if it is a little less.
+    fn order(self, decimals: usize) -> i32 {
+        let Self {
+            target,
+            kind,
+            value,
+        } = self;
+        let order = value.decimal_order();
+        let power = Number::from_decimal("1", order).and_then(|power| target.encode(kind, power));
+        let is_power = power == target.encode(kind, value.with_sign(false));
+        order
+            + i32::from(
+                is_power
+                    && target
+                        .scale_for_output(kind, value, -order, decimals)
+                        .is_some(),
+            )
+    }
+
+    /// The digits of an E field, and the power of ten of the value that they stand for.
+    fn mantissa(self, decimals: usize, scale: i32) -> (String, i32) {
+        let order = self.order(decimals);
+        let mut digits = self.digits(scale - order, decimals);
+        match usize::try_from(decimals as i32 + scale) {
+            Ok(significant @ 1..) if digits.len() > significant => {
+                digits.pop();
+                (digits, order + 1)
+            }
+            Ok(1..) => (digits, order),
+            _ => (String::new(), order),
+        }
+    }
+
+    pub fn exponential(self, decimals: usize, scale: i32, letter: char) -> String {
+        if self.value.is_zero() {
+            return zero(self.value, decimals + EXPONENT_WIDTH);
+        }
+        let (digits, order) = self.mantissa(decimals, scale);
+        let mantissa = with_point(self.value, &digits, decimals);
+        match (order.abs_diff(scale), order < scale) {
+            (size @ ..100, true) => format!("{mantissa}{letter}-{size:02}"),
+            (size @ ..100, false) => format!("{mantissa}{letter} {size:02}"),
+            (size, true) => format!("{mantissa}-{size}"),
+            (size, false) => format!("{mantissa}+{size}"),
+        }
+    }
+
+    /// As F if all the significant digits can be shown that way, and otherwise as E.
+    pub fn general(self, significant: usize, scale: i32) -> String {
+        let order = (!self.value.is_zero()).then(|| self.mantissa(significant, 0).1);
+        let order = order.and_then(|order| usize::try_from(order).ok());
+        match order.and_then(|order| significant.checked_sub(order)) {
+            Some(decimals) => self.fixed(decimals, 0) + &" ".repeat(EXPONENT_WIDTH),
+            None => self.exponential(significant, scale, 'E'),
+        }
     }
 }
 

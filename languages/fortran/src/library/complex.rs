@@ -51,12 +51,21 @@ impl<'a> Complex<'a> {
         square_root(self.norm())
     }
 
+    /// By the ratio of the divisor's smaller part to its larger.
     pub fn divided_by(self, divisor: Self) -> Outcome<Self> {
-        let product = self * Self::new(divisor.real, -divisor.imaginary);
-        let quotient = Self::new(
-            product.real / divisor.norm(),
-            product.imaginary / divisor.norm(),
+        let ((a, b), (c, d)) = (
+            (self.real, self.imaginary),
+            (divisor.real, divisor.imaginary),
         );
+        let quotient = if c.magnitude() >= d.magnitude() {
+            let ratio = d / c;
+            let scale = c + d * ratio;
+            Self::new((a + b * ratio) / scale, (b - a * ratio) / scale)
+        } else {
+            let ratio = c / d;
+            let scale = d + c * ratio;
+            Self::new((b + a * ratio) / scale, (b * ratio - a) / scale)
+        };
         (quotient, divisor.is_zero().then_some(Fault::Undefined))
     }
 

@@ -16,6 +16,8 @@ use crate::coupling::Coupled;
 /// What an item is charged, in instructions.
 const PER_FIELD: usize = 250;
 const PER_BINARY_ITEM: usize = 5;
+/// The part of a TSX's decrement that is not its operation code.
+const TYPE_BITS: u16 = 0o7;
 
 #[derive(Clone, Debug)]
 pub struct Transfer {
@@ -105,6 +107,7 @@ impl Coupled<'_> {
                 })?)
             }
         };
+        let format = format.map(Format::repeating_only_its_last_group);
         Ok(match direction {
             Direction::Read => Progress::Reading(Reader::new(format), Line::default(), address),
             Direction::Write => Progress::Writing(Writer::new(format, self.longest_line(unit))),
@@ -126,7 +129,7 @@ impl Coupled<'_> {
 
     /// An item of no stated type takes the MQ with it if its field is a D.
     pub(super) fn transfer_item(&mut self) -> Served {
-        let stated = coded_type(self.argument(0).decrement().into());
+        let stated = coded_type((self.argument(0).decrement() & TYPE_BITS).into());
         let words = [self.processor.ac.word(), self.processor.mq].map(Word::bits);
         let read = self.with_transfer(|job, unit, progress| {
             let kind = stated.unwrap_or_else(|| progress.unstated_type());
