@@ -69,6 +69,74 @@ impl Decimal {
     }
 }
 
+/// Exact arithmetic, for assemblers that work out constants.
+impl Decimal {
+    pub fn whole(value: u128) -> Self {
+        Self {
+            numerator: value.into(),
+            denominator: 1_u8.into(),
+        }
+    }
+
+    /// The bits that the exact value takes, by which a caller can bound its work.
+    pub fn size(&self) -> u64 {
+        self.numerator.bits() + self.denominator.bits()
+    }
+
+    pub fn is_whole(&self) -> bool {
+        &self.numerator % &self.denominator == BigUint::ZERO
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self {
+            numerator: &self.numerator * &other.numerator,
+            denominator: &self.denominator * &other.denominator,
+        }
+    }
+
+    /// `None` for zero.
+    pub fn reciprocal(&self) -> Option<Self> {
+        (self.numerator != BigUint::ZERO).then(|| Self {
+            numerator: self.denominator.clone(),
+            denominator: self.numerator.clone(),
+        })
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        let (left, right, denominator) = self.in_common(other);
+        Self {
+            numerator: left + right,
+            denominator,
+        }
+    }
+
+    /// The size of the difference, and whether `other` is the larger.
+    pub fn minus(&self, other: &Self) -> (Self, bool) {
+        let (left, right, denominator) = self.in_common(other);
+        let is_negative = right > left;
+        let numerator = if is_negative {
+            right - left
+        } else {
+            left - right
+        };
+        (
+            Self {
+                numerator,
+                denominator,
+            },
+            is_negative,
+        )
+    }
+
+    fn in_common(&self, other: &Self) -> (BigUint, BigUint, BigUint) {
+        (
+            &self.numerator * &other.denominator,
+            &other.numerator * &self.denominator,
+            &self.denominator * &other.denominator,
+        )
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

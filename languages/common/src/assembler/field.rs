@@ -160,6 +160,11 @@ impl Field {
         self.slice(0..self.len() - blanks)
     }
 
+    pub fn without_blanks(&self) -> Self {
+        let kept = self.placed().iter().filter(|&&(glyph, _)| glyph != ' ');
+        Self::gather(kept.copied().collect(), self.place())
+    }
+
     /// If the field begins with a matched parenthesis: what is inside, and what follows.
     pub fn parenthesized(&self) -> Option<(Self, Self)> {
         self.strip_prefix("(")?;

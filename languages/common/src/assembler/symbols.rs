@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Place, Problem};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SymbolTable<D>(BTreeMap<String, D>);
 
 impl<D> Default for SymbolTable<D> {

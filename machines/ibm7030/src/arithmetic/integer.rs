@@ -150,9 +150,17 @@ fn sum(left: Number, right: Number, right_is_longer: bool, radix: Radix) -> (Num
 }
 
 #[inline]
-pub fn load(operand: Operand, offset: u32) -> Outcome<Number> {
+fn load(operand: Operand, offset: u32) -> Outcome<Number> {
     let (number, lost) = operand.number.at(offset);
     number.described().and(partial(lost || operand.overlong))
+}
+
+/// L and LWF. A decimal field is added to zero, so a digit above nine carries (*Programming
+/// Examples*, problem 2.3).
+#[inline]
+pub fn load_field(mut operand: Operand, offset: u32, radix: Radix) -> Outcome<Number> {
+    operand.number.magnitude = radix.add(0, operand.number.magnitude).0;
+    load(operand, offset)
 }
 
 /// Into the factor or transit register.

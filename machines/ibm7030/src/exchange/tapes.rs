@@ -214,7 +214,12 @@ impl TapeUnit {
             }
             control::REWIND => {
                 self.indicator = false;
-                self.rewinding_until = self.drive.rewind(now)?;
+                let start = if self.drive.at_load_point() {
+                    now
+                } else {
+                    now + REWIND_START
+                };
+                self.rewinding_until = self.drive.rewind(start)?;
                 return Ok(Ending::normal(now + REWIND_START));
             }
             _ => return Ok(Ending::prompt(now, Condition::Refused)),

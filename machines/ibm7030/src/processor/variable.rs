@@ -75,8 +75,11 @@ impl Processor {
         let whole = || accumulator.left_of(offset);
         let part = || whole().cut(format.width()).0.with_sign(false);
         match which {
-            Integer::Load => self.load_number(unit::load(operand, offset), 0),
-            Integer::LoadWithFlag => self.load_number(unit::load(operand, offset), operand.flags),
+            Integer::Load => self.load_number(unit::load_field(operand, offset, format.radix), 0),
+            Integer::LoadWithFlag => self.load_number(
+                unit::load_field(operand, offset, format.radix),
+                operand.flags,
+            ),
             Integer::Add => self.set_number(unit::add(accumulator, operand, offset, format.radix)),
             Integer::AddToMagnitude => self.set_number(unit::add_to_magnitude(
                 accumulator,
