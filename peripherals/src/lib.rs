@@ -8,6 +8,7 @@
 //! the caller withholds the result from the program until then. Work given to a busy drive starts
 //! when the drive is free.
 
+pub mod burroughs;
 mod code;
 mod drives;
 pub mod formats;
@@ -16,6 +17,7 @@ mod time;
 
 pub use code::CardCode;
 pub use drives::disk::{DiskDrive, DiskSpeed};
+pub use drives::paper_tape::PaperTapeDrive;
 pub use drives::printer::{CarriageTape, Printer, PrinterSpeed};
 pub use drives::punch::CardPunch;
 pub use drives::reader::CardReader;

@@ -1,7 +1,6 @@
 //! The Burroughs B5500: processor, memory and I/O channels.
 
 pub mod arithmetic;
-pub mod character;
 pub mod control_word;
 pub mod object;
 
@@ -17,5 +16,6 @@ pub use interrupt::Interrupt;
 pub use machine::{BareMachine, Machine, Stop};
 pub use memory::Memory;
 pub use processor::Processor;
+pub use simrun_peripherals::burroughs as character;
 pub use syllable::Syllable;
 pub use word::{Entry, Word};

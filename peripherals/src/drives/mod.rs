@@ -1,6 +1,7 @@
 //! The units that move a medium, each at the rated speed that its machine gives it.
 
 pub mod disk;
+pub mod paper_tape;
 pub mod printer;
 pub mod punch;
 pub mod reader;

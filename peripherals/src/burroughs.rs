@@ -1,9 +1,9 @@
-//! The 64 characters: internal code (BIC), glyphs, tape code (BCL), card punches and collating
-//! order. The source is the handbook's table "Collating sequence".
+//! The 64 characters of the Burroughs machines: internal code (BIC), glyphs, tape code (BCL), card
+//! punches and collating order. The source is the B5500 handbook's table "Collating sequence".
 //!
 //! Functions that take a code use its low six bits.
 
-use simrun_peripherals::{CardCode, Holes};
+use crate::{CardCode, Holes};
 
 pub const BLANK: u8 = 0o60;
 /// `?`, which stands for every invalid punch.
@@ -127,6 +127,7 @@ pub fn decode(codes: &[u8]) -> String {
 }
 
 /// The place in the collating order, from 0 for the blank to 63 for `?`.
+#[inline]
 pub const fn collating_rank(code: u8) -> u8 {
     RANKS[(code & 0o77) as usize]
 }
