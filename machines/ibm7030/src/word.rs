@@ -11,7 +11,7 @@ pub const HALF_WORD_BITS: u32 = 32;
 /// The rightmost `length` bits, for a length of up to 64.
 #[inline]
 pub const fn ones(length: u32) -> u64 {
-    ((1_u128 << length) - 1) as u64
+    !u64::MAX.unbounded_shl(length)
 }
 
 /// A field of a word.

@@ -1,6 +1,6 @@
 //! The sixteen connectives, and the two counts of their result (the manual, pages 74 to 77).
 
-use super::{Outcome, result_indicators, wide_ones};
+use super::{Outcome, bytes, result_indicators, wide_ones};
 use crate::Indicator;
 use crate::word::ones;
 
@@ -52,30 +52,26 @@ impl Connective {
             | term(0b0001, storage & accumulator)
     }
 
-    /// Where each byte starts in the field, and where it does in the accumulator.
-    fn places(self) -> impl Iterator<Item = (u32, u32)> {
-        let bytes = (0..self.length).step_by(self.byte_size as usize);
-        bytes.zip((0..u128::BITS).step_by(BYTE as usize))
-    }
-
     /// The field in eight-bit bytes, and its length then. A short leftmost byte stays short.
     #[inline]
     fn widen(self, field: u64) -> (u128, u32) {
         if self.byte_size == BYTE {
             return (field.into(), self.length);
         }
-        let byte = |(from, to)| u128::from(field >> from & ones(self.byte_size)) << to;
         let width = self.length / self.byte_size * BYTE + self.length % self.byte_size;
-        (self.places().map(byte).sum(), width)
+        (
+            bytes::into_accumulator::<BYTE>(field, self.byte_size),
+            width,
+        )
     }
 
     #[inline]
-    fn narrow(self, bytes: u128) -> u64 {
+    fn narrow(self, held: u128) -> u64 {
         if self.byte_size == BYTE {
-            return bytes as u64;
+            held as u64
+        } else {
+            bytes::into_field::<BYTE>(held, self.byte_size)
         }
-        let byte = |(to, from)| ((bytes >> from) as u64 & ones(self.byte_size)) << to;
-        self.places().map(byte).sum()
     }
 }
 

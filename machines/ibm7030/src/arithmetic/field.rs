@@ -1,5 +1,6 @@
 //! How a number lies in a field of storage: bytes, zones, and the sign byte at the right.
 
+use super::bytes;
 use super::decimal::DIGIT_BITS;
 use super::integer::{Number, Radix};
 use crate::word::ones;
@@ -128,32 +129,24 @@ impl Format {
         (numeric << self.sign_bits() | sign_byte) & ones(self.length)
     }
 
-    /// Where each byte starts in the numeric part, and where its digit does in the accumulator.
-    fn places(self) -> impl Iterator<Item = (u32, u32)> {
-        let bytes = (0..self.numeric_bits()).step_by(self.byte_size as usize);
-        bytes.zip((0..u128::BITS).step_by(DIGIT_BITS as usize))
-    }
-
-    fn digit_mask(self) -> u64 {
-        ones(self.byte_size.min(DIGIT_BITS))
-    }
-
     fn digits(self, numeric: u64) -> (u128, bool) {
-        let digit = |(byte, place)| u128::from(numeric >> byte & self.digit_mask()) << place;
         let beyond = numeric.unbounded_shr(u128::BITS / DIGIT_BITS * self.byte_size);
-        (self.places().map(digit).sum(), beyond != 0)
+        (
+            bytes::into_accumulator::<DIGIT_BITS>(numeric, self.byte_size),
+            beyond != 0,
+        )
     }
 
     fn with_digits(self, numeric: u64, digits: u128) -> u64 {
-        self.places().fold(numeric, |numeric, (byte, place)| {
-            let digit = (digits >> place) as u64 & self.digit_mask();
-            numeric & !(self.digit_mask() << byte) | digit << byte
-        })
+        let digit = ones(self.byte_size.min(DIGIT_BITS));
+        let zones = numeric & !bytes::repeated(digit, self.byte_size);
+        zones | bytes::into_field::<DIGIT_BITS>(digits, self.byte_size)
     }
 
     fn zones(self, sign_byte: u8) -> u64 {
-        let zone = u64::from(sign_byte & ZONES) & ones(self.byte_size);
-        self.places()
-            .fold(0, |numeric, (byte, _)| numeric | zone << byte)
+        bytes::repeated(
+            u64::from(sign_byte & ZONES) & ones(self.byte_size),
+            self.byte_size,
+        )
     }
 }

@@ -1,5 +1,6 @@
 //! The machine's arithmetic as pure functions. No host float takes part.
 
+mod bytes;
 pub mod connective;
 pub mod decimal;
 pub mod field;
