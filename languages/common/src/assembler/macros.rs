@@ -165,7 +165,8 @@ impl Budget {
         self.spend(size(statement), place)
     }
 
-    fn spend(&mut self, characters: usize, place: Place) -> Result<(), Problem> {
+    /// Charges for one generated statement of this many characters.
+    pub fn spend(&mut self, characters: usize, place: Place) -> Result<(), Problem> {
         let left = self.0.checked_sub(characters.max(LEAST_STATEMENT_COST));
         self.0 = left.unwrap_or(0);
         left.map(drop).ok_or_else(|| {

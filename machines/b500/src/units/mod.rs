@@ -24,6 +24,8 @@ const TAPES: usize = 6;
 
 const READER_CARDS_PER_MINUTE: u64 = 800;
 const PUNCH_CARDS_PER_MINUTE: u64 = 300;
+/// The cards, or paper tape for as many, after which a punch runs out. It stops a runaway program.
+const PUNCH_SUPPLY: usize = 200_000;
 const SPO_CHARACTERS_PER_SECOND: u64 = 10;
 const PAPER_READER_FRAMES_PER_SECOND: u64 = 1000;
 const PAPER_PUNCH_FRAMES_PER_SECOND: u64 = 100;

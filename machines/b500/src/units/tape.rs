@@ -1,10 +1,10 @@
 //! Magnetic tape and paper tape.
 
 use simrun_peripherals::{
-    Block, FaultKind, PaperTapeDrive, Parity, Record, TapeDrive, TapeError, TapeRead,
+    Block, COLUMNS, FaultKind, PaperTapeDrive, Parity, Record, TapeDrive, TapeError, TapeRead,
 };
 
-use super::{Exit, Order, Performed, Refusal};
+use super::{Exit, Order, PUNCH_SUPPLY, Performed, Refusal};
 use crate::character::{self, GROUP_MARK, TAPE_MARK};
 use crate::instruction::{Field, Operation};
 
@@ -77,6 +77,10 @@ pub(super) fn read_paper(drive: &mut PaperTapeDrive, mut order: Order) -> Perfor
 
 pub(super) fn punch_paper(drive: &mut PaperTapeDrive, order: &Order) -> Performed {
     let message = order.memory.message(order.instruction.address(Field::A))?;
+    let punched = drive.reel().map_or(0, |reel| reel.tape.blocks().len());
+    if punched * message.len() >= PUNCH_SUPPLY * COLUMNS || punched >= PUNCH_SUPPLY {
+        return Err(Refusal::NotReady(order.unit));
+    }
     if message.is_empty() {
         return Exit::Next.at(order.now);
     }

@@ -78,7 +78,8 @@ impl Unit {
             Self::Lister => "the tape lister is not ready, for none is provided".to_owned(),
             Self::Sorter => "the cheque sorter is not ready, for none is provided".to_owned(),
             Self::Terminal => "no data communications terminal is provided".to_owned(),
-            Self::Punch | Self::Printer(_) | Self::Disk => format!("{self} is not ready"),
+            Self::Punch => "the card punch has run out of cards".to_owned(),
+            Self::Printer(_) | Self::Disk => format!("{self} is not ready"),
         }
     }
 }

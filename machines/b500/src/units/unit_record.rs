@@ -2,7 +2,7 @@
 
 use simrun_peripherals::{COLUMNS, Card, CardPunch, CardReader, Feed, Holes, Printer, Typewriter};
 
-use super::{Exit, Order, Performed, Refusal};
+use super::{Exit, Order, PUNCH_SUPPLY, Performed, Refusal};
 use crate::character::{self, A_BIT, GROUP_MARK, INVALID, NUMERIC};
 use crate::instruction::{Field, Operation};
 
@@ -36,6 +36,9 @@ pub(super) fn read_card(reader: &mut CardReader, order: Order) -> Performed {
 }
 
 pub(super) fn punch_card(punch: &mut CardPunch, order: &Order) -> Performed {
+    if punch.cards().len() >= PUNCH_SUPPLY {
+        return Err(Refusal::NotReady(order.unit));
+    }
     let from = order.instruction.address(Field::A);
     let columns = if order.operation == Operation::PunchBinaryCard {
         let halves = order.memory.field(from, 2 * COLUMNS)?;
