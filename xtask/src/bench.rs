@@ -1,8 +1,9 @@
 //! Time and memory of whole runs, process start and exit included.
 
+use std::ffi::OsString;
 use std::fs;
 use std::path::Path;
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
@@ -12,6 +13,8 @@ use crate::simrun::Simrun;
 
 const SMALL_DECK: &str = include_str!("../decks/hundred.cards");
 const COMPUTE_DECK: &str = include_str!("../decks/compute.cards");
+/// One self-loading card: a loop of loads, adds, stores and index transfers.
+const LOOP_CARD: &str = include_str!("../decks/loop-7090.cards");
 const TARGET_MILLISECONDS: f64 = 30.0;
 const TARGET_MEGABYTES: f64 = 30.0;
 
@@ -26,7 +29,7 @@ pub fn run(simrun: &Simrun) -> Result<()> {
 
     fs::write(&deck, SMALL_DECK)?;
     simrun.run(&deck)?;
-    let small = measure(simrun, &deck, 51)?;
+    let small = measure(|| simrun.command(&deck), 51)?;
     let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
     let is_met = milliseconds < TARGET_MILLISECONDS && megabytes < TARGET_MEGABYTES;
     println!(
@@ -38,7 +41,7 @@ pub fn run(simrun: &Simrun) -> Result<()> {
 
     fs::write(&deck, COMPUTE_DECK)?;
     let report = simrun.run(&deck)?;
-    let compute = measure(simrun, &deck, 5)?;
+    let compute = measure(|| simrun.command(&deck), 5)?;
     let (seconds, millions) = (
         compute.median.as_secs_f64(),
         report.instructions as f64 / 1e6,
@@ -50,14 +53,40 @@ pub fn run(simrun: &Simrun) -> Result<()> {
         millions / seconds,
         report.simulated_seconds / seconds,
     );
+    ibm7090(simrun, &deck)
+}
+
+fn ibm7090(simrun: &Simrun, deck: &Path) -> Result<()> {
+    let example = ["--example", "ibm7090/select"].map(OsString::from);
+    let small = measure(|| simrun.command_with(&example), 51)?;
+    let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
+    println!("7090 assemble-and-go: {milliseconds:.1} ms, {megabytes:.1} MB");
+
+    let job = format!("$JOB\n$EXECUTE       CARDS\n$ROW\n{LOOP_CARD}$ENDROW\n");
+    for (name, cards, flags) in [
+        ("bare", LOOP_CARD, &["--bare"][..]),
+        ("under DCOS", &job, &[]),
+    ] {
+        fs::write(deck, cards)?;
+        let mut arguments = vec!["--machine=ibm7090".into(), deck.into()];
+        arguments.extend(flags.iter().map(OsString::from));
+        let millions = simrun.run_with(&arguments)?.instructions as f64 / 1e6;
+        let seconds = measure(|| simrun.command_with(&arguments), 9)?
+            .median
+            .as_secs_f64();
+        println!(
+            "7090 loop, {name}: {:.1} million instructions a second",
+            millions / seconds
+        );
+    }
     Ok(())
 }
 
-fn measure(simrun: &Simrun, deck: &Path, runs: usize) -> Result<Measurement> {
+fn measure(command: impl Fn() -> Command, runs: usize) -> Result<Measurement> {
     let mut times = Vec::new();
     let mut peak_bytes = 0;
     for _ in 0..runs {
-        let mut command = simrun.command(deck);
+        let mut command = command();
         command.stdout(Stdio::null()).stderr(Stdio::null());
         let started = Instant::now();
         let usage = command.spawn()?.wait4()?;

@@ -74,9 +74,13 @@ impl Simrun {
 
     /// Runs with these arguments alone, on whatever machine they name.
     pub fn run_with(&self, arguments: &[OsString]) -> Result<Report> {
+        self.report(self.command_with(arguments))
+    }
+
+    pub fn command_with(&self, arguments: &[OsString]) -> Command {
         let mut command = Command::new(&self.binary);
         command.args(arguments);
-        self.report(command)
+        command
     }
 
     fn report(&self, mut command: Command) -> Result<Report> {

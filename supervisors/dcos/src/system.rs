@@ -90,6 +90,9 @@ impl Dcos {
 
     /// Gives an idle 7090 the best job there is, or else tells the operator how things stand.
     fn dispatch(&mut self) {
+        if self.site.disk.is_crowded() && self.dcmup.queue.has_reached(Stage::Breakdown) {
+            return;
+        }
         if let Some(job) = self.dcmup.queue.select(Stage::Execution) {
             self.site.type_out(&job.message("ON 90"));
             self.execution = Some(Execution::begin(job, &mut self.processor, self.site.now));

@@ -58,7 +58,8 @@ impl Input {
 
     pub fn turn(&mut self, queue: &mut Queue, site: &mut Site) -> Turn {
         let is_full = queue.jobs.len() >= LAST_JOB_NUMBER.into();
-        if is_full && self.reading.is_none() {
+        let awaits_tracks = site.disk.is_crowded() && queue.has_reached(Stage::Execution);
+        if awaits_tracks || (is_full && self.reading.is_none()) {
             return DORMANT;
         }
         let next = self.reader.waiting().first().and_then(Feed::card);

@@ -113,6 +113,11 @@ impl Queue {
         self.roused.push(stage);
     }
 
+    /// Whether some job has got as far as a stage, and so will give its tracks back.
+    pub fn has_reached(&self, stage: Stage) -> bool {
+        self.jobs.values().any(|job| job.stage >= stage)
+    }
+
     pub fn numbered(&self, number: u16) -> Option<&Job> {
         self.jobs.values().find(|job| job.number == number)
     }

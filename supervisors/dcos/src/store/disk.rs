@@ -35,6 +35,11 @@ impl Spool {
         self.free_tracks() < RESERVE
     }
 
+    /// Whether new work had better wait for a purge.
+    pub fn is_crowded(&self) -> bool {
+        self.free_tracks() < 3 * RESERVE
+    }
+
     fn free_tracks(&self) -> u64 {
         self.drive.disk.sector_count() - self.untouched + self.returned.len() as u64
     }

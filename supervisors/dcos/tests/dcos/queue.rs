@@ -166,3 +166,15 @@ fn a_job_cut_short_by_a_limit_still_has_its_output_printed() {
     run.assert_lists(&["\nSOFAR\n"]);
     assert_eq!(run.statuses(), [Status::Unfinished]);
 }
+
+#[test]
+fn the_job_after_one_that_fills_the_disk_waits_for_its_purge() {
+    let glutton = job("F: FILE ,UT1; CALL WRITEF(F,START,=229); TRA START");
+    let mut setup = setup(&(glutton + &witness()));
+    setup
+        .installation
+        .insert("disk-modules".to_owned(), 1.into());
+    let run = Run::start(setup).finished();
+    run.assert_lists(&["SYSTEM OUT OF TRACKS", "\nALIVE"]);
+    assert_eq!(run.statuses(), [Status::Aborted, Status::Ok]);
+}
