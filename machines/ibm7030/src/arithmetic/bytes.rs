@@ -2,25 +2,40 @@
 
 use crate::word::{WORD_BITS, ones};
 
-/// For each byte size, a one at the right of every byte of a word.
-const UNITS: [u64; 9] = {
-    let mut units = [0; 9];
-    let mut size = 1;
-    while size < units.len() {
-        let mut place = 0;
-        while place < WORD_BITS as usize {
-            units[size] |= 1 << place;
-            place += size;
-        }
-        size += 1;
+/// Bytes are moved in pairs, then fours, eights and sixteens, which is as many as a word has of
+/// the accumulator's.
+const STAGES: usize = 4;
+const SIZES: usize = 9;
+
+/// By the wider and the narrower size: at each stage, the bits of the right half of each group.
+static RIGHT_HALVES: [[[u64; STAGES]; SIZES]; SIZES] = {
+    let mut masks = [[[0; STAGES]; SIZES]; SIZES];
+    let mut entry = SIZES * STAGES;
+    while entry < SIZES * SIZES * STAGES {
+        let (wide, narrow, stage) = (
+            entry / STAGES / SIZES,
+            entry / STAGES % SIZES,
+            entry % STAGES,
+        );
+        masks[wide][narrow][stage] = across(ones((narrow << stage) as u32), (2 * wide) << stage);
+        entry += 1;
     }
-    units
+    masks
 };
+
+/// A pattern, again and again from the right of a word.
+const fn across(mut pattern: u64, mut period: usize) -> u64 {
+    while period < WORD_BITS as usize {
+        pattern |= pattern << period;
+        period *= 2;
+    }
+    pattern
+}
 
 /// The same byte all the way across a word.
 #[inline]
 pub fn repeated(byte: u64, size: u32) -> u64 {
-    UNITS[size as usize].wrapping_mul(byte)
+    across(byte, size as usize)
 }
 
 /// Bytes of a field as bytes of the accumulator, which are `HELD` bits long. Those that the
@@ -41,13 +56,23 @@ pub fn into_field<const HELD: u32>(accumulator: u128, size: u32) -> u64 {
 
 /// Each byte keeps as many of its low bits as fit.
 #[inline]
-fn regroup(mut bytes: u64, from: u32, to: u32) -> u64 {
-    let kept = ones(from.min(to));
-    let (mut result, mut place) = (0, 0);
-    while bytes != 0 && place < WORD_BITS {
-        result |= (bytes & kept) << place;
-        bytes >>= from;
-        place += to;
+fn regroup(bytes: u64, from: u32, to: u32) -> u64 {
+    if bytes == 0 {
+        return 0;
     }
-    result
+    let (wide, narrow) = (from.max(to), from.min(to));
+    let stages = RIGHT_HALVES[wide as usize][narrow as usize]
+        .iter()
+        .enumerate();
+    let left_halves = |right: u64, stage: usize| right.unbounded_shl(wide << stage);
+    let distance = |stage: usize| (wide - narrow) << stage;
+    if from > to {
+        stages.fold(bytes, |bytes, (stage, &right)| {
+            bytes & right | (bytes & left_halves(right, stage)) >> distance(stage)
+        })
+    } else {
+        stages.rfold(bytes, |bytes, (stage, &right)| {
+            bytes & right | bytes << distance(stage) & left_halves(right, stage)
+        })
+    }
 }

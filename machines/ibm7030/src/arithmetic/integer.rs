@@ -206,7 +206,7 @@ fn without_sign_change(total: Outcome<Number>, expected: bool, negative: bool) -
 }
 
 /// `addend` is the part of the accumulator left of the offset.
-#[inline]
+#[inline(always)]
 fn sum_in_field(stored: Number, addend: Number, format: Format) -> Outcome<Number> {
     let (addend, lost) = addend.cut(format.width());
     let (total, carry) = sum(stored, addend, false, format.radix);
@@ -231,7 +231,7 @@ pub fn add_magnitude_to_memory(stored: Number, addend: Number, format: Format) -
 }
 
 /// The part of the accumulator that a field takes.
-#[inline]
+#[inline(always)]
 pub fn store(accumulator: Number, offset: u32, format: Format) -> Outcome<Number> {
     let (number, lost) = accumulator.left_of(offset).cut(format.width());
     number.described().and(partial(lost))

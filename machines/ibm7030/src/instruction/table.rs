@@ -4,6 +4,7 @@ use super::format::{FLOATING, FULL_LENGTH, LENGTH_MARK};
 use crate::{Bits, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub enum Operation {
     Floating(Floating),
     Integer(Integer),

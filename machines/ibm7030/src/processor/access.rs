@@ -3,7 +3,7 @@
 
 use super::{Processor, Step, Suppressed, timing};
 use crate::storage::{location, register};
-use crate::word::WORD_BITS;
+use crate::word::{HALF_WORD_BITS, WORD_BITS};
 use crate::{BitAddress, Indicator, Word, instruction};
 
 /// Words of main storage that may be used without further thought.
@@ -160,13 +160,19 @@ impl Processor {
     }
 
     /// Steps the counter, even past an instruction that may not be fetched.
-    #[inline]
+    #[inline(always)]
     pub(super) fn fetch_instruction(&mut self) -> Step<Word> {
         let address = self.counter;
         let instruction = self.storage.instruction(address);
-        let length = instruction::length(instruction);
-        self.counter = address.plus(length);
-        if self.monitor_field(address, length, Indicator::IF).is_err() {
+        // Two arms, and not a computed length, so that the host can fetch ahead.
+        let monitored = if instruction::is_full_length(instruction) {
+            self.counter = address.plus(WORD_BITS);
+            self.monitor_field(address, WORD_BITS, Indicator::IF)
+        } else {
+            self.counter = address.plus(HALF_WORD_BITS);
+            self.monitor(address.word(), Indicator::IF)
+        };
+        if monitored.is_err() {
             self.instructions += 1;
             self.spend(timing::BRANCH);
             return Err(Suppressed);

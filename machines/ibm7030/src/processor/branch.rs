@@ -63,7 +63,7 @@ impl Processor {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn count_and_branch(&mut self, refill: bool, instruction: Word, link: Link) -> Step {
         self.spend(timing::BRANCH);
         let number = J.get(instruction);

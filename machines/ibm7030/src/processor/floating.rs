@@ -123,7 +123,7 @@ impl Processor {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn floating_load(
         &mut self,
         address: u32,
@@ -163,7 +163,7 @@ impl Processor {
         address: u32,
         modifiers: Modifiers,
         precision: Precision,
-        operation: impl Fn(Float, Float, Precision, Mode) -> Outcome<Float>,
+        operation: fn(Float, Float, Precision, Mode) -> Outcome<Float>,
     ) -> Step {
         let operand = self.operand(address, modifiers)?;
         self.set_float(
@@ -173,7 +173,7 @@ impl Processor {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn floating_multiply(
         &mut self,
         address: u32,
@@ -187,14 +187,10 @@ impl Processor {
     fn floating_multiply_and_add(&mut self, address: u32, modifiers: Modifiers) -> Step {
         self.spend(timing::FLOATING_MULTIPLY);
         let factor = Float::from_word(self.storage.word(location::FACTOR));
-        self.combine(
-            address,
-            modifiers,
-            Double,
-            |accumulator, operand, _, mode| {
-                unit::multiply_and_add(accumulator, factor, operand, mode)
-            },
-        )
+        let operand = self.operand(address, modifiers)?;
+        let sum = unit::multiply_and_add(self.float(Double), factor, operand, modifiers.mode);
+        self.set_float(sum, Double);
+        Ok(())
     }
 
     fn floating_divide(
@@ -279,7 +275,7 @@ impl Processor {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn floating_store(&mut self, address: u32, modifiers: Modifiers) -> Step {
         let number = unit::load(modifiers.apply(self.float(Single)), Single, modifiers.mode);
         if modifiers.copies() {
@@ -346,7 +342,7 @@ impl Processor {
         STORED_SIGN_BYTE.put(word, self.sign_byte(HELD_SIGN_BYTE))
     }
 
-    #[inline]
+    #[inline(always)]
     fn fetch_float(&mut self, address: u32) -> Step<Word> {
         self.monitor(address, Indicator::DF)?;
         let word = self.float_word(address);
@@ -354,13 +350,13 @@ impl Processor {
         Ok(word)
     }
 
-    #[inline]
+    #[inline(always)]
     fn operand(&mut self, address: u32, modifiers: Modifiers) -> Step<Float> {
         Ok(modifiers.apply(Float::from_word(self.fetch_float(address)?)))
     }
 
     /// With the accumulator's flags.
-    #[inline]
+    #[inline(always)]
     fn store_float(&mut self, address: u32, word: Word, indicators: Word) -> Step {
         self.monitor_store(address)?;
         self.write_float(
@@ -371,7 +367,7 @@ impl Processor {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_float(&mut self, address: u32, word: Word, indicators: Word) {
         self.set_floating_result(indicators | Indicator::MOP.bit());
         if address != location::LEFT_ACCUMULATOR {
@@ -403,7 +399,7 @@ impl Processor {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_float(&mut self, result: Outcome<Float>, precision: Precision) {
         let word = result.value.to_word();
         if precision == Double {

@@ -7,7 +7,7 @@ use crate::Indicator;
 use crate::arithmetic::{Outcome, signed_order};
 
 /// Where exponents are equal the accumulator takes the noise, and gives a zero its sign.
-#[inline]
+#[inline(always)]
 pub fn add(accumulator: Float, operand: Float, precision: Precision, mode: Mode) -> Outcome<Float> {
     let accumulator = accumulator.truncated(precision);
     if accumulator.is_flagged() || operand.is_flagged() {
@@ -36,7 +36,7 @@ fn by_exponent(accumulator: Float, operand: Float) -> (Float, Float) {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn add_in_range(
     accumulator: Float,
     operand: Float,

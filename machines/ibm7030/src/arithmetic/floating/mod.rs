@@ -155,7 +155,7 @@ impl Float {
     }
 
     /// Takes in a carry out of the fraction, or else reports it lost.
-    #[inline]
+    #[inline(always)]
     fn after_carry(self, mode: Mode) -> Outcome<Self> {
         if mode != Mode::Unnormalized {
             return Self {
@@ -173,7 +173,7 @@ impl Float {
     }
 
     /// A result whose exponent was worked out from unflagged ones.
-    #[inline]
+    #[inline(always)]
     fn generated(self) -> Outcome<Self> {
         let range = match self.exponent {
             -1023..64 => 0,
@@ -210,7 +210,7 @@ impl Float {
 }
 
 /// The loads and ST.
-#[inline]
+#[inline(always)]
 pub fn load(number: Float, precision: Precision, mode: Mode) -> Outcome<Float> {
     let number = number.truncated(precision);
     if number.is_flagged() {

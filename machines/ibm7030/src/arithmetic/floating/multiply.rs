@@ -27,7 +27,7 @@ fn product(left: Float, right: Float) -> Float {
 }
 
 /// A number that has underflowed is not normalized, lest its exponent wrap round.
-#[inline]
+#[inline(always)]
 fn finished(
     number: Float,
     inherits_flag: bool,
@@ -55,7 +55,7 @@ fn noting_zero(outcome: Outcome<Float>, mode: Mode) -> Outcome<Float> {
 }
 
 /// Only the upper half of the accumulator takes part, in either precision.
-#[inline]
+#[inline(always)]
 pub fn multiply(
     accumulator: Float,
     operand: Float,
