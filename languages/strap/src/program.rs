@@ -23,6 +23,8 @@ struct Reader<'a> {
     budget: Budget,
     smac: Option<Smac>,
     numbers_cards: bool,
+    /// The line in hand is the card last read, and not one that was waiting.
+    is_at_card: bool,
 }
 
 pub fn read(cards: &[Card], options: Options) -> Program {
@@ -36,8 +38,9 @@ pub fn read(cards: &[Card], options: Options) -> Program {
         budget: Budget::default(),
         smac: options.macros.then(Smac::default),
         numbers_cards: options.sequence,
+        is_at_card: true,
     };
-    while let Some(mut line) = reader.pending.take().or_else(|| reader.next_block()) {
+    while let Some(mut line) = reader.next_line() {
         if let Err(problem) = reader.expand(&mut line) {
             line.problems.push(problem);
             reader.pending.clear();
@@ -54,6 +57,12 @@ pub fn read(cards: &[Card], options: Options) -> Program {
 }
 
 impl Reader<'_> {
+    fn next_line(&mut self) -> Option<Line> {
+        let waiting = self.pending.take();
+        self.is_at_card = waiting.is_none();
+        waiting.or_else(|| self.next_block())
+    }
+
     fn next_block(&mut self) -> Option<Line> {
         let first = self.program.cards_used;
         let mut line = (first < self.cards.len()).then(|| source::block(self.cards, first))?;
@@ -102,6 +111,11 @@ impl Reader<'_> {
 
     /// The next cards as they are, and then their copies, which have no names.
     fn duplicate(&mut self, statement: &Statement) -> Result<Vec<Line>> {
+        if !self.is_at_card {
+            return Err(statement
+                .operation
+                .problem("DUPLI cannot stand in or after a macro, or among duplicated cards"));
+        }
         let number = |field: &Field| {
             field
                 .text()

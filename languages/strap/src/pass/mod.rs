@@ -26,6 +26,8 @@ use crate::words::{self, Code};
 
 /// Each pass settles at least one more link of a chain of forward references.
 const MOST_PASSES: usize = 30;
+/// A program may be laid over itself, in later loads, until it has filled storage this often.
+const MOST_OVERLAYS: u64 = 8;
 /// The lowest word of a program, and where it starts if no SLC says otherwise.
 pub const FIRST_WORD: u32 = calls::ENTRY.word() + 1;
 
@@ -73,6 +75,8 @@ struct Pass<'a> {
     /// The program is a FORTRAN subprogram, which has no branch card of its own.
     is_subprogram: bool,
     input_output_units: i64,
+    /// In bits, all told.
+    occupied: u64,
     silenced: directive::Silenced,
     /// Whether the statement in hand has defined its name.
     is_named: bool,
@@ -123,6 +127,7 @@ fn pass(lines: &[Line], cards: &[Card], earlier: Assembled) -> (Assembled, Symbo
         earlier_origin: earlier.first_origin,
         is_subprogram: false,
         input_output_units: 0,
+        occupied: 0,
         silenced: directive::Silenced::default(),
         is_named: false,
         place: Place::default(),
@@ -329,6 +334,12 @@ impl Pass<'_> {
         self.step(bits)?;
         if self.is_dummy {
             return Ok(());
+        }
+        self.occupied += bits;
+        if self.occupied > MOST_OVERLAYS * u64::from(MOST_WORDS * WORD_BITS) {
+            return Err(self
+                .place
+                .problem("the program fills storage many times over"));
         }
         self.result.items.push(item);
         let offset = match (self.scope.base, self.origin) {

@@ -66,6 +66,14 @@ fn what_would_never_end_is_cut_off() {
         ("DUPLI,1,999999999 \n NOP \n END", "far more statements"),
         ("DR(N),262144 \n END", "past the end of storage"),
         ("DR(N),AFTER-32. \n AFTER: NOP \n END", "PSEUDO"),
+        (
+            "DUPLI,2,2 \n DUPLI,1,2 \n NOP \n END",
+            "among duplicated cards",
+        ),
+        (
+            "DUPLI,1,999 \n SLC,33.; DR(N),250000 \n END",
+            "many times over",
+        ),
         ("DD(N),9E2000**2000 \n END", "out of range"),
     ];
     for (text, message) in cases {
