@@ -48,7 +48,7 @@ pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
     let mut report = Report::new(target);
     let mut units = Vec::new();
     let mut statements: Vec<Statement> = Vec::new();
-    for source in source::statements(cards, &mut report) {
+    for source in source::statements(cards, |source| syntax::parses(source, target), &mut report) {
         let statement = syntax::parse(&source, &mut report);
         if matches!(statement.kind, Kind::Heading(_)) && !statements.is_empty() {
             let message = "this begins a new subprogram, but the one before it has no END";

@@ -21,19 +21,13 @@ pub struct Source {
     pub is_faulty: bool,
     /// Where the text seems to go on into the identification field.
     pub overrun: Option<Position>,
-    /// Where a continuation mark looks like the first letter of a new statement.
-    pub early_start: Option<Position>,
     cards: usize,
 }
 
 impl Source {
-    /// A slip at a margin explains an error better than the parser can.
+    /// A slip at the margin explains an error better than the parser can.
     pub fn explain(&self, error: Diagnostic) -> Diagnostic {
-        match (self.overrun, self.early_start) {
-            (Some(at), _) => at.error(TOO_LATE),
-            (_, Some(at)) => at.error(TOO_EARLY),
-            _ => error,
-        }
+        self.overrun.map_or(error, |at| at.error(TOO_LATE))
     }
 
     fn append(&mut self, card: &Card, first_column: usize) {
@@ -110,7 +104,12 @@ impl Card {
     }
 }
 
-pub fn statements(cards: &[impl AsRef<str>], report: &mut Report) -> Vec<Source> {
+/// `parses` says whether a text is a whole statement.
+pub fn statements(
+    cards: &[impl AsRef<str>],
+    parses: impl Fn(&Source) -> bool,
+    report: &mut Report,
+) -> Vec<Source> {
     let mut statements: Vec<Source> = Vec::new();
     for (index, text) in cards.iter().enumerate() {
         let card = Card::new(index, text.as_ref());
@@ -123,7 +122,9 @@ pub fn statements(cards: &[impl AsRef<str>], report: &mut Report) -> Vec<Source>
             statements.push(misplaced(&card, column, report));
         } else if !card.is_marked() {
             statements.push(initial(&card, CONTINUATION_COLUMN + 1));
-        } else if let Some(statement) = statements.last_mut() {
+        } else if let Some(statement) = statements.last_mut()
+            && is_continuation(statement, &card, &parses)
+        {
             continue_statement(statement, &card, report);
         } else {
             statements.push(misplaced(&card, CONTINUATION_COLUMN, report));
@@ -150,6 +151,14 @@ fn misplaced(card: &Card, column: usize, report: &mut Report) -> Source {
     }
 }
 
+/// A letter in column 6 is no continuation mark if it begins a statement, and the one before is whole.
+fn is_continuation(statement: &Source, card: &Card, parses: impl Fn(&Source) -> bool) -> bool {
+    let is_letter = card.column(CONTINUATION_COLUMN).is_ascii_alphabetic();
+    !(is_letter
+        && parses(&initial(card, CONTINUATION_COLUMN))
+        && (statement.is_faulty || parses(statement)))
+}
+
 fn continue_statement(statement: &mut Source, card: &Card, report: &mut Report) {
     let at = card.at(CONTINUATION_COLUMN);
     if statement.cards >= MOST_CARDS {
@@ -158,11 +167,6 @@ fn continue_statement(statement: &mut Source, card: &Card, report: &mut Report) 
         }
         statement.is_faulty = true;
         return;
-    }
-    let rest = &card.columns[CONTINUATION_COLUMN..LAST_COLUMN];
-    let is_word = rest[0].is_ascii_alphabetic() || rest.contains(&'=');
-    if card.column(CONTINUATION_COLUMN).is_ascii_alphabetic() && is_word {
-        statement.early_start.get_or_insert(at);
     }
     statement.append(card, CONTINUATION_COLUMN + 1);
 }

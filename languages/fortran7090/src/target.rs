@@ -98,8 +98,8 @@ impl Target for Ibm7090 {
         Word::new(word).characters().map(character::glyph).into()
     }
 
-    fn refused_by(&self, _: Extension) -> Option<&'static str> {
-        Some("IBM's compiler")
+    fn refused_by(&self, extension: Extension) -> Option<&'static str> {
+        (extension != Extension::DataInCommon).then_some("IBM's compiler")
     }
 
     fn scale_for_output(

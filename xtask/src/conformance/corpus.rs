@@ -15,6 +15,7 @@ pub const SOFTWARE: Repository = Repository("retro-software", "B5500-software");
 pub const RETRO: Repository = Repository("pkimpel", "retro-b5500");
 pub const EMULATOR: Repository = Repository("stacklover", "b5500emulator");
 pub const SIMS: Repository = Repository("rcornwell", "sims");
+pub const FCVS: Repository = Repository("wimvanderbauwhede", "RefactorF4Acc");
 pub const PANELS: Repository = Repository("rsanchovilla", "SimH_cpanel");
 
 #[derive(Debug, thiserror::Error)]

@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use self::corpus::{Corpus, NoCheckout};
+use self::ibm7090::fortran;
 use crate::simrun::{Report, Simrun};
 
 /// What a check is given.
@@ -72,6 +73,24 @@ impl Score {
     }
 }
 
+fn score_fortran(bench: &Bench) -> Score {
+    let mut score = Score::default();
+    println!("\nFORTRAN on the 7090: NIST's validation programs");
+    for &(number, tests) in fortran::FCVS_PROGRAMS {
+        let name = format!("FM{number:03}");
+        score.enter(&name, fortran::fcvs(bench, &name, tests));
+    }
+    println!("\nFORTRAN on the 7090: beside IBM's compiler");
+    score.enter("primes.job", fortran::primes(bench));
+    for name in fortran::COMPARED {
+        score.enter(name, fortran::own_program(bench, name));
+    }
+    for name in fortran::KERNELS {
+        score.enter(name, fortran::kernel(bench, name));
+    }
+    score
+}
+
 /// Only a recorded result can fail the task: the library holds programs that never compiled.
 pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()> {
     let scratch = tempfile::tempdir()?;
@@ -101,6 +120,8 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
         period.enter(name, check(&bench));
     }
 
+    let fortran = score_fortran(&bench);
+
     println!("\nCUBE library programs, compiled");
     let (mut compiled, mut ran) = (Score::default(), Score::default());
     let programs = cube::programs(&bench.corpus).unwrap_or_else(|error| {
@@ -117,9 +138,11 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
 
     println!("\n{}", recorded.summary("Recorded results reproduced"));
     println!("{}", period.summary("IBM 7090 programs that pass"));
+    println!("{}", fortran.summary("FORTRAN checks that pass"));
     println!("{}", compiled.summary("Library programs that compile"));
     println!("{}", ran.summary("Library programs that run to their end"));
     ensure!(recorded.failed == 0, "a recorded result was not reproduced");
     ensure!(period.failed == 0, "an IBM 7090 program did not pass");
+    ensure!(fortran.failed == 0, "a FORTRAN check did not pass");
     Ok(())
 }

@@ -1,7 +1,9 @@
 //! DATA.
 
+use std::iter::repeat_n;
+
 use super::Analyser;
-use crate::diagnostic::{Checked, Position};
+use crate::diagnostic::{Checked, Extension, Position};
 use crate::ir::{Expression, Node, Place, Storage, UnitKind};
 use crate::syntax::{Control, DataSet, Form, Item, Tree};
 use crate::{Number, Type, Words};
@@ -18,22 +20,29 @@ struct Slot {
 
 impl<'a> Analyser<'a, '_> {
     pub fn data(&mut self, sets: &'a [DataSet]) -> Checked<()> {
-        for set in sets {
-            let mut slots = Vec::new();
-            self.slots(&set.items, &mut slots)?;
-            let mut slots = slots.into_iter().peekable();
-            for (count, value) in &set.values {
-                for _ in 0..*count {
-                    if slots.peek().is_none() {
-                        return value.at.fail("there are more constants than variables");
-                    }
-                    self.fill(&mut slots, value)?;
-                }
+        sets.iter().try_for_each(|set| self.data_set(set))
+    }
+
+    /// Lists of unequal length were only a warning in the period.
+    fn data_set(&mut self, set: &'a DataSet) -> Checked<()> {
+        let mut slots = Vec::new();
+        self.slots(&set.items, &mut slots)?;
+        let mut slots = slots.into_iter().peekable();
+        for value in set
+            .values
+            .iter()
+            .flat_map(|(count, value)| repeat_n(value, *count))
+        {
+            if slots.peek().is_none() {
+                self.report
+                    .warn(value.at, "there are more constants than variables");
+                break;
             }
-            if let left @ 1.. = slots.count() {
-                let message = format!("the list is longer than the constants by {left}");
-                self.report.warn(set.at, message);
-            }
+            self.fill(&mut slots, value)?;
+        }
+        if let left @ 1.. = slots.count() {
+            let message = format!("the list is longer than the constants by {left}");
+            self.report.warn(set.at, message);
         }
         Ok(())
     }
@@ -96,7 +105,7 @@ impl<'a> Analyser<'a, '_> {
         Ok(())
     }
 
-    fn initial_place(&self, place: &Place, at: Position) -> Checked<(usize, usize)> {
+    fn initial_place(&mut self, place: &Place, at: Position) -> Checked<(usize, usize)> {
         let variable = &self.unit.variables[place.variable];
         let name = &variable.name;
         let Storage::Static { area, offset } = variable.storage else {
@@ -108,16 +117,11 @@ impl<'a> Analyser<'a, '_> {
             return at.fail("a subscript in DATA must be constant, or counted by an implied DO");
         }
         let block = &self.unit.areas[area];
-        match block.common.as_deref() {
-            Some("") => {
-                return at.fail(format!("{name} is in blank COMMON, which DATA cannot fill"));
-            }
-            Some(_) if self.unit.kind != UnitKind::BlockData => {
-                return at.fail(format!(
-                    "{name} is in COMMON, which only BLOCK DATA can fill"
-                ));
-            }
-            _ => {}
+        if block.common.as_deref() == Some("") {
+            return at.fail(format!("{name} is in blank COMMON, which DATA cannot fill"));
+        }
+        if block.common.is_some() && self.unit.kind != UnitKind::BlockData {
+            self.report.note(at, Extension::DataInCommon);
         }
         let start = offset.checked_add_signed(place.offset as isize);
         match start.filter(|start| start + variable.kind.words() <= block.words) {
@@ -145,9 +149,9 @@ impl<'a> Analyser<'a, '_> {
             }
         }
         let most = self.target.characters_per_word();
-        (value.at).fail(format!(
-            "this text is too long for the list, at {most} characters to a word"
-        ))
+        let message = format!("this text is cut short: a word holds {most} characters");
+        self.report.warn(value.at, message);
+        Ok(())
     }
 
     fn datum(&mut self, kind: Type, value: &Tree) -> Checked<Words> {

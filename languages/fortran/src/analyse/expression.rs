@@ -127,15 +127,23 @@ impl<'a> Analyser<'a, '_> {
         self.unit.variables[place.variable].kind
     }
 
+    /// Compilers of the period took an array's name alone for its first element.
     fn scalar(&mut self, name: &'a str, at: Position) -> Checked<VariableId> {
         if self.is_array(name) {
-            return at.fail(format!("{name} is an array, and needs a subscript here"));
+            let message =
+                format!("{name} is an array with no subscript; its first element is used");
+            self.report.warn(at, message);
         }
         self.variable(name, at)
     }
 
     pub fn integer_scalar(&mut self, name: &'a str, at: Position) -> Checked<VariableId> {
-        let variable = self.scalar(name, at)?;
+        if self.is_array(name) {
+            return at.fail(format!(
+                "{name} must be an INTEGER variable, but it is an array"
+            ));
+        }
+        let variable = self.variable(name, at)?;
         match self.type_of(name) {
             Type::Integer => Ok(variable),
             kind => at.fail(format!(

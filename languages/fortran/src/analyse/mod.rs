@@ -137,6 +137,8 @@ impl<'a> Analyser<'a, '_> {
         match kind {
             Kind::Heading(heading) => self.heading(heading),
             Kind::Entry(heading) => self.entry(heading),
+            // What a faulty declaration leaves of a list would only draw more messages.
+            Kind::Data(_) if self.has_lost_declaration() => Ok(()),
             Kind::Data(sets) => self.data(sets),
             Kind::Declaration(syntax::Declaration::Variables(_, _, sets)) => self.data(sets),
             Kind::Declaration(_) | Kind::Format(_) | Kind::Invalid(_) => Ok(()),
@@ -201,6 +203,14 @@ impl<'a> Analyser<'a, '_> {
     fn is_array(&self, name: &str) -> bool {
         let symbol = self.symbols.get(name);
         symbol.is_some_and(|symbol| !symbol.bounds.is_empty())
+    }
+
+    fn has_lost_declaration(&self) -> bool {
+        const KEYWORDS: [&str; 8] = [
+            "DIM", "COMM", "REAL", "INTE", "DOUB", "COMP", "LOGI", "CHAR",
+        ];
+        let declares = |text: &&str| KEYWORDS.iter().any(|keyword| text.starts_with(keyword));
+        self.invalid.iter().any(declares)
     }
 
     /// Whether a statement that could not be read may have dimensioned the name.

@@ -111,6 +111,9 @@ impl Parser<'_> {
             if kind.is_none() && declarator.bounds.is_empty() {
                 return parser.expected("the array's dimensions in parentheses");
             }
+            if parser.sees("*") && parser.text.bytes.starts_with(b"CHARACTER") {
+                parser.character_length()?;
+            }
             if parser.sees("/") {
                 sets.push(parser.initial_value(&declarator.name)?);
             }
@@ -215,7 +218,7 @@ impl Parser<'_> {
     pub fn implicit(&mut self) -> Checked<Kind> {
         self.note(self.text.positions[0], Extension::Implicit);
         let rules = self.list(|parser| {
-            let Some(kind) = parser.type_name()? else {
+            let Some(kind) = parser.implicit_type()? else {
                 return parser.expected("a type, such as REAL");
             };
             let ranges = parser.parenthesized(|parser| parser.list(Self::letters))?;
@@ -223,6 +226,16 @@ impl Parser<'_> {
         })?;
         let rules = rules.into_iter().flatten().collect();
         Ok(Kind::Declaration(Declaration::Implicit(rules)))
+    }
+
+    /// It may never be used, so text that is too long for a word is an error only where it stands.
+    fn implicit_type(&mut self) -> Checked<Option<Type>> {
+        if !self.accept("CHARACTER*") {
+            return self.type_name();
+        }
+        self.note(self.at(), Extension::Character);
+        self.digits();
+        Ok(Some(Type::Integer))
     }
 
     fn letters(&mut self) -> Checked<RangeInclusive<char>> {

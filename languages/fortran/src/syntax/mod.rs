@@ -12,13 +12,14 @@ mod tree;
 pub use tree::*;
 
 use self::text::{LITERAL, Text};
+use crate::Target;
 use crate::diagnostic::{Checked, Extension, Position, Report};
 use crate::source::{Source, TOO_LATE};
 
 const LONGEST_PERIOD_NAME: usize = 6;
 const LARGEST_PERIOD_LABEL: u32 = 32_767;
 const LARGEST_LABEL: u32 = 99_999;
-const DEEPEST_NESTING: usize = 50;
+const DEEPEST_NESTING: usize = 100;
 
 /// Extensions are noted only once their statement is known to be sound.
 type Notes = Vec<(Position, Extension)>;
@@ -45,6 +46,10 @@ pub fn parse(source: &Source, report: &mut Report) -> Statement {
         at: at.unwrap_or_default(),
         kind,
     }
+}
+
+pub fn parses(source: &Source, target: &dyn Target) -> bool {
+    parse_kind(source, target.characters_per_word()).is_ok()
 }
 
 fn report_extensions(source: &Source, notes: Notes, report: &mut Report) {

@@ -1,6 +1,7 @@
 //! IBM's diagnostics and whole systems of the period, on the 7090.
 
 mod diagnostics;
+pub mod fortran;
 mod systems;
 
 use anyhow::{Result, ensure};

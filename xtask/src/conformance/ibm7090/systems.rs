@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
@@ -12,7 +12,7 @@ use crate::conformance::{Bench, Check};
 use crate::simrun::Report;
 use crate::workspace;
 
-const IBSYS_FOLDER: &str = "test_run/i7000/IBM7094_IBSYS_Fortran_IV/sw/IBSYS";
+pub const IBSYS_FOLDER: &str = "test_run/i7000/IBM7094_IBSYS_Fortran_IV/sw/IBSYS";
 const LISP_FOLDER: &str = "test_run/i7000/IBM7090_Lisp_1.5/sw/lisp15";
 
 pub const SYSTEMS: &[(&str, Check)] = &[
@@ -22,7 +22,7 @@ pub const SYSTEMS: &[(&str, Check)] = &[
     ("Lisp 1.5, DCOS", lisp_under_dcos),
 ];
 
-fn unpacked(bench: &Bench, folder: &str) -> Result<PathBuf> {
+pub fn unpacked(bench: &Bench, folder: &str) -> Result<PathBuf> {
     let folder = bench.corpus.path(PANELS, folder)?;
     ensure!(
         fs::exists(&folder)?,
@@ -37,7 +37,7 @@ fn run(
     bench: &Bench,
     job_file: &str,
     folder: &str,
-    deck: &str,
+    deck: &Path,
     tapes: &[(&str, &str)],
 ) -> Result<Report> {
     let folder = unpacked(bench, folder)?;
@@ -51,7 +51,8 @@ fn run(
     bench.simrun.run_with(&arguments)
 }
 
-fn ibsys(bench: &Bench, deck: &str) -> Result<Vec<String>> {
+/// A relative path is one of the sample jobs.
+pub fn ibsys(bench: &Bench, deck: &Path) -> Result<Report> {
     let report = run(
         bench,
         "ibsys.toml",
@@ -65,11 +66,11 @@ fn ibsys(bench: &Bench, deck: &str) -> Result<Vec<String>> {
         lines.iter().any(|line| line == "END OF JOBS"),
         "IBSYS did not reach the end of its jobs"
     );
-    Ok(lines)
+    Ok(report)
 }
 
 fn primes(bench: &Bench) -> Result<String> {
-    let lines = ibsys(bench, "primes.job")?;
+    let lines = printed_lines(&ibsys(bench, Path::new("primes.job"))?);
     let output = lines
         .iter()
         .skip_while(|line| *line != "LIST OF PRIME NUMBERS")
@@ -83,7 +84,7 @@ fn primes(bench: &Bench) -> Result<String> {
 }
 
 fn testmap(bench: &Bench) -> Result<String> {
-    let lines = ibsys(bench, "testmap.job")?;
+    let lines = printed_lines(&ibsys(bench, Path::new("testmap.job"))?);
     ensure!(
         lines
             .iter()
@@ -98,7 +99,7 @@ fn lisp(bench: &Bench) -> Result<String> {
         bench,
         "lisp.toml",
         LISP_FOLDER,
-        "factorial.txt",
+        Path::new("factorial.txt"),
         &[("A2", "sysboot.tp")],
     )?;
     expect_factorial(&report)
