@@ -15,6 +15,9 @@ const SMALL_DECK: &str = include_str!("../decks/hundred.cards");
 const COMPUTE_DECK: &str = include_str!("../decks/compute.cards");
 /// One self-loading card: a loop of loads, adds, stores and index transfers.
 const LOOP_CARD: &str = include_str!("../decks/loop-7090.cards");
+const FORTRAN_DECK: &str = include_str!("../decks/fortran-hundred.cards");
+const LONG_DECK_CARDS: usize = 10_000;
+const LONG_DECK_SECONDS: f64 = 0.5;
 const TARGET_MILLISECONDS: f64 = 30.0;
 const TARGET_MEGABYTES: f64 = 30.0;
 
@@ -27,17 +30,9 @@ pub fn run(simrun: &Simrun) -> Result<()> {
     let folder = tempfile::tempdir()?;
     let deck = folder.path().join("bench.cards");
 
-    fs::write(&deck, SMALL_DECK)?;
-    simrun.run(&deck)?;
-    let small = measure(|| simrun.command(&deck), 51)?;
-    let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
-    let is_met = milliseconds < TARGET_MILLISECONDS && megabytes < TARGET_MEGABYTES;
-    println!(
-        "{}-card compile-and-go: {milliseconds:.1} ms, {megabytes:.1} MB \
-         (target of {TARGET_MILLISECONDS} ms and {TARGET_MEGABYTES} MB {})",
-        SMALL_DECK.lines().count(),
-        if is_met { "met" } else { "MISSED" }
-    );
+    compile_and_go(simrun, &deck, "ALGOL", SMALL_DECK)?;
+    compile_and_go(simrun, &deck, "FORTRAN", FORTRAN_DECK)?;
+    long_compilation(simrun, &deck)?;
 
     fs::write(&deck, COMPUTE_DECK)?;
     let report = simrun.run(&deck)?;
@@ -79,6 +74,46 @@ fn ibm7090(simrun: &Simrun, deck: &Path) -> Result<()> {
             millions / seconds
         );
     }
+    Ok(())
+}
+
+fn compile_and_go(simrun: &Simrun, deck: &Path, language: &str, cards: &str) -> Result<()> {
+    fs::write(deck, cards)?;
+    simrun.run(deck)?;
+    let small = measure(|| simrun.command(deck), 51)?;
+    let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
+    let is_met = milliseconds < TARGET_MILLISECONDS && megabytes < TARGET_MEGABYTES;
+    println!(
+        "{}-card {language} compile-and-go: {milliseconds:.1} ms, {megabytes:.1} MB \
+         (target of {TARGET_MILLISECONDS} ms and {TARGET_MEGABYTES} MB {})",
+        cards.lines().count(),
+        verdict(is_met)
+    );
+    Ok(())
+}
+
+fn verdict(is_met: bool) -> &'static str {
+    if is_met { "met" } else { "MISSED" }
+}
+
+/// The source decks of the small FORTRAN job, again and again, compiled and not loaded.
+fn long_compilation(simrun: &Simrun, deck: &Path) -> Result<()> {
+    let cards = FORTRAN_DECK
+        .lines()
+        .skip_while(|card| !card.starts_with("$IBFTC"));
+    let source: Vec<&str> = cards.take_while(|card| *card != "$DATA").collect();
+    let source = source.repeat(LONG_DECK_CARDS.div_ceil(source.len()));
+    let heading = "$JOB\n$EXECUTE       IBJOB\n$IBJOB         NOGO";
+    fs::write(deck, format!("{heading}\n{}\n", source.join("\n")))?;
+    simrun.run(deck)?;
+    let long = measure(|| simrun.command(deck), 5)?;
+    let seconds = long.median.as_secs_f64();
+    println!(
+        "{} FORTRAN cards compiled: {seconds:.2} s, {:.1} MB (target of {LONG_DECK_SECONDS} s {})",
+        source.len(),
+        long.peak_megabytes,
+        verdict(seconds < LONG_DECK_SECONDS)
+    );
     Ok(())
 }
 

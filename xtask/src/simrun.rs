@@ -2,6 +2,7 @@
 
 use std::env;
 use std::ffi::OsString;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -63,7 +64,9 @@ impl Simrun {
 
     pub fn command(&self, deck: &Path) -> Command {
         let mut command = Command::new(&self.binary);
-        command.args(["--machine", "b5500"]).arg(deck);
+        let is_for_dcos = fs::read(deck).is_ok_and(|cards| cards.starts_with(b"$JOB"));
+        let machine = if is_for_dcos { "ibm7090" } else { "b5500" };
+        command.args(["--machine", machine]).arg(deck);
         command
     }
 

@@ -23,12 +23,12 @@ pub const FCVS_PROGRAMS: &[(u16, usize)] = &[
     (23, 13), (24, 8), (25, 11), (26, 4), (28, 4), (30, 35), (31, 30), (32, 30), (33, 35),
     (34, 35), (35, 32), (36, 29), (37, 29), (38, 32), (39, 30), (40, 33), (41, 34), (42, 34),
     (43, 36), (44, 28), (45, 13), (46, 13), (50, 30), (56, 12), (60, 31), (61, 30), (62, 31),
-    (80, 17), (90, 3), (91, 7), (97, 32), (98, 32), (99, 26), (100, 11), (101, 7), (102, 32),
+    (80, 17), (90, 3), (91, 7), (97, 32), (98, 32), (99, 26), (100, 11), (101, 11), (102, 32),
     (103, 32), (104, 8), (105, 8), (106, 11), (107, 11), (108, 31), (200, 13), (201, 22),
     (251, 13), (300, 19), (306, 12), (351, 25), (352, 28), (401, 22), (411, 35),
 ];
 
-/// The decks of `tests/ibm7090` that IBM's compiler accepts too.
+/// The snapshot decks that IBM's compiler accepts too.
 #[rustfmt::skip]
 pub const COMPARED: &[&str] = &[
     "arrays", "bcd-tape", "binary-tape", "calls-map", "common", "complex", "control", "double",
@@ -153,7 +153,13 @@ fn run_both(bench: &Bench, name: &str, deck: &str) -> Result<(usize, [u64; 2])> 
 }
 
 pub fn own_program(bench: &Bench, name: &str) -> Result<String> {
-    let deck = fs::read_to_string(workspace().join(format!("tests/ibm7090/fortran-{name}.cards")))?;
+    let machine = if name.ends_with("7094") {
+        "ibm7094"
+    } else {
+        "ibm7090"
+    };
+    let deck =
+        fs::read_to_string(workspace().join(format!("tests/{machine}/fortran-{name}.cards")))?;
     let (lines, _) = run_both(bench, name, &deck)?;
     Ok(format!("{lines} lines agree"))
 }
