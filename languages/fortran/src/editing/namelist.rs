@@ -1,4 +1,5 @@
-//! NAMELIST records: ` $NAME A=1.5, B(2)=3,2*4 $`. Column 1 is never read.
+//! NAMELIST records: ` $NAME A=1.5, B(2)=3,2*4 $`. Column 1 is for the carriage, and is not read
+//! unless the dollar sign has strayed into it.
 
 use super::Stop;
 use super::free::{self, Record, Token};
@@ -82,7 +83,7 @@ impl NamelistReader {
     /// Records before the one that names the list are passed over.
     pub fn read(&mut self, target: &dyn Target, text: &str) -> Result<Vec<Assignment>, Stop> {
         let mut record = Record::new(text);
-        record.column = 1;
+        record.column = usize::from(!text.starts_with('$'));
         let mut assignments = Vec::new();
         if !self.has_begun {
             self.has_begun =
