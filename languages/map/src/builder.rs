@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use simrun_ibm7090::{CORE_WORDS, Word};
+use simrun_language::assembler::message::{Messages, Severity};
 use simrun_language::assembler::{Place, Problem};
 
 use crate::Options;
-use crate::message::{Messages, Severity};
 use crate::object::{Area, Base, Entry, Location, ObjectDeck, Relocation, Section, TextWord};
 use crate::program::{self, Body, Item, NodeId, Part, Pattern, Program, Role};
 use crate::resolver::Resolved;

@@ -1,6 +1,8 @@
 //! Numbers, names, text and literals as they are written on a card.
 
 use simrun_ibm7090::{Word, character};
+use simrun_language::assembler::token::sign;
+pub use simrun_language::assembler::token::{in_symbol, integer, is_number, symbol};
 use simrun_language::assembler::{Field, Problem};
 use simrun_language::decimal::{Decimal, Normalized};
 
@@ -11,57 +13,6 @@ const MAGNITUDE_BITS: i32 = 35;
 const FRACTION_BITS: u32 = 27;
 const EXPONENT_BIAS: i32 = 128;
 const HOLLERITH_PREFIX: &str = "=H";
-
-pub fn in_symbol(glyph: char) -> bool {
-    glyph.is_ascii_alphanumeric() || glyph == '.'
-}
-
-pub fn is_number(field: &Field) -> bool {
-    !field.is_empty() && field.chars().all(|glyph| glyph.is_ascii_digit())
-}
-
-/// One to six letters, digits and periods that are not all digits.
-pub fn symbol(field: &Field) -> Result<String, Problem> {
-    let text = field.text();
-    let (_, rest) = field.span(in_symbol);
-    if let Some(glyph) = rest.get(0) {
-        Err(rest.problem(format!("`{glyph}` cannot be part of a symbol")))
-    } else if field.is_empty() {
-        Err(field.problem("a symbol is missing here"))
-    } else if field.len() > WORD_CHARACTERS {
-        Err(field.problem(format!("the symbol {text} has more than six characters")))
-    } else if is_number(field) {
-        Err(field.problem(format!("{text} is all digits, so it cannot be a symbol")))
-    } else {
-        Ok(text)
-    }
-}
-
-/// Digits that fit a word. An empty field is zero.
-pub fn integer(field: &Field, radix: u32) -> Result<i64, Problem> {
-    let mut value = 0;
-    for (index, glyph) in field.chars().enumerate() {
-        let Some(digit) = glyph.to_digit(radix) else {
-            let kind = if radix == 8 { "an octal" } else { "a decimal" };
-            return Err(field
-                .place_of(index)
-                .problem(format!("`{glyph}` is not {kind} digit")));
-        };
-        value = value * i64::from(radix) + i64::from(digit);
-        if value >> WORD_BITS != 0 {
-            return Err(field.problem(format!("{} does not fit in a word", field.text())));
-        }
-    }
-    Ok(value)
-}
-
-/// Whether there is a minus sign, and what follows any sign.
-fn sign(field: &Field) -> (bool, Field) {
-    match field.get(0) {
-        Some(glyph @ ('+' | '-')) => (glyph == '-', field.skip(1)),
-        _ => (false, field.clone()),
-    }
-}
 
 pub fn octal(field: &Field) -> Result<Word, Problem> {
     let (negative, digits) = sign(field);

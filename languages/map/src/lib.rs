@@ -9,7 +9,6 @@
 mod builder;
 mod constant;
 mod listing;
-mod message;
 pub mod object;
 mod program;
 mod reader;
@@ -18,11 +17,12 @@ mod template;
 mod value;
 
 use simrun_language::assembler::Place;
+use simrun_language::assembler::message::Messages;
 use simrun_language::pages::Pages;
 
-pub use message::{Message, Severity, printable_words};
+pub use listing::printable_words;
+pub use simrun_language::assembler::message::{Message, Severity};
 
-use message::Messages;
 use object::ObjectDeck;
 
 /// What the `$IBMAP` card says.

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use simrun_ibm7090::{ADDRESS_MASK, Word};
+use simrun_language::assembler::message::Message;
 use simrun_language::pages::Pages;
 
 use crate::Options;
 use crate::builder::Built;
-use crate::message::Message;
 use crate::object::{ObjectDeck, TextWord, Virtual};
 use crate::program::{Body, Definition, Item, Listed, Program};
 use crate::resolver::Resolved;
@@ -262,4 +262,14 @@ fn shown(value: &Value) -> String {
         bits @ 0..=HALF_WORD => format!("{bits:05o}"),
         _ => octal(value),
     }
+}
+
+/// The words of a message in the characters that the printer has.
+pub fn printable_words(message: &str) -> Vec<String> {
+    let printable = message
+        .to_uppercase()
+        .replace('`', "'")
+        .replace([';', ':'], ",")
+        .replace('?', ".");
+    printable.split(' ').map(str::to_owned).collect()
 }

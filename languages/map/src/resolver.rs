@@ -2,10 +2,10 @@
 
 use indexmap::IndexMap;
 use simrun_language::assembler::expression::{Algebra, Operator, evaluate};
+use simrun_language::assembler::message::Messages;
 use simrun_language::assembler::{CrossReference, Field, Place, Problem};
 
 use crate::constant;
-use crate::message::Messages;
 use crate::object::{Base, Virtual};
 use crate::program::{Context, Definition, Node, NodeId, Position, Program, Rule};
 use crate::value::{DECK, Value};

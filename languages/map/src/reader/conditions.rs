@@ -7,12 +7,12 @@ use std::cmp::Ordering;
 
 use simrun_ibm7090::{CORE_WORDS, character};
 use simrun_language::assembler::expression::{Algebra, Operator, evaluate};
+use simrun_language::assembler::message::Severity;
+use simrun_language::assembler::source::Line;
 use simrun_language::assembler::{Field, Place, Problem, Statement};
 
-use super::source::Line;
 use super::{Outcome, Reader, required};
 use crate::constant;
-use crate::message::Severity;
 use crate::program::{Body, Definition, Listed, Program};
 use crate::value::Value;
 

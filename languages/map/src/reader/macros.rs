@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use simrun_language::assembler::macros::{Dialect, Macro};
+use simrun_language::assembler::source::Line;
 use simrun_language::assembler::{Field, Problem, Statement};
 
 use super::operations::Operation;
-use super::source::Line;
 use super::{Outcome, Reader};
 use crate::constant;
 use crate::program::Body;

@@ -17,13 +17,15 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use simrun_ibm7090::{CORE_WORDS, Word};
+use simrun_language::assembler::message::{Messages, Severity};
+use simrun_language::assembler::source::{Line, Source};
 use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use crate::Options;
-use crate::message::{Messages, Severity};
 use crate::program::{Body, Context, Item, Listed, Node, NodeId, Pattern, Position, Program, Rule};
 use operations::{Dictionary, Operation};
-use source::{Line, Source};
+
+const DEEPEST_MACRO: usize = 256;
 
 /// `ORG` lets words be assembled over others, but not without end.
 const MOST_WORDS: usize = 4 * CORE_WORDS;
@@ -58,7 +60,7 @@ pub fn read(cards: &[String], options: &Options, messages: &mut Messages) -> Pro
     let mut reader = Reader {
         options,
         messages,
-        source: Source::new(cards),
+        source: Source::new(cards, DEEPEST_MACRO),
         dictionary: Dictionary::default(),
         program: Program::default(),
         counter: 0,
@@ -113,7 +115,7 @@ impl Reader<'_> {
     }
 
     fn next_line(&mut self) -> Option<Line> {
-        self.source.next(&self.dictionary)
+        self.source.next_line(&self.dictionary)
     }
 
     fn line(&mut self, line: &Line) {

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use simrun_language::assembler::source::Line;
 use simrun_language::assembler::{Field, Problem, Statement};
 
-use super::source::Line;
 use super::{Outcome, Reader, required};
 use crate::constant;
 use crate::program::{Body, Listed};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use simrun_language::assembler::{Place, Problem};
+use super::{Place, Problem};
 
 /// A repeated macro call can go wrong at one place without end.
 const MOST_AT_ONE_PLACE: usize = 4;
@@ -24,7 +24,7 @@ pub struct Message {
 }
 
 #[derive(Default)]
-pub(crate) struct Messages(BTreeMap<(Place, Severity), Vec<String>>);
+pub struct Messages(BTreeMap<(Place, Severity), Vec<String>>);
 
 impl Messages {
     pub fn add(&mut self, severity: Severity, problem: Problem) {
@@ -55,14 +55,4 @@ impl Messages {
         }
         messages
     }
-}
-
-/// The words of a message in the characters that the printer has.
-pub fn printable_words(message: &str) -> Vec<String> {
-    let printable = message
-        .to_uppercase()
-        .replace('`', "'")
-        .replace([';', ':'], ",")
-        .replace('?', ".");
-    printable.split(' ').map(str::to_owned).collect()
 }
