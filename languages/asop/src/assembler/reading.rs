@@ -111,6 +111,9 @@ impl Assembly<'_> {
         let Language::Advanced(library) = self.language else {
             return;
         };
+        if name == "BEGN" && self.location != 0 {
+            self.complain(entry.operation().place(), "BEGN must be the first entry");
+        }
         if !library.begins_with_data(&name) {
             self.align();
         }

@@ -129,8 +129,12 @@ fn convert(
     call.set(9, "×N EOF");
     match name {
         "BEGN" => {
-            if std::mem::replace(&mut declarations.has_begun, true) {
-                return Err(call.place.problem("BEGN must be the first entry"));
+            declarations.has_begun = true;
+            if ident.is_empty() {
+                problems.push(
+                    call.place
+                        .problem("BEGN needs an identity in columns 7 to 11 of the HEAD card"),
+                );
             }
             problems.extend(check_beginning(call));
             call.set(7, ident);

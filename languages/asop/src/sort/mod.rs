@@ -1,7 +1,9 @@
 //! The sort generators SG2T and SGIV (section 5). Each reads three specification cards and
 //! writes an ASOP program; `program` is the part that they share.
 
+mod declarations;
 mod disk;
+mod item;
 mod program;
 mod specification;
 mod tape;

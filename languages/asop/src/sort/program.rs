@@ -1,4 +1,4 @@
-//! The generated program, but for its work files.
+//! The main line of the generated program.
 //!
 //! Each record travels as an *item*: the number of its string, its key, its tag and what will be
 //! put out. Strings are made by replacement selection in a table of items. String `n` is written
@@ -13,17 +13,14 @@ use super::specification::{Device, File, Kind, Specification, TAG, Work};
 use super::{disk, tape};
 use crate::coding::{Area, Coding};
 
-const STRING_DIGITS: usize = 5;
-const LONGEST_COMPARE: usize = 12;
-/// An increment reaches no further than this, so long records have a second name here.
-const FAR: usize = 1188;
+pub const STRING_DIGITS: usize = 5;
 
 pub struct Plan<'a> {
     pub specification: &'a Specification,
     /// How many files are merged at a time.
     pub ways: usize,
     slots: usize,
-    key_length: usize,
+    pub key_length: usize,
     pub coding: Coding,
 }
 
@@ -52,7 +49,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The length of what orders an item: string, key and tag.
-    fn control(&self) -> usize {
+    pub fn control(&self) -> usize {
         STRING_DIGITS + self.key_length + TAG
     }
 
@@ -72,6 +69,7 @@ impl<'a> Plan<'a> {
         self.finish();
         self.build_routine();
         self.select_routine();
+        self.order_routine();
         match (self.specification.kind, self.specification.work) {
             (Kind::Merge, _) => tape::merge_input_routine(&mut self),
             (_, Work::Tapes(_)) => tape::routines(&mut self),
@@ -79,132 +77,6 @@ impl<'a> Plan<'a> {
         }
         self.table();
         self.coding.cards
-    }
-
-    /// The input files with their record areas.
-    fn inputs(&self) -> Vec<(String, String)> {
-        match self.specification.kind {
-            Kind::Merge => (0..self.ways)
-                .map(|way| (format!("IN{way}"), format!("REC{way}")))
-                .collect(),
-            _ => vec![("IN".to_owned(), "INREC".to_owned())],
-        }
-    }
-
-    fn work_files(&self) -> Vec<(String, &'static str)> {
-        match (self.specification.kind, self.specification.work) {
-            (Kind::Merge, _) => Vec::new(),
-            (_, Work::Tapes(tapes)) => (0..tapes).map(|way| (format!("WORK{way}"), "D2")).collect(),
-            (_, Work::Disk(_)) => vec![("WORK".to_owned(), "K0")],
-        }
-    }
-
-    fn declare(&mut self) {
-        let Specification {
-            ident,
-            input,
-            output,
-            has_small_core,
-            ..
-        } = self.specification;
-        let core = if *has_small_core { 2 } else { 4 };
-        self.coding.cards.push(format!(
-            "      {ident:5}{core}HEAD{:9}P{:30}GENERATED SORT",
-            "", ""
-        ));
-        self.coding
-            .card("BEGN", "", &format!("{:12}{}", "START", self.units()));
-        for (name, _) in self.inputs() {
-            self.coding
-                .code(&format!("FILE - {name} {}", io_code(input.device, false)));
-        }
-        self.coding
-            .code(&format!("FILE - OUT {}", io_code(output.device, true)));
-        for (name, code) in self.work_files() {
-            self.coding.code(&format!("FILE - {name} {code}"));
-        }
-        for (name, record) in self.inputs() {
-            self.coding.code(&format!(
-                "{name}: RECD - {record} {:04} {:03}",
-                input.length, input.per_block
-            ));
-        }
-        self.coding.code(&format!(
-            "OUT: RECD - OUTREC {:04} {:03}",
-            output.length, output.per_block
-        ));
-        match self.specification.work {
-            Work::Tapes(_) => self
-                .work_files()
-                .iter()
-                .for_each(|(name, _)| tape::declare(&mut self.coding, name)),
-            Work::Disk(_) => disk::declare(self),
-        }
-    }
-
-    /// The I/O configuration for BEGN.
-    fn units(&self) -> String {
-        let (input, output) = (
-            self.specification.input.device,
-            self.specification.output.device,
-        );
-        let reader = match input {
-            Device::Cards => '1',
-            Device::PaperTape => 'A',
-            _ => ' ',
-        };
-        let (punch, printer) = match output {
-            Device::Cards => ('0', ' '),
-            Device::PaperTape => ('+', ' '),
-            Device::Printer => (' ', 'T'),
-            _ => (' ', ' '),
-        };
-        let is_tape = |device| usize::from(device == Device::Tape);
-        let tapes = match (self.specification.kind, self.specification.work) {
-            (Kind::Merge, _) => self.ways + is_tape(output),
-            (_, Work::Tapes(tapes)) => tapes + is_tape(input),
-            (_, Work::Disk(_)) => is_tape(input) + is_tape(output),
-        };
-        format!("{reader} {punch} {printer} {tapes}")
-    }
-
-    fn storage(&mut self) {
-        let (control, ways) = (self.control(), self.ways);
-        self.coding.heading("CONSTANTS AND COUNTERS");
-        self.coding
-            .code("FIRST: SAD3 - TABLE\n MERGE: SAD3 - MERGED");
-        self.coding.code(if self.specification.kind == Kind::Merge {
-            "TOP: SAD3 - MERGED"
-        } else {
-            "TOP: SAD3 - FILLED"
-        });
-        for (label, text) in [
-            ("BIAS", "100000000000"),
-            ("NINES", "99999"),
-            ("WAYS", &format!("{ways:02}")),
-            ("STRING", "00000"),
-            ("GROUP", "00000"),
-            ("LAST", "00000"),
-            ("ENDED", "0"),
-            ("COUNT", "000000 RECORDS SORTED←"),
-            ("NOROOM", "SORT WORK AREA FULL←"),
-            ("BADMSG", "UNREADABLE RECORD←"),
-        ] {
-            self.coding.constant(label, text.chars().count(), text);
-        }
-        self.coding.code(&format!(
-            "SLOT: RSV 3\n SCAN: RSV 3\n INDEX: RSV 2\n CHOSEN: RSV 2\n WAY: RSV 2\n DIVIDE: RSV 7
-             TRIAL: RSV {control}\n BEST: RSV {control}"
-        ));
-        if self.specification.kind == Kind::Merge {
-            self.coding
-                .code(&format!("INREC: RSV {}", self.specification.input.length));
-        }
-        self.coding.code(&format!("INFAR: EQU - INREC+{FAR}"));
-        match self.specification.work {
-            Work::Tapes(_) => tape::storage(self),
-            Work::Disk(area) => disk::storage(self, area),
-        }
     }
 
     fn make_strings(&mut self) {
@@ -330,104 +202,6 @@ impl<'a> Plan<'a> {
             .constant("", 13, &format!("≥≥≥DISC{:5}←", self.specification.ident));
     }
 
-    fn build_routine(&mut self) {
-        let specification = self.specification;
-        self.coding
-            .heading("BUILD: MAKE AN ITEM OF INREC. MODIN IS A MODIFICATION POINT");
-        self.coding.code("BUILD: ADD 6,1 NUMBER BIAS NUMBER");
-        if let Some(selection) = specification.selection {
-            let test = if selection.keeps { "CAU" } else { "CAE" };
-            self.coding.code(&format!(
-                "{test} 1 {} MARK AGAIN",
-                in_record(selection.offset)
-            ));
-        }
-        self.coding
-            .code("MODIN: NOP\n ADD 6,1 COUNT BIAS COUNT\n TFR 5 STRING - ITEM");
-        let mut at = STRING_DIGITS;
-        for field in &specification.key {
-            let (from, length) = (in_record(field.offset), field.length);
-            // Adding a power of ten makes signed numbers collate in order of value.
-            self.coding.code(&if field.is_numeric {
-                format!("ADD {length},{} {from} BIAS ITEM+{at}", length + 1)
-            } else {
-                format!("TFR {length} {from} - ITEM+{at}")
-            });
-            at += length + usize::from(field.is_numeric);
-        }
-        self.coding.code(&format!("TFR {TAG} NUMBER - ITEM+{at}"));
-        self.build_output(at + TAG);
-        self.coding.code("BUILDX: BRU - @000");
-        self.coding.constant("NUMBER", TAG, "000000");
-        if let Some(selection) = specification.selection {
-            self.coding
-                .constant("MARK", 1, &selection.character.to_string());
-        }
-    }
-
-    fn build_output(&mut self, mut at: usize) {
-        let specification = self.specification;
-        if matches!(specification.kind, Kind::Records | Kind::Merge) {
-            let record = format!("ITEM+{at}");
-            return self.coding.copy(
-                specification.input.length,
-                Area::At("INREC"),
-                Area::At(&record),
-            );
-        }
-        for field in specification
-            .key
-            .iter()
-            .filter(|_| specification.kind == Kind::ControlRecords)
-        {
-            self.coding.code(&format!(
-                "TFR {} {} - ITEM+{at}",
-                field.length,
-                in_record(field.offset)
-            ));
-            at += field.length;
-        }
-        self.coding.code(&format!("TFR {TAG} NUMBER - ITEM+{at}"));
-    }
-
-    fn select_routine(&mut self) {
-        let control = self.control();
-        self.coding
-            .heading("SELECT: FIND THE SLOT WHOSE ITEM GOES FIRST");
-        self.coding
-            .code("SELECT: TFR 5 NINES - BEST\n TFR 3 FIRST - SCAN\n TFR 2 BIAS+1 - INDEX\n .A:");
-        self.coding
-            .copy(control, Area::Via("SCAN"), Area::At("TRIAL"));
-        self.coding.code(&format!(
-            "LNK - ORDER ORDERX
-             BRC - - +B +B
-             TFR {control} TRIAL - BEST
-             TFR 3 SCAN - SLOT
-             TFR 2 INDEX - CHOSEN
-             .B: ADD 2,1 INDEX BIAS INDEX"
-        ));
-        self.coding.advance("SCAN", self.item());
-        self.coding.code("CAU 3 SCAN TOP -A\n SELECX: BRU - @000");
-
-        self.coding
-            .heading("ORDER: THE INDICATOR IS LOW IF TRIAL GOES BEFORE BEST");
-        self.coding.code("ORDER: CAU 5 TRIAL BEST ORDERX");
-        let (low, high) = if self.specification.is_descending {
-            ("BEST", "TRIAL")
-        } else {
-            ("TRIAL", "BEST")
-        };
-        let tag = STRING_DIGITS + self.key_length;
-        for at in (STRING_DIGITS..tag).step_by(LONGEST_COMPARE) {
-            let length = LONGEST_COMPARE.min(tag - at);
-            self.coding
-                .code(&format!("CAU {length} {low}+{at} {high}+{at} ORDERX"));
-        }
-        self.coding.code(&format!(
-            "CAU {TAG} TRIAL+{tag} BEST+{tag} ORDERX\n ORDERX: BRU - @000"
-        ));
-    }
-
     /// MERGED lies after the slots that a merge uses, and FILLED after them all.
     fn table(&mut self) {
         self.coding.heading("THE TABLE OF ITEMS");
@@ -468,26 +242,5 @@ impl<'a> Plan<'a> {
                 .code(&format!("OPEN - {name} {:07} {:07}", area.first, area.last)),
             _ => self.coding.code(&format!("OPEN - {name}")),
         }
-    }
-}
-
-fn in_record(offset: usize) -> String {
-    match offset.checked_sub(FAR) {
-        Some(beyond) => format!("INFAR+{beyond}"),
-        None => format!("INREC+{offset}"),
-    }
-}
-
-fn io_code(device: Device, is_output: bool) -> &'static str {
-    match (device, is_output) {
-        (Device::Cards, false) => "#0",
-        (Device::Cards, true) => "@0",
-        (Device::PaperTape, false) => "F1",
-        (Device::PaperTape, true) => "E2",
-        (Device::Tape, false) => "D1",
-        (Device::Tape, true) => "D2",
-        (Device::Disk(_), false) => "K2",
-        (Device::Disk(_), true) => "K0",
-        (Device::Printer, _) => "A0",
     }
 }
