@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use simrun_peripherals::formats::text;
-use simrun_peripherals::{Fault, FaultKind, Time};
+use simrun_peripherals::{Access, Fault, FaultKind, Time};
 use simrun_supervisor::Date;
 
 use crate::Error;
@@ -124,6 +124,7 @@ struct FileFault {
     tape: String,
     #[serde(with = "FileFaultKind")]
     kind: FaultKind,
+    during: Option<FileAccess>,
     block: Option<NonZeroUsize>,
     times: Option<NonZeroU32>,
 }
@@ -136,10 +137,21 @@ enum FileFaultKind {
     Protected,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum FileAccess {
+    Read,
+    Write,
+}
+
 impl FileFault {
     fn planted(self) -> (String, Fault) {
         let fault = Fault {
             kind: self.kind,
+            during: self.during.map(|access| match access {
+                FileAccess::Read => Access::Read,
+                FileAccess::Write => Access::Write,
+            }),
             block: self.block.map(NonZeroUsize::get),
             times: self.times.map(NonZeroU32::get),
         };

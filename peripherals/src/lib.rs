@@ -25,7 +25,7 @@ pub use drives::tape::{TapeDrive, TapeError, TapeRead, TapeSpeed};
 pub use drives::typewriter::{ConsoleLine, Speaker, Typewriter};
 pub use media::card::{COLUMNS, Card, Feed, Holes, Origin};
 pub use media::disk::{Disk, NoSuchSector};
-pub use media::fault::{Fault, FaultKind};
+pub use media::fault::{Access, Fault, FaultKind};
 pub use media::paper::Paper;
 pub use media::tape::{Block, Parity, Record, Reel, Tape};
 pub use time::Time;

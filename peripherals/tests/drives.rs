@@ -156,7 +156,12 @@ fn drive_with(kind: FaultKind, block: usize, times: u32) -> TapeDrive {
     let mut reel = Reel::scratch("A");
     reel.tape = Tape::new(vec![Block::Record(Record::new(&[1], Parity::Odd)); 2]);
     let (block, times) = (Some(block), Some(times));
-    reel.tape.plant(Fault { kind, block, times });
+    reel.tape.plant(Fault {
+        kind,
+        during: None,
+        block,
+        times,
+    });
     drive.mount(reel);
     drive
 }

@@ -1,7 +1,7 @@
 //! The magnetic tape drive.
 
 use super::Mechanism;
-use crate::{Block, FaultKind, Record, Reel, Time};
+use crate::{Access, Block, FaultKind, Record, Reel, Time};
 
 /// Lengths are in millionths of an inch.
 const INCH: u64 = 1_000_000;
@@ -106,7 +106,7 @@ impl TapeDrive {
     /// Reads or spaces over the next block.
     pub fn read(&mut self, now: Time) -> Result<(TapeRead, Time), TapeError> {
         let mut block = self.blocks()?.get(self.position).cloned();
-        self.suffer_faults(block.as_mut(), false)?;
+        self.suffer_faults(block.as_mut(), Access::Read)?;
         let Some(block) = block else {
             return Ok((TapeRead::Blank, self.pass(now, FOOT)));
         };
@@ -129,7 +129,7 @@ impl TapeDrive {
 
     /// Writes a record or a mark. A record of no frames leaves only blank tape.
     pub fn write(&mut self, now: Time, mut block: Block) -> Result<Time, TapeError> {
-        self.suffer_faults(Some(&mut block), true)?;
+        self.suffer_faults(Some(&mut block), Access::Write)?;
         let length = self.length(&block);
         let reel = self.reel.as_mut().ok_or(TapeError::NotReady)?;
         if !reel.ring {
@@ -154,14 +154,19 @@ impl TapeDrive {
     }
 
     /// Lets a planted fault spoil the block that is about to pass, or stop the drive.
-    fn suffer_faults(&mut self, block: Option<&mut Block>, writes: bool) -> Result<(), TapeError> {
+    fn suffer_faults(
+        &mut self,
+        block: Option<&mut Block>,
+        access: Access,
+    ) -> Result<(), TapeError> {
         let is_possible = |kind| match kind {
             FaultKind::DataError => matches!(block, Some(Block::Record(_))),
             FaultKind::UnitFailure => true,
-            FaultKind::Protected => writes,
+            FaultKind::Protected => access == Access::Write,
         };
         let reel = self.reel.as_mut();
-        self.last_fault = reel.and_then(|reel| reel.tape.strike(self.position, is_possible));
+        self.last_fault =
+            reel.and_then(|reel| reel.tape.strike(self.position, access, is_possible));
         match (self.last_fault, block) {
             (Some(FaultKind::UnitFailure), _) => return Err(TapeError::NotReady),
             (Some(FaultKind::Protected), _) => return Err(TapeError::NoRing),

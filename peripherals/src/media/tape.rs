@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Fault, FaultKind};
+use crate::{Access, Fault, FaultKind};
 
 const DATA_BITS: u8 = 0o77;
 const PARITY_BIT: u8 = 0o100;
@@ -113,13 +113,14 @@ impl Tape {
     pub(crate) fn strike(
         &mut self,
         position: usize,
+        access: Access,
         is_possible: impl Fn(FaultKind) -> bool,
     ) -> Option<FaultKind> {
         let mut faults = self
             .faults
             .iter_mut()
             .filter(|fault| is_possible(fault.kind));
-        faults.find_map(|fault| fault.strikes(position + 1).then_some(fault.kind))
+        faults.find_map(|fault| fault.strikes(position + 1, access).then_some(fault.kind))
     }
 
     pub fn blocks(&self) -> &[Block] {

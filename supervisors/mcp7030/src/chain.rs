@@ -1,0 +1,68 @@
+//! The processor chains that a TYPE card can name. Another language is another row of [`CHAINS`].
+
+use simrun_ibm7030::BitAddress;
+use simrun_language::SourceError;
+use simrun_peripherals::Card;
+
+use crate::cards::job::Options;
+use crate::output::records::Spacing;
+
+#[derive(Debug)]
+pub struct Chain {
+    pub name: &'static str,
+    /// Is given every card after TYPE and TITLE.
+    pub translate: fn(&[Card], Options) -> Translation,
+}
+
+#[derive(Clone, Debug)]
+pub struct Translation {
+    pub listing: Vec<(Spacing, String)>,
+    /// LIM, IOD and REEL cards, and then what the loader reads.
+    pub deck: Vec<Card>,
+    /// Punched after the deck, and not loaded.
+    pub other_cards: Vec<Card>,
+    /// With any of these the program does not run.
+    pub errors: Vec<SourceError>,
+    /// The cards after these are the program's data.
+    pub cards_used: usize,
+    /// Where each statement starts in storage, with the index of its card.
+    pub places: Vec<(BitAddress, usize)>,
+}
+
+pub const CHAINS: &[Chain] = &[
+    Chain {
+        name: "STRAP",
+        translate: |cards, options| assemble(cards, options, false),
+    },
+    Chain {
+        name: "SMAC",
+        translate: |cards, options| assemble(cards, options, true),
+    },
+];
+
+fn assemble(cards: &[Card], options: Options, macros: bool) -> Translation {
+    let options = simrun_strap::Options {
+        macros,
+        name_references: options.has("NRL"),
+        sequence: options.has("SEQ"),
+    };
+    let assembly = simrun_strap::assemble(cards, options);
+    Translation {
+        listing: assembly.listing.iter().map(|line| spaced(line)).collect(),
+        deck: assembly.deck,
+        errors: assembly.errors,
+        other_cards: assembly.synonyms,
+        cards_used: assembly.cards_used,
+        places: assembly.places,
+    }
+}
+
+fn spaced(line: &str) -> (Spacing, String) {
+    let mut characters = line.chars();
+    let spacing = match characters.next() {
+        Some('1') => Spacing::Restore,
+        Some('0') => Spacing::Double,
+        _ => Spacing::Single,
+    };
+    (spacing, characters.collect())
+}
