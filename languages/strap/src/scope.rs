@@ -109,6 +109,9 @@ impl Scope {
             Some(None) => Err(format!(
                 "CONTAG: {name} is defined in a circle, or by something in error"
             )),
+            None if had_blanks(written) => Err(format!(
+                "UNDEF: {name} is not defined; blanks are ignored, and a comment begins with an apostrophe"
+            )),
             None => Err(format!("UNDEF: {name} is not defined")),
         };
         self.references.note(name, self.counter);
@@ -185,6 +188,11 @@ impl Scope {
             size => Err(written.problem(format!("{what} of {size} is not possible"))),
         }
     }
+}
+
+/// Whether a symbol was punched wider than it is.
+fn had_blanks(symbol: &Field) -> bool {
+    symbol.place_of(symbol.len()).column > symbol.place().column + symbol.len()
 }
 
 pub fn check_name(name: &Field) -> Result<()> {
