@@ -47,9 +47,18 @@ impl CardCode {
 
     /// All 80 columns as text, with `?` where the holes are no character.
     pub fn text(&self, card: &Card) -> String {
+        // Most columns are blank, and the search for a glyph is most of the work.
+        let blank = self.glyph(Holes::NONE);
+        let glyph = |&holes: &Holes| {
+            if holes == Holes::NONE {
+                blank
+            } else {
+                self.glyph(holes)
+            }
+        };
         card.columns
             .iter()
-            .map(|&holes| self.glyph(holes).unwrap_or('?'))
+            .map(|holes| glyph(holes).unwrap_or('?'))
             .collect()
     }
 

@@ -52,8 +52,22 @@ pub const fn glyph(code: u8) -> char {
 
 /// The code of a character in any spelling that [`CARD_CODE`] accepts.
 pub fn code(typed: char) -> Option<u8> {
-    let wanted = CARD_CODE.spell(typed)?;
-    (0..64).find(|&code| glyph(code) == wanted)
+    const BY_ASCII: [Option<u8>; 128] = {
+        let mut codes = [None; 128];
+        let mut code = 0;
+        while code < 64 {
+            if glyph(code).is_ascii() {
+                codes[glyph(code) as usize] = Some(code);
+            }
+            code += 1;
+        }
+        codes
+    };
+    let codes = &BY_ASCII;
+    codes.get(typed as usize).copied().flatten().or_else(|| {
+        let wanted = CARD_CODE.spell(typed)?;
+        (0..64).find(|&code| glyph(code) == wanted)
+    })
 }
 
 /// Six characters for each word.
