@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use simrun_ibm7030::exchange::{Exchange, Kind, Unit};
+use simrun_ibm7030::exchange::{Exchange, Kind, TapeUnit, Unit};
 use simrun_ibm7030::{Processor, Word};
 use simrun_peripherals::{Card, CardReader, DiskDrive, TapeDrive, Time, Typewriter};
 use simrun_supervisor::{Date, JobId, Journal, Output, Setup, SetupError};
@@ -193,6 +193,7 @@ impl Site {
         let now = self.now();
         if let Some(Unit::Tapes(tapes)) = self.exchange.unit_mut(place.channel) {
             let unit = &mut tapes.units[usize::from(place.unit)];
+            unit.drive = std::mem::replace(unit, idle_tape_unit()).drive;
             _ = unit.drive.rewind(now);
         }
     }
@@ -277,6 +278,14 @@ pub fn kind_of(device: Device, units: usize) -> Kind {
         Device::Console => Kind::Console,
         Device::Disk => Kind::Disk,
         Device::Tape => Kind::Tapes(units),
+    }
+}
+
+/// A tape unit with its indicator off, as a rewind leaves it.
+fn idle_tape_unit() -> TapeUnit {
+    match Exchange::new(&[(0, Kind::Tapes(1))]).unit(0) {
+        Some(Unit::Tapes(tapes)) => tapes.units[0].clone(),
+        _ => unreachable!("the exchange has the unit that it was built with"),
     }
 }
 

@@ -8,7 +8,7 @@ use crate::job::VERSION;
 use crate::output::output_reel;
 use crate::prosa;
 use crate::system::{Mcp, Stage};
-use crate::units::{Device, Owner, Place};
+use crate::units::{Device, Owner, Place, Unit, Units};
 
 mod key {
     pub const TIME: u32 = 0;
@@ -47,7 +47,14 @@ impl Mcp {
         self.take_options();
     }
 
+    /// Every IPL starts again from the IOCD cards, and so brings back the units deleted since.
     fn take_options(&mut self) {
+        let defined = self.site.installation.units();
+        for unit in defined.iter().flat_map(Units::all) {
+            self.site
+                .units
+                .change(unit.place, |own| own.is_up = unit.is_up);
+        }
         match self.site.desk.panel.key(key::STATUS_REPORT) {
             true => self.take_status_report(),
             false => self.initialize(),
@@ -100,7 +107,7 @@ impl Mcp {
             self.site.input.overlap.jobs_to_skip = panel.count(10, 11);
         }
         self.claim_output_tapes();
-        let is_lost = |unit: &crate::units::Unit| unit.owner == Owner::Mcp && !unit.is_up;
+        let is_lost = |unit: &Unit| unit.owner == Owner::Mcp && !unit.is_up;
         let has_units = !self.site.output.places.is_empty() && !self.site.units.all().any(is_lost);
         if !has_units || !self.site.enter_mode(mode) {
             return self.stop("$ A TYPE IPL11 ERROR");

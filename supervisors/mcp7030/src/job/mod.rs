@@ -114,6 +114,17 @@ impl Job {
     }
 
     pub fn finish(self, site: &mut Site, outcome: Outcome) {
+        let unread = self.cards.iter().find(|slot| !slot.card.is_blank());
+        if let Some(slot) = unread.filter(|_| outcome.status == Status::Ok) {
+            let warning = Diagnostic {
+                severity: Severity::Warning,
+                ..complain(
+                    &slot.card,
+                    "the job ended without reading the cards from here on",
+                )
+            };
+            site.journal.diagnose(self.id, warning);
+        }
         site.output.end_file();
         let now = site.now();
         site.journal

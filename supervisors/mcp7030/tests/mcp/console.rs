@@ -112,6 +112,11 @@ fn deleting_a_unit_ends_its_program_or_moves_mcp() {
     done.types("$NO REPLACEMENT FOR DELETED MCP UNIT.")
         .types("$TYPE 82 ERROR. IPL REQD.");
     assert!(done.wants[0].contains("--type IPL"));
+    change("48,0,DELETE")
+        .idle("IPL")
+        .go()
+        .ends(&[Aborted, Ok])
+        .says("NEXT");
 }
 
 #[test]

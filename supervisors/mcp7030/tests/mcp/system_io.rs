@@ -159,3 +159,11 @@ fn blank_cards_are_punched_and_padding_is_not() {
     ));
     assert_eq!(done.output.punched.len(), 1 + 12);
 }
+
+#[test]
+fn cards_that_a_job_leaves_unread_are_pointed_out() {
+    let deck = greeter("A") + "\nLEFT OVER\n";
+    let done = run(&deck);
+    let (_, warning) = &done.ends(&[Ok]).system.journal().diagnostics()[0];
+    assert_eq!(warning.origin.as_ref().unwrap().card, deck.lines().count());
+}

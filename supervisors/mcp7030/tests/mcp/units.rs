@@ -205,3 +205,10 @@ fn the_timeline_shows_tape_and_processor_at_work_together() {
         shared(1)
     );
 }
+
+#[test]
+fn a_full_reel_gives_the_end_exception_and_the_next_does_not() {
+    let source = "AGAIN: Z,EXIT+1. | MW,A,WORD | MWAIT,A | BZB,EXIT+1.11,AGAIN | say FULL
+        MUNLDS,A | MW,A,WORD | MWAIT,A | BB,EXIT+1.11,END | say ROOM | END: MEOJ";
+    run(&job(TAPE, source)).ends(&[Ok]).says("FULL ROOM");
+}
