@@ -8,10 +8,11 @@ pub const SYSTEMS: &[Descriptor] = &[
     simrun_dcmcp::B5500,
     simrun_dcos::IBM7090,
     simrun_mcp7030::IBM7030,
+    simrun_mcp2::B500,
 ];
 
 /// Names that are kept for systems not built yet, with their aliases.
-const RESERVED: &[&[&str]] = &[&["b500"], &["ge635", "gecos"]];
+const RESERVED: &[&[&str]] = &[&["ge635", "gecos"]];
 
 pub fn find(name: &str) -> Result<&'static Descriptor, Error> {
     let is_among = |names: &[&str]| names.iter().any(|n| n.eq_ignore_ascii_case(name));

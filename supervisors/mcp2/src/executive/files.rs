@@ -1,0 +1,422 @@
+//! A relocatable program's files: their declaration at load, OPEN and CLOS.
+
+use std::ops::Range;
+
+use simrun_b500::instruction::{Definition, MVariant};
+use simrun_b500::{Address, Unit, Units};
+use simrun_peripherals::{Block, Printer};
+use simrun_supervisor::Severity;
+
+use super::admission::{PRINTERS, PUNCH, READERS, TAPES};
+use super::mix::{Member, State};
+use crate::characters::{BLANK, WORD, codes, number, target, text};
+use crate::low_core;
+use crate::media::tape_unit;
+use crate::reels::BACK_UP;
+use crate::site::{SEGMENT, Site};
+
+/// The fields of an I/O control segment (section 2), counted from 0.
+pub mod segment {
+    use std::ops::Range;
+
+    /// Its place behind the file's address.
+    pub const OFFSET: usize = 30;
+    pub const LENGTH: usize = 42;
+    pub const ERROR: usize = 0;
+    pub const END: usize = 3;
+    pub const UNIT: usize = 9;
+    pub const BACK_UP_CODE: usize = 10;
+    pub const DISK_SEGMENT_SIZE: Range<usize> = 12..15;
+    pub const INTERROGATE: usize = 15;
+    pub const INSTRUCTION: usize = 21;
+    pub const RETURN: usize = 39;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Reader,
+    PaperReader,
+    Punch,
+    PaperPunch,
+    Printer,
+    /// A printer file that goes to tape.
+    BackUp,
+    TapeInput,
+    TapeOutput,
+    Disk,
+}
+
+impl Kind {
+    fn of(code: &str) -> Option<Self> {
+        Some(match code {
+            "#0" => Self::Reader,
+            "F1" | "F2" => Self::PaperReader,
+            "@0" | "@1" | "@2" => Self::Punch,
+            "E2" => Self::PaperPunch,
+            "A0" | "A+" => Self::Printer,
+            "P0" | "P+" => Self::BackUp,
+            "D1" => Self::TapeInput,
+            "D2" => Self::TapeOutput,
+            "K0" | "K2" => Self::Disk,
+            _ => return None,
+        })
+    }
+
+    fn places(self) -> Range<usize> {
+        match self {
+            Self::Reader | Self::PaperReader => READERS,
+            Self::Punch | Self::PaperPunch => PUNCH,
+            Self::Printer => PRINTERS,
+            Self::BackUp | Self::TapeInput | Self::TapeOutput => TAPES,
+            Self::Disk => 0..0,
+        }
+    }
+
+    /// The unit at a place of an I/O table, if it is one of this kind.
+    fn unit(self, place: usize, entry: u8) -> Option<Unit> {
+        let number = (place - self.places().start + 1) as u8;
+        let is_paper = entry >= 10;
+        match self {
+            _ if entry == BLANK => None,
+            Self::Reader => (!is_paper).then_some(Unit::Reader(number)),
+            Self::PaperReader => is_paper.then_some(Unit::PaperReader(number)),
+            Self::Punch => (!is_paper).then_some(Unit::Punch),
+            Self::PaperPunch => is_paper.then_some(Unit::PaperPunch),
+            Self::Printer => Some(Unit::Printer(number)),
+            Self::Disk => Some(Unit::Disk),
+            Self::BackUp | Self::TapeInput | Self::TapeOutput => Some(Unit::Tape(number)),
+        }
+    }
+
+    fn interrogate(self) -> &'static str {
+        match self {
+            Self::Reader => "ICR",
+            Self::PaperReader => "IPR",
+            Self::Punch => "ICP",
+            Self::PaperPunch => "IPP",
+            Self::Printer => "ILP",
+            Self::TapeInput => "IMR",
+            Self::BackUp | Self::TapeOutput => "IMW",
+            Self::Disk => "DFI",
+        }
+    }
+
+    pub fn writes_tape(self) -> bool {
+        matches!(self, Self::BackUp | Self::TapeOutput)
+    }
+}
+
+/// How far a tape file has got with its reel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReelState {
+    Unchecked,
+    /// The operator has been asked, so whatever is mounted next is right.
+    Asked,
+    Mounted,
+    /// It has been written to its end.
+    Full,
+}
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub name: String,
+    pub code: String,
+    pub kind: Kind,
+    segment: usize,
+    /// The place in the I/O table that it has, or last had.
+    place: Option<usize>,
+    pub open_on: Option<Unit>,
+    pub reel: ReelState,
+    /// A tape output file gets no tape mark once the program has moved it back.
+    pub is_writing: bool,
+    /// Follows the carriage for a file on back-up tape, so that it sees the ends of its pages.
+    pub carriage: Option<Printer>,
+}
+
+impl File {
+    /// The unit as position 10 of the segment holds it.
+    pub fn unit_digit(&self) -> Option<u8> {
+        Some(match self.open_on? {
+            Unit::Reader(number) | Unit::PaperReader(number) => number,
+            Unit::Printer(number) | Unit::Tape(number) => number,
+            _ => 0,
+        })
+    }
+
+    /// The operation, M and N that messages show.
+    pub fn order(&self) -> String {
+        let code = if self.kind == Kind::BackUp {
+            "D2"
+        } else {
+            &self.code
+        };
+        format!("{code}{}", self.unit_digit().unwrap_or(0))
+    }
+
+    pub fn role(&self) -> &str {
+        if self.kind == Kind::BackUp {
+            BACK_UP
+        } else {
+            &self.name
+        }
+    }
+}
+
+impl Member {
+    fn has_unit_for(&self, kind: Kind) -> bool {
+        let mut places = kind.places();
+        kind == Kind::Disk || places.any(|place| kind.unit(place, self.reserved[place]).is_some())
+    }
+
+    /// The file's old unit if it is free; else one that no file has had; else the first free.
+    fn next_place(&self, file: &File) -> Option<usize> {
+        let places = file.kind.places();
+        let free = places.filter(|&place| file.kind.unit(place, self.unopened[place]).is_some());
+        free.min_by_key(|&place| {
+            let was_used = self.files.iter().any(|other| other.place == Some(place));
+            (file.place != Some(place), was_used)
+        })
+    }
+}
+
+impl Site {
+    /// IOFD and SPFD: reads the FILE words at the head of a program, and fills their segments.
+    pub(super) fn declare_files(&mut self, index: usize) -> Result<(), String> {
+        let area = self.mix.members[index].area();
+        let reserved = &self.mix.members[index].reserved;
+        let mut printers = reserved[PRINTERS]
+            .iter()
+            .filter(|&&unit| unit != BLANK)
+            .count();
+        for start in area.clone().step_by(WORD).skip(2) {
+            let word = self.fetch(start, WORD);
+            let (code, name) = (text(&word[1..3]), text(&word[3..9]).trim_end().to_owned());
+            let Some(mut kind) = Kind::of(&code).filter(|_| text(&word[..1]) == "+") else {
+                break;
+            };
+            let member = &mut self.mix.members[index];
+            if kind == Kind::Printer && printers > 0 {
+                printers -= 1;
+            } else if kind == Kind::Printer && member.back_ups > 0 {
+                kind = Kind::BackUp;
+            }
+            if !member.has_unit_for(kind) {
+                return Err(format!(
+                    "file {name} needs a unit that BEGN does not declare"
+                ));
+            }
+            let segment =
+                Address::decode([word[9], word[10], word[11]]).position() + segment::OFFSET;
+            if segment < area.start || segment + segment::LENGTH > area.end {
+                return Err(format!("file {name} has no RECD in the program"));
+            }
+            let file = File {
+                name,
+                code,
+                kind,
+                segment,
+                place: None,
+                open_on: None,
+                reel: ReelState::Unchecked,
+                is_writing: false,
+                carriage: None,
+            };
+            self.fill_segment(&file);
+            self.mix.members[index].files.push(file);
+        }
+        Ok(())
+    }
+
+    fn fill_segment(&mut self, file: &File) {
+        if let Some(Definition {
+            code,
+            m: MVariant::Is(m),
+            ..
+        }) = Definition::named(file.kind.interrogate())
+        {
+            let order = codes(&format!("{code}{m}"));
+            self.store_from(file.segment + segment::INTERROGATE, &order[..2]);
+        }
+        if file.kind == Kind::BackUp {
+            self.store_from(file.segment + segment::BACK_UP_CODE, &codes(&file.code));
+        }
+    }
+
+    /// The return address, the file's place among the member's, and its name, as OPEN and CLOS leave them.
+    fn file_arguments(&self, index: usize) -> (Address, Option<usize>, String) {
+        let arguments = &self.core()[low_core::ARGUMENTS];
+        let segment = Address::decode([arguments[3], arguments[4], arguments[5]]).position();
+        let file = self.mix.members[index]
+            .files
+            .iter()
+            .position(|file| file.segment == segment);
+        (
+            target(arguments),
+            file,
+            text(&arguments[6..12]).trim_end().to_owned(),
+        )
+    }
+
+    pub(super) fn open(&mut self, index: usize) {
+        let (back, number, name) = self.file_arguments(index);
+        let member = &mut self.mix.members[index];
+        let Some(number) = number.filter(|&number| member.files[number].open_on.is_none()) else {
+            let problem =
+                format!("file {name} is already open, or has no FILE at the head of the program");
+            return self.abort_member(index, &format!("O ERR {name}"), &problem);
+        };
+        let kind = member.files[number].kind;
+        let place = member.next_place(&member.files[number]);
+        let unit = place.and_then(|place| {
+            kind.unit(place, std::mem::replace(&mut member.unopened[place], BLANK))
+        });
+        let Some(unit) = unit.or((kind == Kind::Disk).then_some(Unit::Disk)) else {
+            let problem = format!(
+                "file {name} cannot be opened: other files have all the units of its kind that BEGN declares"
+            );
+            return self.abort_member(index, "UNIT NOT AVAILABLE", &problem);
+        };
+        let file = &mut member.files[number];
+        (file.place, file.open_on, file.reel) = (place, Some(unit), ReelState::Unchecked);
+        file.is_writing = kind.writes_tape();
+        file.carriage = (kind == Kind::BackUp).then(|| Units::default().printers[0].clone());
+        let file = file.clone();
+        let mut message = format!("O {} {name}", file.order());
+        if kind == Kind::Disk {
+            match self.set_disk_limits(&file) {
+                Ok(limits) => message = format!("{message} {limits}"),
+                Err(problem) => {
+                    return self.abort_member(
+                        index,
+                        &format!("O ERR {name}"),
+                        &format!("file {name}: {problem}"),
+                    );
+                }
+            }
+        }
+        self.store_from(
+            file.segment + segment::UNIT,
+            &[file.unit_digit().unwrap_or(0)],
+        );
+        self.say(&message);
+        self.end_turn(index, back, State::Ready(self.now()));
+    }
+
+    fn set_disk_limits(&mut self, file: &File) -> Result<String, String> {
+        let limits = self.core()[low_core::ARGUMENTS][13..].to_vec();
+        let (Some(first), Some(last)) = (number(&limits[..7]), number(&limits[7..])) else {
+            return Err(
+                "OPEN must give the first and last disk addresses, 7 digits each".to_owned(),
+            );
+        };
+        if first > last || last >= self.disk_segments() {
+            return Err(format!(
+                "the area must run upward, and end below {:07}",
+                self.disk_segments()
+            ));
+        }
+        let copy = self.fetch(file.segment, segment::LENGTH);
+        if number(&copy[segment::DISK_SEGMENT_SIZE]).is_some_and(|size| size != SEGMENT as u64) {
+            return Err(format!(
+                "RECD must give this disk's segment size, {SEGMENT}"
+            ));
+        }
+        let slot = &copy[segment::INSTRUCTION + 3..];
+        self.store_from(
+            Address::decode([slot[0], slot[1], slot[2]]).position(),
+            &limits,
+        );
+        Ok(text(&limits))
+    }
+
+    pub(super) fn close(&mut self, index: usize) {
+        let (back, number, name) = self.file_arguments(index);
+        let files = &self.mix.members[index].files;
+        let Some(number) = number.filter(|&number| files[number].open_on.is_some()) else {
+            return self.abort_member(
+                index,
+                "FN/O",
+                &format!("it closed file {name}, which is not open"),
+            );
+        };
+        let file = &files[number];
+        let suffix = if file.kind == Kind::BackUp {
+            " PRTR TP"
+        } else {
+            ""
+        };
+        let message = format!("C {} {name}{suffix}", file.order());
+        // An output file that has no records still needs a reel for its tape mark.
+        if file.kind == Kind::TapeOutput
+            && let Some(want) = self.check_reel(index, number)
+        {
+            return self.stall(index, number, self.machine.next, want);
+        }
+        self.release_file(index, number);
+        self.say(&message);
+        self.end_turn(index, back, State::Ready(self.now()));
+    }
+
+    fn release_file(&mut self, index: usize, number: usize) {
+        let member = &mut self.mix.members[index];
+        let file = &mut member.files[number];
+        let (unit, segment) = (file.open_on.take(), file.segment);
+        let (has_reel, writes) = (file.reel == ReelState::Mounted, file.is_writing);
+        if let Some(place) = file.place {
+            member.unopened[place] = member.reserved[place];
+        }
+        self.store_from(segment + segment::UNIT, &[BLANK]);
+        if let Some(Unit::Tape(unit)) = unit.filter(|_| has_reel) {
+            self.end_reel(unit.into(), writes);
+        }
+    }
+
+    /// A unit that has dropped out of ready is past helping, so errors are not reported.
+    pub(super) fn end_reel(&mut self, unit: usize, is_output: bool) {
+        let now = self.now();
+        if is_output {
+            _ = self.drive_mut(unit).write(now, Block::Mark);
+        }
+        _ = self.drive_mut(unit).rewind(now);
+    }
+
+    pub(super) fn release_files(&mut self, index: usize, is_normal_end: bool) {
+        for number in 0..self.mix.members[index].files.len() {
+            let Member {
+                job, ident, files, ..
+            } = &self.mix.members[index];
+            if files[number].open_on.is_none() {
+                continue;
+            }
+            if is_normal_end
+                && (files[number].kind == Kind::TapeOutput || files[number].code == "K0")
+            {
+                let name = &files[number].name;
+                let note = format!(
+                    "{ident} stopped without closing {name}; a partly filled block is not written"
+                );
+                self.diagnose(
+                    *job,
+                    simrun_supervisor::Diagnostic::new(Severity::Warning, note),
+                );
+            }
+            self.release_file(index, number);
+        }
+    }
+
+    /// Whether a program that has not ended is part of the way through the reel on a unit.
+    pub fn is_tape_in_use(&self, unit: usize) -> bool {
+        let suspended = self.suspended.iter().flat_map(|work| &work.members);
+        let mut files = self
+            .mix
+            .members
+            .iter()
+            .chain(suspended)
+            .flat_map(|member| &member.files);
+        let has_serial =
+            self.serial.is_some() || self.suspended.iter().any(|work| work.serial.is_some());
+        let is_moved = self.mounted(unit).is_some() && !self.drive(unit).at_load_point();
+        files.any(|file| file.open_on == Some(tape_unit(unit)) && file.reel == ReelState::Mounted)
+            || has_serial && is_moved
+    }
+}

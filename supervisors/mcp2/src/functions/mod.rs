@@ -1,0 +1,152 @@
+//! The functions that a card, the operator or a program can call, and the table that names them.
+
+mod assemblers;
+mod cobol_source;
+mod corrector;
+mod disk_library;
+mod disk_utilities;
+mod dumps;
+mod operator;
+mod sources;
+mod symbolic;
+mod symbolic_output;
+mod system;
+mod tape_library;
+mod tape_utilities;
+
+use self::Place::{Programs, Scratch};
+use self::Versions::{Both, Disk, Tape};
+use crate::executive::load;
+use crate::reels::{ADD, AUTO_LOAD, MACRO};
+use crate::task::{Function, Stop};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Versions {
+    Both,
+    Disk,
+    Tape,
+}
+
+/// Where the original ran, which decides whether an interrupted program is rolled out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// The block at `400`.
+    Scratch,
+    /// From `800` on.
+    Programs,
+}
+
+type Run = fn(&mut Function) -> Result<(), Stop>;
+
+pub struct Entry {
+    pub name: &'static str,
+    pub versions: Versions,
+    pub place: Place,
+    pub run: Run,
+}
+
+const fn entry(name: &'static str, versions: Versions, place: Place, run: Run) -> Entry {
+    Entry {
+        name,
+        versions,
+        place,
+        run,
+    }
+}
+
+/// The Executive calls these itself, and nobody else may.
+pub const AUTOMATIC: [&str; 18] = [
+    "EOJF", "DCKF", "NDAF", "ADAF", "DSCL", "IFCC", "FCDF", "SAVD", "FECH", "M/PC", "MEMC", "I/OC",
+    "IOFD", "SPFD", "OPNF", "CLSF", "EOPG", "REJC",
+];
+
+pub const TABLE: &[Entry] = &[
+    entry("DUPL", Both, Programs, system::duplicate_tape),
+    entry("CHDF", Both, Programs, operator::change_dates),
+    entry("LDOP", Tape, Programs, system::load_disk_system),
+    entry("STDJ", Tape, Scratch, system::switch_to_disk),
+    entry("STTF", Disk, Scratch, system::switch_to_tape),
+    entry("LALG", Both, Scratch, load::load_and_go),
+    entry("DISC", Both, Scratch, operator::discontinue),
+    entry("SDCM", Disk, Scratch, operator::set_data_communications),
+    entry("MXTB", Both, Scratch, operator::list_mix),
+    entry("IOTB", Both, Scratch, operator::change_unit_table),
+    entry("AXCE", Both, Scratch, operator::accept),
+    entry("PADD", Both, Scratch, load::call_program),
+    entry("PRME", Both, Scratch, tape_utilities::print_memory),
+    entry("DTSJ", Both, Programs, dumps::segments_to_tape),
+    entry("TDSJ", Both, Programs, dumps::segments_from_tape),
+    entry("DTTR", Both, Programs, dumps::blocks_to_tape),
+    entry("TTDR", Both, Programs, dumps::blocks_from_tape),
+    entry("DDDL", Both, Programs, dumps::dump_or_load_module),
+    entry("DCCN", Both, Programs, disk_utilities::disk_to_cards),
+    entry("CDCN", Both, Programs, disk_utilities::cards_to_disk),
+    entry("PRDK", Both, Programs, disk_utilities::print),
+    entry("CLDK", Both, Programs, disk_utilities::clear),
+    entry("DCWR", Both, Programs, disk_utilities::change_words),
+    entry("DTDK", Both, Programs, disk_utilities::copy),
+    entry("BTTR", Both, Programs, tape_utilities::copy_binary),
+    entry("PRTB", Both, Scratch, tape_utilities::print_back_up),
+    entry("TUTL", Both, Programs, tape_utilities::print_any),
+    entry("CARD", Both, Scratch, tape_utilities::from_cards),
+    entry("TAPE", Both, Scratch, tape_utilities::from_tape),
+    entry("PADR", Both, Programs, tape_library::create_add_tape),
+    entry("PLTM", Tape, Programs, tape_library::merge),
+    entry("TWCR", Tape, Programs, corrector::correct_tape),
+    entry("DPTL", Tape, Programs, tape_library::delete),
+    entry("LLTP", Tape, Programs, tape_library::list),
+    entry("LTON", Tape, Programs, tape_library::list_names),
+    entry("DELF", Tape, Programs, system::delete_functions),
+    entry("ADDR", Tape, Programs, system::add_functions),
+    entry("LPAT", Disk, Programs, disk_library::load_add_tape),
+    entry("CPAT", Disk, Programs, disk_library::load_collector_tape),
+    entry("DWCR", Disk, Programs, corrector::correct_disk),
+    entry("LDPL", Disk, Programs, disk_library::list),
+    entry("DPDL", Disk, Programs, disk_library::delete),
+    entry("LDON", Disk, Programs, disk_library::list_names),
+    entry("COBL", Disk, Programs, cobol_source::maintain),
+    entry("STMT", Both, Programs, symbolic::maintain),
+    entry("STUR", Both, Programs, symbolic::update),
+    entry("SSTO", Both, Programs, symbolic_output::output),
+    entry("SG2T", Both, Programs, assemblers::generate_tape_sort),
+    entry("SGIV", Both, Programs, assemblers::generate_disk_sort),
+    entry("ASBL", Both, Programs, assemblers::basic),
+    entry("REFR", Both, Programs, assemblers::renumber),
+    entry("ASOP", Both, Programs, assemblers::advanced),
+    entry("RFAZ", Both, Programs, assemblers::cross_reference),
+    entry("CMLT", Both, Programs, assemblers::create_macro_tape),
+    entry("CSTP", Both, Programs, assemblers::create_system_tape),
+    entry("COPR", Both, Scratch, no_cobol),
+    entry("BLNK", Both, Scratch, no_cobol),
+    entry("SCCL", Both, Scratch, no_cobol),
+    entry("CMPL", Both, Scratch, no_cobol),
+];
+
+pub fn find(name: &str) -> Option<&'static Entry> {
+    TABLE.iter().find(|entry| entry.name == name)
+}
+
+/// The functions of the disk version, in the order of the system tape.
+pub fn disk_names() -> impl Iterator<Item = &'static str> {
+    let callable = TABLE.iter().filter(|entry| entry.versions != Tape);
+    AUTOMATIC
+        .into_iter()
+        .chain(callable.map(|entry| entry.name))
+}
+
+/// The reel that the next function of the chain will look for.
+pub fn product(name: &str) -> Option<&'static str> {
+    match name {
+        "ASOP" | "ASBL" | "SG2T" | "SGIV" => Some(AUTO_LOAD),
+        "PADR" | "DPDL" => Some(ADD),
+        "CMLT" => Some(MACRO),
+        _ => None,
+    }
+}
+
+fn no_cobol(function: &mut Function) -> Result<(), Stop> {
+    Err(function.refuse(
+        "COBOL COMPILER NOT PROVIDED",
+        "the B 500 COBOL compiler is not provided; ASOP is",
+    ))
+}

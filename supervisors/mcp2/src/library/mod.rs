@@ -1,0 +1,7 @@
+//! The User Program Library, and the forms that a program takes on its way there.
+
+pub mod auto_load;
+pub mod disk;
+pub mod listing;
+pub mod program;
+pub mod system_tape;

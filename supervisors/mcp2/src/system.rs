@@ -1,0 +1,311 @@
+//! The outer loop: runs whichever of a function, a serial program or the mix has the machine.
+
+use std::collections::VecDeque;
+
+use simrun_machine::Machine;
+use simrun_peripherals::Time;
+use simrun_supervisor::{
+    JobId, Journal, Output, Pause, Progress, Setup, SetupError, Severity, Status, System,
+};
+
+use crate::characters::{codes, text};
+use crate::executive::boot;
+use crate::executive::calls::{Call, Source};
+use crate::image::Image;
+use crate::panel::Action;
+use crate::reels::BACK_UP;
+use crate::site::{Event, Site};
+use crate::task::{Task, Want, Work};
+
+#[derive(Clone, Debug)]
+pub struct Mcp2 {
+    pub(crate) site: Site,
+    task: Option<Task>,
+    /// Lines that the operator has typed and nothing has yet read.
+    keyboard: VecDeque<String>,
+    journal: Journal,
+    trace: Vec<String>,
+    latest_job: Option<JobId>,
+    /// The latest pause was for want of anything to do.
+    is_idle: bool,
+}
+
+impl Mcp2 {
+    pub fn start(setup: Setup) -> Result<Self, SetupError> {
+        Ok(Self {
+            site: Site::switch_on(setup)?,
+            task: None,
+            keyboard: VecDeque::new(),
+            journal: Journal::default(),
+            trace: Vec::new(),
+            latest_job: None,
+            is_idle: false,
+        })
+    }
+
+    /// Moves what has happened into the journal, less what a task's earlier runs put there.
+    fn record(&mut self, lines_entered: usize, events_entered: usize) -> (usize, usize) {
+        let lines = self.site.machine.take_console();
+        let counts = (lines.len(), self.site.events.len());
+        self.journal.log(lines.into_iter().skip(lines_entered));
+        for (job, event) in self.site.events.drain(..).skip(events_entered) {
+            match event {
+                Event::Ended(time, status, reason) => {
+                    self.journal.end_job(job, time, status, reason)
+                }
+                Event::Diagnosed(diagnostic) => self.journal.diagnose(job, diagnostic),
+                Event::Halted(address) => self.journal.halt(address),
+                Event::Used(None, span) => {
+                    self.journal.occupy(job, "processor", span.start, span.end)
+                }
+                Event::Used(Some(unit), span) => {
+                    self.journal
+                        .occupy(job, &unit.to_string(), span.start, span.end);
+                }
+            }
+        }
+        counts
+    }
+
+    fn record_units_used(&mut self, job: JobId) {
+        for (unit, span) in std::mem::take(&mut self.site.units_used) {
+            self.journal
+                .occupy(job, &unit.to_string(), span.start, span.end);
+        }
+    }
+
+    /// Does one piece of work, or says why there is none.
+    fn step(&mut self, bound: Progress) -> Option<Pause> {
+        if let Some(task) = self.task.take() {
+            return self.advance(task, bound.pages);
+        }
+        if self.attend_to_panel() {
+            return None;
+        }
+        if let Some((job, work)) = self.next_work() {
+            self.record(0, 0);
+            self.trace.extend(self.site.machine.take_trace());
+            self.task = Some(Task::new(job, work, &self.site));
+            return None;
+        }
+        if self.site.serial.is_some() {
+            self.site.run_serial(bound)
+        } else if !self.site.mix.members.is_empty() {
+            self.site.run_mix(bound)
+        } else {
+            self.pass_stray_cards()
+        }
+    }
+
+    fn advance(&mut self, mut task: Task, max_pages: usize) -> Option<Pause> {
+        if task.want.is_some() {
+            // A call is not an answer: it keeps until the function has ended.
+            let answer = self
+                .keyboard
+                .iter()
+                .position(|line| !Image::of(line).is_call());
+            let Some(line) = answer.and_then(|index| self.keyboard.remove(index)) else {
+                self.task = Some(task);
+                return Some(Pause::Idle);
+            };
+            task.heard.push((self.site.now(), line));
+            task.want = None;
+        }
+        let is_done = task.attempt(&mut self.site, max_pages);
+        (task.lines_entered, task.events_entered) =
+            self.record(task.lines_entered, task.events_entered);
+        if is_done {
+            self.record_units_used(task.job);
+        } else {
+            self.task = Some(task);
+        }
+        None
+    }
+
+    /// Deals with a typed line that is no call.
+    fn attend_to_panel(&mut self) -> bool {
+        let is_call = |line: &String| Image::of(line).is_control();
+        let index = self.keyboard.iter().position(|line| !is_call(line));
+        let Some(line) = index.and_then(|index| self.keyboard.remove(index)) else {
+            return false;
+        };
+        match Action::parse(&line) {
+            Some(action) => self.site.act(&line, action),
+            None => self.site.offer_to_programs(&line),
+        }
+        true
+    }
+
+    fn next_work(&mut self) -> Option<(JobId, Work)> {
+        if let Some(item) = self.site.agenda.pop_front() {
+            return Some(item);
+        }
+        let call = self.site.calls.pop_front();
+        if call.is_none()
+            && let Some(job) = self.site.job_to_roll_in()
+        {
+            return Some((job, Work::RollIn));
+        }
+        let work = call.map(Work::Call).or_else(|| self.poll())?;
+        let name = match &work {
+            Work::Call(call) => call.job_name(),
+            Work::Terminal(_, overlay) => (*overlay).to_owned(),
+            Work::Overlay(_) | Work::RollIn => String::new(),
+        };
+        let job = self.journal.begin_job(name, self.site.now());
+        self.latest_job = Some(job);
+        Some((job, work))
+    }
+
+    /// The Executive's interrogation of the SPO, the terminals and card reader 1.
+    fn poll(&mut self) -> Option<Work> {
+        if !self.site.is_polling() {
+            return None;
+        }
+        if let Some(line) = self.keyboard.pop_front() {
+            self.site.echo(&line);
+            return Some(Work::Call(Call {
+                image: Image::of(&line),
+                source: Source::Spo,
+            }));
+        }
+        if let Some((number, overlay)) = self.site.poll_terminals() {
+            return Some(Work::Terminal(number, overlay));
+        }
+        let image = self.site.poll_reader()?;
+        Some(Work::Call(Call {
+            image,
+            source: Source::Reader,
+        }))
+    }
+
+    /// With nothing running, the Executive reads on to the next call.
+    fn pass_stray_cards(&mut self) -> Option<Pause> {
+        let Some(card) = self.site.read_card_if(|_| true) else {
+            return Some(Pause::Idle);
+        };
+        if card.is_end_of_file() || card.is_blank() || self.site.boot_from(&card) {
+            return None;
+        }
+        let mut count = 1;
+        let is_stray = |card: &Image| !card.is_call() && !boot::is_loader_card(card);
+        while let Some(card) = self.site.read_card_if(is_stray) {
+            count += usize::from(!card.is_end_of_file());
+        }
+        let Some(job) = self.latest_job else {
+            let job = self.journal.begin_job("CARDS", self.site.now());
+            let problem =
+                "a deck for MCP II starts with a call, such as ≥≥≥ASOPC1 (typed }}}ASOPC1)";
+            self.site.say("INVALID CALL");
+            self.site.diagnose(job, card.error(1, 7, problem));
+            self.site
+                .end_job(job, Status::Rejected, Some("INVALID CALL"));
+            return None;
+        };
+        if self.journal.job(job).status == Status::Ok {
+            let note = format!(
+                "no function or program read the {count} card(s) from here to the next call"
+            );
+            self.site
+                .diagnose(job, card.diagnostic(Severity::Warning, note));
+        }
+        None
+    }
+
+    fn wants(&self) -> Vec<&Want> {
+        match &self.task {
+            Some(task) => task.want.iter().collect(),
+            None => self.site.wants().collect(),
+        }
+    }
+
+    fn routine_work(&self) -> Option<String> {
+        if let Some(line) = self
+            .wants()
+            .into_iter()
+            .find_map(|want| want.routine.clone())
+        {
+            return Some(line);
+        }
+        let is_free = self.is_idle && self.task.is_none() && !self.site.is_busy();
+        let back_up = self.site.unread(BACK_UP).filter(|_| is_free)?;
+        let has_failed = self.latest_job.map(|job| self.journal.job(job));
+        let has_failed =
+            has_failed.is_some_and(|job| job.name == "PRTB" && job.status != Status::Ok);
+        (!has_failed && self.site.reel(back_up).is_some()).then(|| "≥≥≥PRTB".to_owned())
+    }
+}
+
+impl System for Mcp2 {
+    fn run(&mut self, bound: Progress) -> Pause {
+        let lines = self.journal.console().len();
+        self.is_idle = false;
+        loop {
+            let pause = match self.progress().has_reached(bound) {
+                true => Some(Pause::Bound),
+                false => self.step(bound),
+            };
+            self.record(0, 0);
+            if self.journal.console().len() > lines {
+                return Pause::Console;
+            }
+            if let Some(pause) = pause {
+                self.is_idle = pause == Pause::Idle;
+                return pause;
+            }
+        }
+    }
+
+    fn wait_until(&mut self, time: Time) {
+        self.site.machine.wait_until(time);
+    }
+
+    /// A reel's name may have characters that the SPO lacks.
+    fn type_in(&mut self, line: &str) {
+        let line = line.trim_end().to_uppercase();
+        self.keyboard.push_back(match Action::parse(&line) {
+            Some(_) => line,
+            None => text(&codes(&line)),
+        });
+    }
+
+    fn operate(&mut self) -> bool {
+        let is_answered = self.keyboard.iter().any(|line| !Image::of(line).is_call());
+        let line = self.routine_work().filter(|_| !is_answered);
+        line.map(|line| self.keyboard.push_back(line)).is_some()
+    }
+
+    fn waiting_for(&self) -> Vec<String> {
+        self.wants()
+            .into_iter()
+            .map(|want| want.need.clone())
+            .collect()
+    }
+
+    fn wind_down(&mut self, max_pages: usize) {
+        if let Some(task) = self.task.take() {
+            self.record_units_used(task.job);
+        }
+        self.site.print_back_up_reels(max_pages);
+    }
+
+    fn take_trace(&mut self) -> Vec<String> {
+        self.trace.extend(self.site.machine.take_trace());
+        std::mem::take(&mut self.trace)
+    }
+
+    fn progress(&self) -> Progress {
+        self.site.machine.progress()
+    }
+
+    fn journal(&self) -> &Journal {
+        &self.journal
+    }
+
+    fn output(&self) -> Output {
+        let mut output = self.site.machine.output();
+        output.reels.extend(self.site.rack.reels.iter().cloned());
+        output.reels.sort_by(|one, other| one.name.cmp(&other.name));
+        output
+    }
+}
