@@ -24,7 +24,7 @@ pub fn tape_unit(unit: usize) -> Unit {
 /// In internal code, whichever mode it was written in.
 pub fn characters(record: &Record) -> Vec<u8> {
     let frames = record.characters();
-    match record.has_parity(Parity::Even) && !record.has_parity(Parity::Odd) {
+    match record.has_parity(Parity::Even) {
         true => frames.into_iter().map(from_bcl).collect(),
         false => frames,
     }

@@ -4,6 +4,7 @@ use simrun_peripherals::{Block, Parity};
 
 use crate::characters::{GROUP_MARK, WORD, address, codes, position, text};
 use crate::image::Image;
+use crate::media;
 use crate::reels::{ANY, BACK_UP, CARDS, COPY};
 use crate::task::{Function, Stop};
 
@@ -103,7 +104,7 @@ pub fn print_any(function: &mut Function) -> Result<(), Stop> {
             (false, true) => "BINARY",
             (false, false) => "PARITY ERROR",
         };
-        let characters = record.characters();
+        let characters = media::characters(&record);
         for (index, line) in characters.chunks(TAPE_CHARACTERS_PER_LINE).enumerate() {
             let first = format!("{:03}", index * TAPE_CHARACTERS_PER_LINE + 1);
             function.print(&format!("{first:>4}  {:100}  {mode}", text(line)))?;

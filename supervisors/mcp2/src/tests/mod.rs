@@ -18,7 +18,11 @@ use crate::characters::text;
 use crate::system::Mcp2;
 use crate::{B500, media};
 
-const LIMITS: Progress = Progress { instructions: 20_000_000, pages: 200, ..Progress::UNBOUNDED };
+const LIMITS: Progress = Progress {
+    instructions: 20_000_000,
+    pages: 200,
+    ..Progress::UNBOUNDED
+};
 
 /// A line with bars is an entry of the coding form: label, operation, variants, A, B and C. A
 /// tilde comes before an increment.
@@ -33,12 +37,17 @@ fn card(line: &str) -> String {
     };
     let addresses: String = rest.iter().skip(1).map(address).collect();
     let variants = rest.first().unwrap_or(&"");
-    format!("      {label:6}{operation:4}{variants:>4}{addresses}").trim_end().to_owned()
+    format!("      {label:6}{operation:4}{variants:>4}{addresses}")
+        .trim_end()
+        .to_owned()
 }
 
 fn setup(deck: &str) -> Setup {
     let text: String = deck.lines().map(|line| card(line) + "\n").collect();
-    Setup::new(cards::read("deck", text.as_bytes(), &CARD_CODE).unwrap(), B500.date)
+    Setup::new(
+        cards::read("deck", text.as_bytes(), &CARD_CODE).unwrap(),
+        B500.date,
+    )
 }
 
 struct Run {
@@ -78,7 +87,11 @@ fn drive_in_slices(setup: Setup, typed: &[&str], slice: impl Fn(Progress) -> Pro
         }
     };
     let output = system.output();
-    Run { system, output, pause }
+    Run {
+        system,
+        output,
+        pause,
+    }
 }
 
 /// Panics unless each of the parts is in the text, behind the one before.
@@ -87,7 +100,9 @@ fn assert_in_order(text: &str, parts: &[&str]) {
     let mut rest = text;
     for part in parts {
         let found = rest.split_once(part);
-        rest = found.unwrap_or_else(|| panic!("no {part:?} in its place in:\n{text}")).1;
+        rest = found
+            .unwrap_or_else(|| panic!("no {part:?} in its place in:\n{text}"))
+            .1;
     }
 }
 
@@ -103,7 +118,9 @@ impl Run {
 
     fn punched(&self) -> String {
         let cards = self.output.punched.iter();
-        cards.map(|card| format!("{}\n", CARD_CODE.text(card).trim_end())).collect()
+        cards
+            .map(|card| format!("{}\n", CARD_CODE.text(card).trim_end()))
+            .collect()
     }
 
     fn segment(&self, address: u64) -> String {
@@ -112,7 +129,9 @@ impl Run {
 
     fn reel(&self, name: &str) -> Reel {
         let found = self.output.reels.iter().find(|reel| reel.name == name);
-        found.unwrap_or_else(|| panic!("no reel {name}:\n{}", self.console())).clone()
+        found
+            .unwrap_or_else(|| panic!("no reel {name}:\n{}", self.console()))
+            .clone()
     }
 
     fn records(&self, name: &str) -> Vec<String> {
@@ -125,7 +144,11 @@ impl Run {
 
     fn status(&self, name: &str) -> Status {
         let jobs = self.system.journal().jobs();
-        jobs.filter(|(_, job)| job.name == name).last().unwrap().1.status
+        jobs.filter(|(_, job)| job.name == name)
+            .last()
+            .unwrap()
+            .1
+            .status
     }
 
     /// Every job ended normally, nothing was amiss and nothing is wanted.
@@ -135,7 +158,13 @@ impl Run {
         let is_clean = journal.jobs().all(|(_, job)| job.status == Status::Ok)
             && journal.diagnostics().is_empty()
             && self.system.waiting_for().is_empty();
-        assert!(is_clean, "{}{:#?}{:?}", self.console(), journal.diagnostics(), self.system.waiting_for());
+        assert!(
+            is_clean,
+            "{}{:#?}{:?}",
+            self.console(),
+            journal.diagnostics(),
+            self.system.waiting_for()
+        );
         self
     }
 
@@ -156,7 +185,10 @@ impl Run {
     #[track_caller]
     fn blames(self, text: &str, column: usize) -> Self {
         let diagnostic = &self.system.journal().diagnostics()[0].1;
-        assert!(diagnostic.text.as_ref().unwrap().contains(text), "{diagnostic:?}");
+        assert!(
+            diagnostic.text.as_ref().unwrap().contains(text),
+            "{diagnostic:?}"
+        );
         assert_eq!(diagnostic.column, Some(column), "{diagnostic:?}");
         assert!(diagnostic.origin.is_some());
         self
@@ -164,6 +196,12 @@ impl Run {
 
     /// The next day's run, on the disk that this one leaves.
     fn then(&self, deck: &str) -> Run {
-        drive(Setup { disk: self.output.disk.clone(), ..setup(deck) }, &[])
+        drive(
+            Setup {
+                disk: self.output.disk.clone(),
+                ..setup(deck)
+            },
+            &[],
+        )
     }
 }

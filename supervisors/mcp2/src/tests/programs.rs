@@ -4,7 +4,10 @@ pub const LOAD: &str = "≥≥≥PADRB\n≥≥≥LPAT009009U\n";
 
 /// HEAD to END. `output` is columns 25 and 26.
 pub fn source(ident: &str, output: &str, body: &str) -> String {
-    format!("      {ident:5}4HEAD        {output}\n{}\n|END\n", body.trim())
+    format!(
+        "      {ident:5}4HEAD        {output}\n{}\n|END\n",
+        body.trim()
+    )
 }
 
 /// An assembly that adds to the auto-load tape.
@@ -43,7 +46,11 @@ pub fn waiter(ident: &str, blocks: usize, units: &str) -> String {
 /// Copies one file to another. Each is a name and an I/O code.
 pub fn copier(ident: &str, units: &str, from: (&str, &str), to: (&str, &str)) -> String {
     let ((input, input_code), (output, output_code)) = (from, to);
-    let (length, spacing) = if output_code == "A0" { ("0120", "\n|||SS") } else { ("0080", "") };
+    let (length, spacing) = if output_code == "A0" {
+        ("0120", "\n|||SS")
+    } else {
+        ("0080", "")
+    };
     let body = format!(
         "|BEGN||START|{units}\n|FILE||{input}|{input_code}\n|FILE||{output}|{output_code}
 {input}|RECD||IN|0080|001\n|||{input_code}\n{output}|RECD||OUT|{length}|001\n|||{output_code}

@@ -14,7 +14,13 @@ const MIX: &str = include_str!("../../../../decks/b500/mix.cards");
 fn whole_result(run: &Run) -> String {
     let journal = run.system.journal();
     let jobs: Vec<_> = journal.jobs().collect();
-    format!("{:?}{jobs:?}{:?}{:?}{}", run.system.progress(), journal.console(), journal.timeline(), run.printer())
+    format!(
+        "{:?}{jobs:?}{:?}{:?}{}",
+        run.system.progress(),
+        journal.console(),
+        journal.timeline(),
+        run.printer()
+    )
 }
 
 #[test]
@@ -22,9 +28,18 @@ fn cutting_a_run_into_slices_changes_nothing() {
     let deck = format!("{}≥≥≥PRDK00000000000200240", MIX.replace("20000", "02000"));
     let whole = whole_result(&run(&deck).succeeds());
     let slices: [fn(Progress) -> Progress; 3] = [
-        |now| Progress { instructions: now.instructions + 7, ..LIMITS },
-        |now| Progress { time: now.time + Time::from_millis(13), ..LIMITS },
-        |now| Progress { pages: now.pages, ..LIMITS },
+        |now| Progress {
+            instructions: now.instructions + 7,
+            ..LIMITS
+        },
+        |now| Progress {
+            time: now.time + Time::from_millis(13),
+            ..LIMITS
+        },
+        |now| Progress {
+            pages: now.pages,
+            ..LIMITS
+        },
     ];
     for slice in slices {
         assert!(whole_result(&drive_in_slices(setup(&deck), &[], slice)) == whole);
@@ -34,15 +49,25 @@ fn cutting_a_run_into_slices_changes_nothing() {
 #[test]
 fn a_function_stops_at_the_page_limit() {
     let run = run("≥≥≥PRDK00000000199999240");
-    assert_eq!((run.pause, run.system.progress().pages), (Pause::Bound, LIMITS.pages + 1));
+    assert_eq!(
+        (run.pause, run.system.progress().pages),
+        (Pause::Bound, LIMITS.pages + 1)
+    );
 }
 
 #[test]
 fn a_loop_through_the_executive_meets_the_instruction_limit() {
-    for body in ["START|TFR|3|*~B|@030|@043\n|BRU||@030", "START|TFR|3|*~B|START|@043\n|BRU||@030"] {
+    for body in [
+        "START|TFR|3|*~B|@030|@043\n|BRU||@030",
+        "START|TFR|3|*~B|START|@043\n|BRU||@030",
+    ] {
         let setup = setup(&format!("{}{LOAD}≥≥≥PADDLOOP", serial("LOOP", body)));
         let mut system = Mcp2::start(setup).unwrap();
-        while system.run(Progress { instructions: 200_000, ..LIMITS }) == Pause::Console {
+        while system.run(Progress {
+            instructions: 200_000,
+            ..LIMITS
+        }) == Pause::Console
+        {
             system.operate();
         }
         assert!((200_000..200_100).contains(&system.progress().instructions));
@@ -51,7 +76,8 @@ fn a_loop_through_the_executive_meets_the_instruction_limit() {
 
 fn any_line() -> impl Strategy<Value = String> {
     let name = prop::sample::select(TABLE.iter().map(|entry| entry.name).collect::<Vec<_>>());
-    let parameters = "(C|S|B1|T|P|U|OP3T[12]|HELLO|001000|000000[0-9]|0009016|0007500|240|800|[ A-Z0-9*←]){0,5}";
+    let parameters =
+        "(C|S|B1|T|P|U|OP3T[12]|HELLO|001000|000000[0-9]|0009016|0007500|240|800|[ A-Z0-9*←]){0,5}";
     let call = (name, parameters).prop_map(|(name, parameters)| format!("≥≥≥{name}{parameters}"));
     let other = "(≥≥≥( EOF|ADD|DELETE|PDELHELLO|LDSKALLPG|WCORHELLO(CALL|0001)0[0-4])|\\+≥OVR≥A|A     LABEL|YES|NO|ALL|CLEAR|START|BUILD|LOAD|MOUNT [AB] ON [1-6]|TERMINAL 1 IN|[0-9]{1,14}|[ A-Z0-9]{0,80})";
     prop_oneof![2 => call, 1 => other]
@@ -59,15 +85,31 @@ fn any_line() -> impl Strategy<Value = String> {
 
 fn library() -> Setup {
     static DISK: std::sync::OnceLock<Option<simrun_peripherals::Disk>> = std::sync::OnceLock::new();
-    let load = || run(&format!("{}{}{}{LOAD}", card_to_tape(), tape_to_print(), greeter("HELLO"))).output.disk;
-    Setup { disk: DISK.get_or_init(load).clone(), ..setup("") }
+    let load = || {
+        run(&format!(
+            "{}{}{}{LOAD}",
+            card_to_tape(),
+            tape_to_print(),
+            greeter("HELLO")
+        ))
+        .output
+        .disk
+    };
+    Setup {
+        disk: DISK.get_or_init(load).clone(),
+        ..setup("")
+    }
 }
 
 fn briefly(setup: Setup, typed: &[String]) {
     let mut system = Mcp2::start(setup).unwrap();
     let mut typed = typed.iter();
     for _ in 0..500 {
-        match system.run(Progress { instructions: 300_000, pages: 30, ..LIMITS }) {
+        match system.run(Progress {
+            instructions: 300_000,
+            pages: 30,
+            ..LIMITS
+        }) {
             Pause::Bound => break,
             _ if system.operate() => {}
             Pause::Console => {}
