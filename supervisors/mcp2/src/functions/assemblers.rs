@@ -249,7 +249,7 @@ pub fn create_macro_tape(function: &mut Function) -> Result<(), Stop> {
     library
         .names()
         .into_iter()
-        .try_for_each(|name| function.print(&name))
+        .try_for_each(|name| function.print(name))
 }
 
 /// Column 8 is B or M for a source tape, and C or blank for cards.
