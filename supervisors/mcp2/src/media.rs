@@ -10,10 +10,9 @@ use crate::image::{END_OF_FILE, Image};
 use crate::library::disk::SEGMENTS_PER_BLOCK;
 use crate::panel;
 use crate::reels::want_reel;
+use crate::site::END_OF_PAGE;
 use crate::task::{Function, Stop};
 
-const TOP_OF_PAGE: u8 = 1;
-const END_OF_PAGE: u8 = 12;
 /// How often a tape record is tried before its error counts.
 pub const TAPE_TRIES: usize = 3;
 
@@ -110,8 +109,7 @@ impl Function<'_> {
     }
 
     pub fn new_page(&mut self) {
-        let now = self.site.now();
-        self.site.machine.units.printers[0].skip(now, TOP_OF_PAGE);
+        self.site.new_page(1);
     }
 
     pub fn print(&mut self, line: &str) -> Result<(), Stop> {
@@ -269,7 +267,14 @@ impl Function<'_> {
 
     /// A further reel, which the operator knows only by this name.
     pub fn read_next_reel(&mut self, unit: usize, name: &str) -> Result<Vec<Vec<u8>>, Stop> {
-        let chosen = self.site.reel(name).map(|reel| reel.name.clone());
+        let written = self
+            .site
+            .rack
+            .labels
+            .iter()
+            .rfind(|label| label.role == name);
+        let reel = self.site.reel(written.map_or(name, |label| &label.name));
+        let chosen = reel.map(|reel| reel.name.clone());
         self.mount(unit, name, chosen, false)?;
         self.read_to_mark(unit)
     }
@@ -328,6 +333,25 @@ impl Function<'_> {
         }
         self.write_block(unit, &Block::Mark)?;
         self.rewind(unit)
+    }
+
+    /// Writes as many records as the reel has room for, and gives back the others.
+    pub fn fill_reel<'r>(
+        &mut self,
+        unit: usize,
+        role: &str,
+        mut records: &'r [Vec<u8>],
+    ) -> Result<&'r [Vec<u8>], Stop> {
+        self.mount_output(unit, role)?;
+        while let [record, rest @ ..] = records
+            && !self.site.drive(unit).at_end_of_reel()
+        {
+            self.write_block(unit, &block(record, Parity::Odd))?;
+            records = rest;
+        }
+        self.write_block(unit, &Block::Mark)?;
+        self.rewind(unit)?;
+        Ok(records)
     }
 
     pub fn write_binary(

@@ -24,7 +24,10 @@ pub const SEGMENT: usize = 240;
 const INSTRUCTIONS_PER_TRANSFER: u64 = 20;
 const INSTRUCTION_TIME: Time = Time::from_micros(100);
 const STACKER_CAPACITY: usize = 200_000;
-const PRINT_POSITIONS: usize = 132;
+pub const PRINT_POSITIONS: usize = 132;
+/// Channels of the carriage tape.
+const TOP_OF_PAGE: u8 = 1;
+pub const END_OF_PAGE: u8 = 12;
 
 /// An entry on its way to the journal.
 #[derive(Clone, Debug)]
@@ -167,6 +170,10 @@ impl Site {
         self.machine.units.punch.punch(self.machine.now, card);
         self.wait_for(Unit::Punch);
         Ok(())
+    }
+
+    pub fn new_page(&mut self, printer: u8) {
+        self.machine.units.printers[usize::from(printer) - 1].skip(self.machine.now, TOP_OF_PAGE);
     }
 
     /// Gives printer 1 the operation, M and N of a back-up record. `None` if they are no print order.

@@ -67,7 +67,11 @@ impl Mcp2 {
         counts
     }
 
-    fn record_units_used(&mut self, job: JobId) {
+    /// A function keeps the processor while it waits for its units.
+    fn record_units_used(&mut self, task: &Task) {
+        let job = task.job;
+        self.journal
+            .occupy(job, "processor", task.started(), self.site.now());
         for (unit, span) in std::mem::take(&mut self.site.units_used) {
             self.journal
                 .occupy(job, &unit.to_string(), span.start, span.end);
@@ -115,7 +119,7 @@ impl Mcp2 {
         (task.lines_entered, task.events_entered) =
             self.record(task.lines_entered, task.events_entered);
         if is_done {
-            self.record_units_used(task.job);
+            self.record_units_used(&task);
         } else {
             self.task = Some(task);
         }
@@ -228,11 +232,10 @@ impl Mcp2 {
             return Some(line);
         }
         let is_free = self.is_idle && self.task.is_none() && !self.site.is_busy();
-        let back_up = self.site.unread(BACK_UP).filter(|_| is_free)?;
-        let has_failed = self.latest_job.map(|job| self.journal.job(job));
-        let has_failed =
-            has_failed.is_some_and(|job| job.name == "PRTB" && job.status != Status::Ok);
-        (!has_failed && self.site.reel(back_up).is_some()).then(|| "≥≥≥PRTB".to_owned())
+        let latest = self.latest_job.map(|job| self.journal.job(job));
+        let has_failed = latest.is_some_and(|job| job.name == "PRTB" && job.status != Status::Ok);
+        let has_back_up = self.site.unread(BACK_UP).is_some();
+        (is_free && has_back_up && !has_failed).then(|| "≥≥≥PRTB".to_owned())
     }
 }
 
@@ -284,7 +287,7 @@ impl System for Mcp2 {
 
     fn wind_down(&mut self, max_pages: usize) {
         if let Some(task) = self.task.take() {
-            self.record_units_used(task.job);
+            self.record_units_used(&task);
         }
         self.site.print_back_up_reels(max_pages);
     }

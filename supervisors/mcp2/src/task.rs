@@ -8,7 +8,7 @@
 use simrun_peripherals::Time;
 use simrun_supervisor::{Diagnostic, JobId, Severity, Status};
 
-use crate::executive::calls::Call;
+use crate::executive::calls::{Call, Source};
 use crate::executive::overlay::OverlayRequest;
 use crate::image::Image;
 use crate::site::Site;
@@ -66,6 +66,7 @@ pub struct Function<'a> {
     pub job: JobId,
     /// Blank unless the work is a call.
     pub call: &'a Image,
+    pub source: Source,
     /// What the operator has typed and the function has not yet come to.
     pub heard: &'a [(Time, String)],
     pub max_pages: usize,
@@ -120,26 +121,32 @@ impl Task {
         }
     }
 
+    pub fn started(&self) -> Time {
+        self.before.now()
+    }
+
     /// Leaves the site as far as the work has got, and says whether it is done.
     pub fn attempt(&mut self, site: &mut Site, max_pages: usize) -> bool {
         site.clone_from(&self.before);
         site.units_used.clear();
         site.charge(INSTRUCTIONS_PER_TASK);
         let blank = Image::of("");
+        let (call, source) = match &self.work {
+            Work::Call(call) => (&call.image, call.source),
+            _ => (&blank, Source::Executive),
+        };
         let mut function = Function {
             site,
             job: self.job,
-            call: match &self.work {
-                Work::Call(call) => &call.image,
-                _ => &blank,
-            },
+            call,
+            source,
             heard: &self.heard,
             max_pages,
             failure: None,
             has_handed_over: false,
         };
         let outcome = match &self.work {
-            Work::Call(call) => function.serve(call.source),
+            Work::Call(_) => function.serve(),
             Work::Overlay(request) => function.load_overlay(request),
             Work::Terminal(number, overlay) => function.serve_terminal(*number, overlay),
             Work::RollIn => function.resume_suspended(),

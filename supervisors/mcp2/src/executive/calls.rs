@@ -4,7 +4,6 @@ use simrun_peripherals::Feed;
 use simrun_supervisor::Status;
 
 use super::boot::{self, Version};
-use super::mix::State;
 use crate::characters::{BLANK, GROUP_MARK, text};
 use crate::functions::{self, AUTOMATIC, Entry, Place, Versions};
 use crate::image::{CALL_LENGTH, Image};
@@ -83,31 +82,29 @@ impl Site {
         if is_assigned || !self.suspended.is_empty() {
             return None;
         }
-        let card = self.peek_card(0).filter(Image::is_call)?;
-        let is_due = match &self.serial {
-            Some(serial) => serial.is_polling,
-            None => self.mix.members.is_empty() || self.goes_with_mix(&card),
-        };
+        let cards_left = self.machine.units.readers[0].waiting().len();
+        let is_in_mix = self.serial.is_none() && !self.mix.members.is_empty();
+        if is_in_mix && self.mix.held_card == Some(cards_left) {
+            return None;
+        }
+        let card = self.peek_card(0)?;
+        let is_due = card.is_call()
+            && match &mut self.serial {
+                Some(serial) => std::mem::take(&mut serial.is_polling),
+                None => !is_in_mix || self.goes_with_mix(&card),
+            };
+        self.mix.held_card = (!is_due).then_some(cards_left);
         self.read_card_if(|_| is_due)
     }
 
     /// Any other call is held back until the mix is done, so that a deck reads from top to bottom.
-    fn goes_with_mix(&mut self, card: &Image) -> bool {
-        let is_held = self.mix.held_card == Some(self.machine.units.readers[0].waiting().len());
-        let goes = match card.name().as_str() {
+    fn goes_with_mix(&self, card: &Image) -> bool {
+        match card.name().as_str() {
             "MXTB" | "IOTB" | "DISC" => true,
-            "AXCE" => {
-                let member = self
-                    .mix
-                    .find(&card.ident())
-                    .map(|index| &self.mix.members[index]);
-                member.is_some_and(|member| matches!(member.state, State::Accepting(_)))
-            }
-            "PADD" => !is_held && self.is_relocatable(&card.ident()),
+            "AXCE" => self.mix.accepting(&card.ident()).is_some(),
+            "PADD" => self.is_relocatable(&card.ident()),
             _ => false,
-        };
-        self.mix.held_card = (!goes).then(|| self.machine.units.readers[0].waiting().len());
-        goes
+        }
     }
 
     /// What the operator knows without troubling the machine.
@@ -140,15 +137,15 @@ impl Site {
 
 impl Function<'_> {
     /// Fails only in order to be run again.
-    pub fn serve(&mut self, source: Source) -> Result<(), Stop> {
-        if source == Source::Program {
+    pub fn serve(&mut self) -> Result<(), Stop> {
+        if self.source == Source::Program {
             self.say(&self.call.text());
         }
-        if source == Source::Spo {
+        if self.source == Source::Spo {
             self.site.store(low_core::INTERRUPT_SWITCH, "1");
         }
         let was_busy = self.site.is_busy();
-        let outcome = self.dispatch(source);
+        let outcome = self.dispatch();
         self.site.store(low_core::INTERRUPT_SWITCH, "");
         let is_ended = self.settle(outcome)?;
         let name = self.call.name();
@@ -193,18 +190,18 @@ impl Function<'_> {
         self.site.publish();
     }
 
-    fn dispatch(&mut self, source: Source) -> Result<(), Stop> {
+    fn dispatch(&mut self) -> Result<(), Stop> {
         let Some(entry) = self.check_call()? else {
-            return self.call_added_function(source);
+            return self.call_added_function();
         };
         self.site
             .store_from(low_core::CALL_AREA.start, self.call.columns(1, CALL_LENGTH));
         let must_save = entry.place == Place::Programs && self.site.is_busy();
         let saved = match must_save && self.site.is_save_area_free() {
-            true => Some(self.roll_out(source)?),
+            true => Some(self.roll_out()?),
             false => None,
         };
-        self.site.mix.call_source = Some(source);
+
         let outcome = (entry.run)(self);
         if let Some(saved) = saved.filter(|_| !outcome.as_ref().is_err_and(Stop::is_pause)) {
             self.roll_in(&saved)?;

@@ -12,15 +12,13 @@ use crate::library::disk::disk_address;
 use crate::low_core::{ERROR, OTHER_STANDARD_END, STANDARD_END, STANDARD_ERROR};
 use crate::media::{self, TAPE_TRIES};
 use crate::reels::{BACK_UP, want_reel};
-use crate::site::{Event, Site};
+use crate::site::{END_OF_PAGE, Event, PRINT_POSITIONS, Site};
 use crate::task::Want;
 
 pub const NO_END_ADDRESS: &str =
     "it read past the end of a file, and the READ gives no end address";
 const SKIP_TO_TOP: &str = "B01";
-const END_OF_PAGE_CHANNEL: u8 = 12;
 const NARROW_LINE: usize = 120;
-const WIDE_LINE: usize = 132;
 
 /// Which of the segment's three addresses the program goes on at.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -237,7 +235,7 @@ impl Site {
         let width = if instruction.m() & A_BIT == 0 {
             NARROW_LINE
         } else {
-            WIDE_LINE
+            PRINT_POSITIONS
         };
         let prints = text(&word[..1]) == "A";
         let line = match prints {
@@ -265,7 +263,7 @@ impl Site {
             return Ok(Outcome::Done);
         }
         carriage.space(now, usize::from(instruction.m() & NUMERIC));
-        Ok(if carriage.sensed(END_OF_PAGE_CHANNEL) {
+        Ok(if carriage.sensed(END_OF_PAGE) {
             Outcome::End
         } else {
             Outcome::Done
@@ -351,7 +349,7 @@ impl Site {
         let reels = labels.filter_map(|label| self.reel(&label.name));
         let tapes: Vec<_> = reels.map(|reel| reel.tape.clone()).collect();
         for tape in tapes {
-            self.print_as_ordered(&codes(SKIP_TO_TOP), &[]);
+            self.new_page(1);
             for block in tape.blocks() {
                 let Block::Record(record) = block else { break };
                 if self.machine.units.pages() > max_pages {

@@ -282,6 +282,9 @@ impl Site {
         file.carriage = (kind == Kind::BackUp).then(|| Units::default().printers[0].clone());
         let file = file.clone();
         let mut message = format!("O {} {name}", file.order());
+        if let Unit::Printer(printer) = unit {
+            self.new_page(printer);
+        }
         if kind == Kind::Disk {
             match self.set_disk_limits(&file) {
                 Ok(limits) => message = format!("{message} {limits}"),

@@ -46,10 +46,6 @@ pub fn call_program(function: &mut Function) -> Result<(), Stop> {
 }
 
 impl Function<'_> {
-    fn source(&self) -> Source {
-        self.site.mix.call_source.unwrap_or(Source::Executive)
-    }
-
     fn find_program(&mut self, ident: &str) -> Result<Program, Stop> {
         let found = if self.site.version == Version::Tape {
             let programs = self.read_system_tape()?.programs;
@@ -94,7 +90,7 @@ impl Function<'_> {
             let problem = format!("it has {blocks} blocks, and core holds {most}");
             return Err(self.reject(&ident, ("NO MEM", problem)));
         }
-        self.suspend(self.source(), true)?;
+        self.suspend(true)?;
         self.site.core_mut()[PROGRAMS..].fill(BLANK);
         self.site.place(&program.main(), PROGRAMS, 0);
         let start = self.begin_run(&ident, PROGRAMS)?;
@@ -116,7 +112,7 @@ impl Function<'_> {
             Err(rejection) => return self.tank(&program.call, rejection),
         };
         if self.site.serial.is_some() {
-            self.suspend(self.source(), true)?;
+            self.suspend(true)?;
         }
         let Allotment {
             offset,
@@ -171,7 +167,7 @@ impl Function<'_> {
     }
 
     /// The 12 zone in the fourth letter of its name puts an added function at `400`.
-    pub fn call_added_function(&mut self, source: Source) -> Result<(), Stop> {
+    pub fn call_added_function(&mut self) -> Result<(), Stop> {
         let name = self.call.name();
         let first = self.site.disk_system.address_of(&name).unwrap_or(0);
         let is_small = self.call.columns(7, 1)[0] & ZONE == A_BIT;
@@ -183,7 +179,7 @@ impl Function<'_> {
         let code = self
             .site
             .read_disk(first, blocks as u64 * SEGMENTS_PER_BLOCK)?;
-        self.suspend(source, !is_small)?;
+        self.suspend(!is_small)?;
         let origin = if is_small { SCRATCH } else { PROGRAMS };
         self.site.store_from(origin, &code);
         self.site
@@ -238,7 +234,7 @@ pub fn load_and_go(function: &mut Function) -> Result<(), Stop> {
     let start =
         start.ok_or_else(|| call.invalid(8, 3, "columns 8-10 must be the address to start at"))?;
 
-    function.suspend(function.source(), true)?;
+    function.suspend(true)?;
     function.site.core_mut()[SCRATCH..].fill(BLANK);
     for piece in &pieces {
         function.site.store_from(piece.start, piece.characters);

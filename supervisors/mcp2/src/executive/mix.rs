@@ -106,14 +106,20 @@ pub struct Mix {
     /// Where the search for the next to run begins.
     next_turn: usize,
     pub tank: Option<Tank>,
-    /// Where the call that is being served came from.
-    pub call_source: Option<Source>,
-    /// The call card that the operator is holding back, by the number of cards left.
+
+    /// The card that the operator is holding back, by the number of cards left.
     pub held_card: Option<usize>,
     pub relocatable_on_tape: Vec<String>,
 }
 
 impl Mix {
+    /// The program of this name that waits at an ACPT.
+    pub fn accepting(&self, ident: &str) -> Option<usize> {
+        let is_it =
+            |member: &Member| member.ident == ident && matches!(member.state, State::Accepting(_));
+        self.members.iter().position(is_it)
+    }
+
     pub fn find(&self, ident: &str) -> Option<usize> {
         self.members.iter().position(|member| member.ident == ident)
     }
@@ -318,6 +324,8 @@ impl Site {
         let state = if before.starts_with(&codes(ACCEPT_PROMPT)) {
             let ident = &member.ident;
             let need = format!("{ident} wants an answer; --type '≥≥≥AXCE{ident:5}text' gives it");
+            // The card that is held back may be the answer.
+            self.mix.held_card = None;
             State::Accepting(Want {
                 routine: None,
                 need,

@@ -4,7 +4,7 @@ use simrun_b500::Address;
 use simrun_supervisor::Status;
 
 use super::boot::Version;
-use super::calls::Source;
+
 use crate::characters::{BLANK, target, text};
 use crate::library::disk::{Directory, read_program};
 use crate::library::program::{Code, Program};
@@ -129,7 +129,7 @@ impl Function<'_> {
     fn start_terminal_overlay(&mut self, number: u8, overlay: &str) -> Result<(), Stop> {
         let (mut code, _) = self.find_overlay(overlay, "")?;
         code.characters.truncate(low_core::PROGRAMS - SCRATCH);
-        self.suspend(Source::Executive, false)?;
+        self.suspend(false)?;
         self.site.store(low_core::TERMINAL, &format!("{number:02}"));
         self.site.place(&code, SCRATCH, 0);
         self.start_serial(overlay, Address::new(SCRATCH));

@@ -60,13 +60,13 @@ impl Site {
 
 impl Function<'_> {
     /// Sets aside whatever is running, so that a program can be loaded.
-    pub fn suspend(&mut self, source: Source, needs_core: bool) -> Result<(), Stop> {
+    pub fn suspend(&mut self, needs_core: bool) -> Result<(), Stop> {
         let site = &self.site;
         if !site.is_busy() {
             return Ok(());
         }
         if site.serial.is_none() && site.mix.members.is_empty() {
-            return self.save_for_suspended(source, needs_core);
+            return self.save_for_suspended(needs_core);
         }
         let is_in_scratch = site
             .serial
@@ -79,7 +79,7 @@ impl Function<'_> {
                 "the save area already holds an interrupted program",
             ));
         }
-        let saved = must_save.then(|| self.roll_out(source)).transpose()?;
+        let saved = must_save.then(|| self.roll_out()).transpose()?;
         let site = &mut *self.site;
         site.mix.running = None;
         site.suspended.push(Suspended {
@@ -93,14 +93,12 @@ impl Function<'_> {
     }
 
     /// An interrupter at `400` has ended with a call, and the work that it interrupted is in core.
-    fn save_for_suspended(&mut self, source: Source, needs_core: bool) -> Result<(), Stop> {
+    fn save_for_suspended(&mut self, needs_core: bool) -> Result<(), Stop> {
         if needs_core && self.site.is_save_area_free() {
-            let saved = self.roll_out(source)?;
-            self.site
-                .suspended
-                .last_mut()
-                .into_iter()
-                .for_each(|work| work.saved = Some(saved.clone()));
+            let saved = self.roll_out()?;
+            if let Some(work) = self.site.suspended.last_mut() {
+                work.saved = Some(saved);
+            }
         }
         Ok(())
     }
@@ -125,7 +123,7 @@ impl Function<'_> {
         Ok(())
     }
 
-    pub fn roll_out(&mut self, source: Source) -> Result<Saved, Stop> {
+    pub fn roll_out(&mut self) -> Result<Saved, Stop> {
         let core = self.site.core().to_vec();
         if self.site.version == Version::Disk {
             self.site
@@ -134,7 +132,7 @@ impl Function<'_> {
         }
         let stored = self.site.text_at(low_core::SAVE_UNIT);
         let unit = match UNITS.into_iter().find(|unit| *unit == stored) {
-            Some(unit) if source == Source::Program => unit,
+            Some(unit) if self.source == Source::Program => unit,
             _ => {
                 let free = (1..UNITS.len()).rfind(|&unit| !self.site.is_tape_in_use(unit));
                 self.choose(

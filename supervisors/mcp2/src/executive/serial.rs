@@ -4,12 +4,15 @@
 use simrun_b500::character::B_BIT;
 use simrun_b500::instruction::Operation;
 use simrun_b500::{Address, Instruction, Stop, Unit};
+use simrun_peripherals::Time;
 use simrun_supervisor::{JobId, Pause, Progress, Severity, Status};
 
 use super::overlay::OverlayRequest;
 use crate::characters::{target, text};
 use crate::image::Image;
+use crate::library::disk::disk_address;
 use crate::low_core::{self, PROGRAMS, SCRATCH};
+use crate::media::tape_unit;
 use crate::panel;
 use crate::reels::{TAPE_UNITS, want_reel};
 use crate::site::{Event, Site};
@@ -23,6 +26,7 @@ pub struct Serial {
     pub ident: String,
     pub job: JobId,
     call: Image,
+    started: Time,
     /// The lowest address that is the program's own.
     pub floor: usize,
     pub stall: Option<Stall>,
@@ -44,12 +48,15 @@ impl Function<'_> {
     pub fn start_serial(&mut self, ident: &str, start: Address) {
         if self.site.suspended.is_empty() {
             self.site.unload_leftovers();
+            self.site.new_page(1);
+            self.site.wait_for(Unit::Printer(1));
         }
         self.site.machine.next = start.word();
         self.site.serial = Some(Serial {
             ident: ident.to_owned(),
             job: self.job,
             call: self.call.clone(),
+            started: self.site.now(),
             floor: if start.position() < PROGRAMS {
                 SCRATCH
             } else {
@@ -149,7 +156,7 @@ impl Site {
     /// Says whether the B bit at `005` is on, and turns it off.
     pub fn take_discontinue_flag(&mut self) -> bool {
         let is_on = self.core()[low_core::MCP_BASE.start] & B_BIT != 0;
-        let base = crate::library::disk::disk_address(self.disk_system.base);
+        let base = disk_address(self.disk_system.base);
         self.store(low_core::MCP_BASE, &base);
         is_on
     }
@@ -240,10 +247,35 @@ impl Site {
         self.end_serial(Status::Aborted);
     }
 
+    /// The Executive does not see a serial program's transfers, only when each unit came to rest.
+    fn note_units_used(&mut self, job: JobId, started: Time) {
+        let others = [
+            Unit::Reader(1),
+            Unit::Punch,
+            Unit::Printer(1),
+            Unit::Printer(2),
+            Unit::Disk,
+        ];
+        for unit in others.into_iter().chain(TAPE_UNITS.map(tape_unit)) {
+            let done = self.machine.units.free_at(unit);
+            if done > started {
+                self.events
+                    .push((job, Event::Used(Some(unit), started..done)));
+            }
+        }
+    }
+
     pub fn end_serial(&mut self, status: Status) {
-        let Some(Serial { ident, job, .. }) = self.serial.take() else {
+        let Some(Serial {
+            ident,
+            job,
+            started,
+            ..
+        }) = self.serial.take()
+        else {
             return;
         };
+        self.note_units_used(job, started);
         let is_normal = status == Status::Ok;
         if !is_normal {
             self.say(&format!("DIS - {ident}"));

@@ -14,6 +14,7 @@ use crate::characters::{codes, padded, text};
 use crate::image::Image;
 use crate::library::disk::disk_address;
 use crate::reels::{AUTO_LOAD, LISTING, MACRO, SYMBOLIC};
+use crate::site::PRINT_POSITIONS;
 use crate::task::{Function, Stop};
 
 const MACRO_UNIT: usize = 1;
@@ -22,7 +23,6 @@ const SYSTEM_SOURCE_UNIT: usize = 4;
 const SYSTEM_OBJECT_UNIT: usize = 3;
 /// Where auto-loads go on disk when the HEAD card gives no work area for them to follow.
 const STANDARD_AUTO_LOAD_ADDRESS: u64 = 20_000;
-const PRINT_POSITIONS: usize = 132;
 
 fn texts(cards: &[Image]) -> Vec<String> {
     cards.iter().map(Image::text).collect()

@@ -48,7 +48,18 @@ fn dump(function: &mut Function, area: &RangeInclusive<u64>, layout: Layout) -> 
     let mut records = vec![codes(&label(area))];
     let pieces = data.chunks(layout.record_length());
     records.extend(pieces.map(|piece| [&layout.prefix(), piece].concat()));
-    function.write_binary(UNIT, DUMP, &records)
+    let mut rest = function.fill_reel(UNIT, DUMP, &records)?;
+    for role in further_reels() {
+        if rest.is_empty() {
+            break;
+        }
+        rest = function.fill_reel(UNIT, &role, rest)?;
+    }
+    Ok(())
+}
+
+fn further_reels() -> impl Iterator<Item = String> {
+    (2..).map(|number| format!("{DUMP}{number}"))
 }
 
 /// The area that the label names, and its contents.
@@ -56,19 +67,34 @@ fn read_dump(
     function: &mut Function,
     layout: Layout,
 ) -> Result<(RangeInclusive<u64>, Vec<u8>), Stop> {
-    let records = function.read_file(UNIT, DUMP)?;
-    let label = Image::new(records.first().map_or(&[], Vec::as_slice), None);
-    let skipped = layout.prefix().len();
-    let pieces = records.iter().skip(1).map(|record| &record[skipped..]);
-    let data: Vec<u8> = pieces.flatten().copied().collect();
-    match area(function, &label, 1) {
-        Ok(area) if length(&area) as usize * SEGMENT == data.len() => Ok((area, data)),
-        _ => Err(function.refuse(
-            "TAPE LABEL ERR",
-            "the tape does not hold what its label says: DTSJ's tapes are for TDSJ, and DTTR's \
-             and DDDL's for TTDR or DDDL",
-        )),
+    let mut records = function.read_file(UNIT, DUMP)?;
+    let wrong_tape = function.refuse(
+        "TAPE LABEL ERR",
+        "the tape does not hold what its label says: DTSJ's tapes are for TDSJ, and DTTR's and \
+         DDDL's for TTDR or DDDL",
+    );
+    let label = records
+        .drain(..records.len().min(1))
+        .next()
+        .unwrap_or_default();
+    let Ok(area) = area(function, &Image::new(&label, None), 1) else {
+        return Err(wrong_tape);
+    };
+    let (mut data, size) = (Vec::new(), length(&area) as usize * SEGMENT);
+    for role in further_reels() {
+        for record in &records {
+            let expected = layout.record_length().min(size - data.len());
+            match record.strip_prefix(layout.prefix().as_slice()) {
+                Some(segments) if segments.len() == expected => data.extend(segments),
+                _ => return Err(wrong_tape),
+            }
+        }
+        if data.len() == size {
+            break;
+        }
+        records = function.read_next_reel(UNIT, &role)?;
     }
+    Ok((area, data))
 }
 
 pub fn segments_to_tape(function: &mut Function) -> Result<(), Stop> {

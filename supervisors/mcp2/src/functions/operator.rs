@@ -140,10 +140,7 @@ pub fn change_unit_table(function: &mut Function) -> Result<(), Stop> {
 
 pub fn accept(function: &mut Function) -> Result<(), Stop> {
     let (ident, site) = (function.call.ident(), &mut *function.site);
-    let mut members = site.mix.members.iter();
-    let found = members
-        .position(|member| member.ident == ident && matches!(member.state, State::Accepting(_)));
-    let Some(index) = found else {
+    let Some(index) = site.mix.accepting(&ident) else {
         let problem = format!("no program {ident} is waiting at an ACPT");
         return Err(Stop::refused(
             &format!("{ident} NOT WAITING"),

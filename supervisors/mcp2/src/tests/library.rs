@@ -53,8 +53,9 @@ fn padr_lists_as_figure_4_1_does() {
     let run = run.prints(&[
         "PROGRAM IDENTIFICATION: OP3T1, AS OF 09-09-71",
         "CALL     00        ≥≥≥PADDOP3T1   RN1     1",
-        "0001     20        +BEGOP3T1",
-        "+#0C1    840",
+        "0001     20        +BEGOP3T1A50",
+        "+#0C1    840   +D2T1    +00   7L6866450366",
+        "703A56OPN019   702A6608 270   7K3A80330363   B10866C1",
         "FILLED WITH BLANKS TO COMPLETE THE BLOCK",
     ]);
     let blocks = run.reel("ADD").tape;

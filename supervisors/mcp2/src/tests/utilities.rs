@@ -205,3 +205,13 @@ fn a_missing_reel_is_asked_for_with_its_flag() {
         ["TUTL wants a reel to read on unit 1; --tape INPUT=FILE or --tape MT1=FILE gives it"]
     );
 }
+
+#[test]
+fn a_long_dump_goes_on_to_a_second_reel() {
+    let (area, last) = ("00100000039999", "00399990039999");
+    let deck = format!("≥≥≥CLDK{last}240Z\n≥≥≥DTSJ{area}\n≥≥≥CLDK{last}240A\n≥≥≥TDSJ{area}");
+    let run = run(&deck)
+        .succeeds()
+        .says(&["MOUNT WORK TP U1\nMOUNT DUMP2 ON 1", "MOUNT DUMP2 TP U1"]);
+    assert_eq!(run.segment(39_999), "Z".repeat(240));
+}
