@@ -76,6 +76,10 @@ impl Float {
     /// With bit 0 of the fraction unlike bit 1.
     #[inline]
     pub fn normalized(self) -> Self {
+        let leading_bits = self.fraction >> (Self::POINT - 1);
+        if matches!(leading_bits as i8, 1 | -2) {
+            return self;
+        }
         if self.fraction == 0 {
             return Self::ZERO;
         }
@@ -118,6 +122,7 @@ impl Float {
     }
 
     /// FDV: a quotient of 36 bits. `None` is a divide check.
+    #[inline]
     pub fn single_quotient(self, divisor: Self) -> Option<Self> {
         self.quotient(divisor, WORD_BITS)
     }
@@ -162,7 +167,7 @@ impl Float {
     /// From a fraction that may have grown to 73 bits.
     #[inline]
     pub(crate) fn fitted(exponent: i32, fraction: i128) -> Self {
-        let has_grown = fraction << SPARE_BITS >> SPARE_BITS != fraction;
+        let has_grown = !matches!((fraction >> Self::POINT) as i8, 0 | -1);
         match fraction {
             0 => Self::ZERO,
             _ if has_grown => Self {
@@ -197,6 +202,7 @@ impl Float {
     }
 
     /// Divides the magnitudes, once the dividend has been shifted to be the smaller.
+    #[inline(always)]
     fn quotient(self, by: Self, bits: u32) -> Option<Self> {
         let (mut dividend, divisor) = (self.fraction.unsigned_abs(), by.fraction.unsigned_abs());
         let mut exponent = self.exponent - by.exponent;

@@ -48,10 +48,15 @@ impl Processor {
     }
 
     /// RET can leave master mode, but not enter it.
+    #[inline(always)]
     pub(super) fn return_through(&mut self, operand: Operand) -> Outcome {
         let word = *self.cell(operand)?;
         self.registers.indicators = Indicators::from_word(word);
-        self.enter_mode(self.registers.indicators.master && self.memory.is_all_open());
+        if self.memory.is_all_open() {
+            self.enter_mode(self.registers.indicators.master);
+        } else {
+            self.registers.indicators.master = false;
+        }
         self.transfer_if(true, Operand::Storage(word.upper()))
     }
 

@@ -48,7 +48,7 @@ impl Processor {
 
     #[inline(always)]
     fn check_exponent(&mut self, value: Float) -> Outcome {
-        if !value.overflows() && !value.underflows() {
+        if i8::try_from(value.exponent).is_ok() {
             return Ok(());
         }
         self.registers.indicators.exponent_overflow |= value.overflows();

@@ -9,7 +9,9 @@ pub const LARGEST_MEMORY: usize = 1 << 18;
 
 #[derive(Clone)]
 pub(super) struct Memory {
-    words: Vec<Word>,
+    /// Always the largest, so that the host need not check an address again.
+    words: Box<[Word; LARGEST_MEMORY]>,
+    installed: u32,
     /// `None` in master mode.
     bound: Option<u32>,
     base: u32,
@@ -19,8 +21,10 @@ pub(super) struct Memory {
 
 impl Memory {
     pub fn new(words: usize) -> Self {
+        let cleared = vec![Word::ZERO; LARGEST_MEMORY].try_into();
         Self {
-            words: vec![Word::ZERO; words.min(LARGEST_MEMORY)],
+            words: cleared.expect("the lengths agree"),
+            installed: words.min(LARGEST_MEMORY) as u32,
             bound: Some(0),
             base: 0,
             limit: 0,
@@ -28,15 +32,15 @@ impl Memory {
     }
 
     pub fn installed(&self) -> &[Word] {
-        &self.words
+        &self.words[..self.installed as usize]
     }
 
     pub fn installed_mut(&mut self) -> &mut [Word] {
-        &mut self.words
+        &mut self.words[..self.installed as usize]
     }
 
     pub fn open_all(&mut self) {
-        (self.bound, self.base, self.limit) = (None, 0, self.words.len() as u32);
+        (self.bound, self.base, self.limit) = (None, 0, self.installed);
     }
 
     pub fn is_all_open(&self) -> bool {
@@ -44,7 +48,8 @@ impl Memory {
     }
 
     pub fn confine(&mut self, bar: BaseRegister) {
-        (self.bound, self.base, self.limit) = (Some(bar.words()), bar.base(), bar.words());
+        let limit = bar.words().min(self.installed.saturating_sub(bar.base()));
+        (self.bound, self.base, self.limit) = (Some(bar.words()), bar.base(), limit);
     }
 
     #[inline(always)]
@@ -55,17 +60,16 @@ impl Memory {
     #[inline(always)]
     pub fn cell(&mut self, address: u32) -> Outcome<&mut Word> {
         if address >= self.limit {
-            return Err(self.beyond_limit());
+            return Err(self.beyond_limit(address));
         }
-        let word = self.words.get_mut((self.base + address) as usize);
-        word.ok_or(Fault::OperationNotComplete.into())
+        Ok(&mut self.words[(self.base + address) as usize % LARGEST_MEMORY])
     }
 
     #[cold]
-    fn beyond_limit(&self) -> Stop {
+    fn beyond_limit(&self, address: u32) -> Stop {
         match self.bound {
-            Some(_) => Fault::Memory.into(),
-            None => Fault::OperationNotComplete.into(),
+            Some(bound) if address >= bound => Fault::Memory.into(),
+            _ => Fault::OperationNotComplete.into(),
         }
     }
 }
@@ -77,17 +81,9 @@ impl Processor {
             Operand::Storage(address) => self.memory.read(address),
             Operand::Upper(value) => Ok(Word::from_halves(value, 0)),
             Operand::Lower(value) => Ok(Word::from_halves(0, value)),
-            _ => self.read_part(operand),
+            Operand::Character(at) => Ok(at.take(self.memory.read(at.address())?)),
+            Operand::Link(address) => Ok(self.memory.read(address)?.with_upper(0)),
         }
-    }
-
-    #[inline(never)]
-    fn read_part(&mut self, operand: Operand) -> Outcome<Word> {
-        let word = self.memory.read(operand.number())?;
-        Ok(match operand {
-            Operand::Character(_, field) => Word::new(field.of(word)),
-            _ => word.with_upper(0),
-        })
     }
 
     /// The low bit of the address is ignored.
@@ -105,9 +101,9 @@ impl Processor {
 
     #[inline(always)]
     pub(super) fn write(&mut self, operand: Operand, word: Word) -> Outcome {
-        if let Operand::Character(address, field) = operand {
-            let cell = self.memory.cell(address)?;
-            *cell = field.put(*cell, word.bits());
+        if let Operand::Character(at) = operand {
+            let cell = self.memory.cell(at.address())?;
+            *cell = at.put(*cell, word);
         } else {
             *self.cell(operand)? = word;
         }

@@ -60,8 +60,9 @@ pub struct Processor {
     inhibited_for: Time,
     /// Set by every transfer, so that XED can tell.
     has_transferred: bool,
-    /// STI and STC1 store the tally runout indicator as it was before their own tallies.
-    runout_before_modification: Option<bool>,
+    /// The count of the last instruction that used a tally, and the tally runout indicator before
+    /// it did, which is what STI and STC1 store.
+    runout_before: (u64, bool),
 }
 
 impl Processor {
@@ -77,7 +78,7 @@ impl Processor {
             inhibited_at: None,
             inhibited_for: Time::ZERO,
             has_transferred: false,
-            runout_before_modification: None,
+            runout_before: (0, false),
         }
     }
 

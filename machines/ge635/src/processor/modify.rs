@@ -2,7 +2,7 @@
 
 use super::{Fault, LOCKUP, Outcome, Processor};
 use crate::Word;
-use crate::instruction::{self, Operation, tag, tag_of};
+use crate::instruction::{self, tag, tag_of};
 use crate::word::{HALF_MASK, WORD_BITS};
 
 pub(super) const INDIRECT_NANOSECONDS: u32 = 1_700;
@@ -17,7 +17,7 @@ pub(super) enum Operand {
     /// DL.
     Lower(u32),
     /// CI and SC.
-    Character(u32, CharacterField),
+    Character(CharacterAt),
     /// Under RPL: a word whose upper half, the link, reads as zero.
     Link(u32),
 }
@@ -34,26 +34,47 @@ impl Operand {
 
     /// The effective address, however it was reached.
     pub fn number(self) -> u32 {
-        use Operand::*;
-        let (Storage(number) | Upper(number) | Lower(number) | Character(number, _) | Link(number)) =
-            self;
-        number
+        match self {
+            Self::Storage(number)
+            | Self::Upper(number)
+            | Self::Lower(number)
+            | Self::Link(number) => number,
+            Self::Character(at) => at.address(),
+        }
     }
 }
 
+/// An address, with a character's first bit and width above it. Packed, an operand stays in the
+/// host's registers.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct CharacterField {
-    first: u8,
-    width: u8,
-}
+pub(super) struct CharacterAt(u32);
 
-impl CharacterField {
-    pub fn of(self, word: Word) -> u64 {
-        word.field(self.first.into(), self.width.into())
+impl CharacterAt {
+    const FIRST_SHIFT: u32 = 18;
+    const WIDTH_SHIFT: u32 = 24;
+
+    fn new(address: u32, first: u32, width: u32) -> Self {
+        Self(address | first << Self::FIRST_SHIFT | width << Self::WIDTH_SHIFT)
     }
 
-    pub fn put(self, word: Word, character: u64) -> Word {
-        word.with_field(self.first.into(), self.width.into(), character)
+    pub fn address(self) -> u32 {
+        self.0 & HALF_MASK
+    }
+
+    fn first(self) -> u32 {
+        self.0 >> Self::FIRST_SHIFT & 0o77
+    }
+
+    fn width(self) -> u32 {
+        self.0 >> Self::WIDTH_SHIFT
+    }
+
+    pub fn take(self, word: Word) -> Word {
+        Word::new(word.field(self.first(), self.width()))
+    }
+
+    pub fn put(self, word: Word, character: Word) -> Word {
+        word.with_field(self.first(), self.width(), character.bits())
     }
 }
 
@@ -77,17 +98,17 @@ impl Tally {
     }
 
     /// Bit 30 chooses nine-bit bytes, and bits 33-35 the position.
-    fn character(self) -> Outcome<CharacterField> {
+    fn character(self) -> Outcome<CharacterAt> {
         let width = if self.0.bit(30) { 9 } else { 6 };
-        let first = self.0.field(33, 3) as u8 * width;
-        if u32::from(first) >= WORD_BITS {
+        let first = self.0.field(33, 3) as u32 * width;
+        if first >= WORD_BITS {
             return Err(Fault::IllegalOperation.into());
         }
-        Ok(CharacterField { first, width })
+        Ok(CharacterAt::new(self.0.upper(), first, width))
     }
 
-    fn past(self, field: CharacterField) -> Self {
-        let is_last = u32::from(field.first + field.width) == WORD_BITS;
+    fn past(self, at: CharacterAt) -> Self {
+        let is_last = at.first() + at.width() == WORD_BITS;
         let position = if is_last { 0 } else { self.0.field(33, 3) + 1 };
         Self(self.advanced(is_last.into()).0.with_field(33, 3, position))
     }
@@ -102,7 +123,7 @@ impl Processor {
         } else if tag & tag::KIND == tag::REGISTER {
             Ok(self.modified_by_register(address, tag))
         } else {
-            self.indirect_operand(instruction)
+            self.indirect_operand(address, tag)
         }
     }
 
@@ -123,17 +144,26 @@ impl Processor {
         Operand::Storage(address.wrapping_add(offset) & HALF_MASK)
     }
 
-    #[inline(never)]
-    fn indirect_operand(&mut self, instruction: Word) -> Outcome<Operand> {
-        let runout_before = self.registers.indicators.tally_runout;
-        let operand = self.follow_chain(instruction.upper(), tag_of(instruction))?;
-        let operation = instruction::decode(instruction).operation;
-        if matches!(operation, Operation::Sti | Operation::Stc1) {
-            self.runout_before_modification = Some(runout_before);
+    /// Most chains have one word, and are followed without the bookkeeping of a long one.
+    #[inline(always)]
+    fn indirect_operand(&mut self, mut address: u32, mut tag: u8) -> Outcome<Operand> {
+        if tag & tag::KIND == tag::REGISTER_THEN_INDIRECT {
+            let indirect = self.indexed_indirect_word(address, tag & tag::DESIGNATOR)?;
+            (address, tag) = (indirect.upper(), tag_of(indirect));
         }
-        Ok(operand)
+        match tag {
+            tag::N => Ok(Operand::Storage(address)),
+            tag::ID | tag::DI | tag::SC => self.tally(address, tag),
+            _ => self.follow_chain(address, tag),
+        }
     }
 
+    #[inline(always)]
+    fn indexed_indirect_word(&mut self, address: u32, designator: u8) -> Outcome<Word> {
+        self.indirect_word(self.modified_by_register(address, designator).address()?)
+    }
+
+    #[inline(never)]
     fn follow_chain(&mut self, mut address: u32, mut tag: u8) -> Outcome<Operand> {
         let lockup = self.clock + LOCKUP;
         // The register of the latest IR, which is applied when the chain ends.
@@ -142,7 +172,7 @@ impl Processor {
             let designator = tag & tag::DESIGNATOR;
             let indirect = match (tag & tag::KIND, held) {
                 (tag::REGISTER_THEN_INDIRECT, _) => {
-                    self.indirect_word(self.modified_by_register(address, designator).address()?)?
+                    self.indexed_indirect_word(address, designator)?
                 }
                 (tag::INDIRECT_THEN_REGISTER, _) => {
                     held = Some(designator);
@@ -159,11 +189,13 @@ impl Processor {
         Err(Fault::Lockup.into())
     }
 
+    #[inline(always)]
     fn indirect_word(&mut self, address: u32) -> Outcome<Word> {
         self.spend(INDIRECT_NANOSECONDS);
         self.memory.read(address)
     }
 
+    #[inline(always)]
     fn tally(&mut self, address: u32, variation: u8) -> Outcome<Operand> {
         let old = Tally(self.indirect_word(address)?);
         let old_address = old.0.upper();
@@ -173,10 +205,10 @@ impl Processor {
         };
         let (operand, new) = match variation {
             tag::I => return Ok(Operand::Storage(old_address)),
-            tag::CI => return Ok(Operand::Character(old_address, old.character()?)),
+            tag::CI => return Ok(Operand::Character(old.character()?)),
             tag::SC => {
-                let field = old.character()?;
-                (Operand::Character(old_address, field), old.past(field))
+                let at = old.character()?;
+                (Operand::Character(at), old.past(at))
             }
             tag::ID | tag::IDC | tag::AD => (Operand::Storage(old_address), old.advanced(step)),
             tag::DI | tag::DIC | tag::SD => {
@@ -186,6 +218,9 @@ impl Processor {
             _ => return Err(Fault::IllegalOperation.into()),
         };
         self.spend(TALLY_REWRITE_NANOSECONDS);
+        if self.runout_before.0 != self.instructions {
+            self.runout_before = (self.instructions, self.registers.indicators.tally_runout);
+        }
         self.registers.indicators.tally_runout = new.count() == 0;
         *self.memory.cell(address)? = new.0;
         Ok(operand)

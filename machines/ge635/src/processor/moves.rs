@@ -151,9 +151,11 @@ impl Processor {
         Ok(())
     }
 
+    #[inline(always)]
     pub(super) fn store_indicators(&mut self, operand: Operand) -> Outcome {
         let mut indicators = self.registers.indicators;
-        if let Some(runout) = self.runout_before_modification.take() {
+        let (tallied_at, runout) = self.runout_before;
+        if tallied_at == self.instructions {
             indicators.tally_runout = runout;
         }
         self.store_lower(operand, indicators.bits())

@@ -145,6 +145,7 @@ impl Processor {
 
     /// Says whether there was an overflow that ends the loop. One that is not heeded neither
     /// faults nor sets its indicator.
+    #[inline(always)]
     fn execute_repeated(
         &mut self,
         repeated: Repeated,
