@@ -58,7 +58,10 @@ impl Function<'_> {
         let wanted = choices.join(" or ");
         loop {
             let reply = self.reply(question, &wanted, routine)?.text();
-            if let Some(choice) = choices.iter().find(|choice| **choice == reply) {
+            if let Some(choice) = choices
+                .iter()
+                .find(|choice| **choice == reply.trim_end_matches('←'))
+            {
                 return Ok(choice);
             }
         }

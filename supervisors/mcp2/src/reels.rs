@@ -38,6 +38,7 @@ const SYSTEM_ROLES: [&str; 9] = [
 ];
 const MASTER: &str = "MCPII";
 const MOST_REELS: usize = 250;
+const MOST_REELS_OF_A_FILE: usize = 10;
 
 /// The sticker on a reel that this run has written.
 #[derive(Clone, Debug)]
@@ -260,7 +261,15 @@ impl Site {
         found.or_else(|| self.scratch_name(role))
     }
 
-    pub fn scratch_name(&self, role: &str) -> Option<String> {
+    /// A reel to follow a full one. A program that fills this many is writing in a loop.
+    pub fn next_reel(&self, role: &str) -> Option<String> {
+        let labels = self.rack.labels.iter();
+        let used = labels.filter(|label| label.role == role).count();
+        self.scratch_name(role)
+            .filter(|_| used < MOST_REELS_OF_A_FILE)
+    }
+
+    fn scratch_name(&self, role: &str) -> Option<String> {
         let stem: String = role.chars().filter(char::is_ascii_alphanumeric).collect();
         let stem = if stem.is_empty() {
             "TAPE".to_owned()
@@ -284,7 +293,8 @@ pub fn want_reel(unit: usize, role: &str, chosen: Option<String>, is_output: boo
     Want {
         routine: chosen.map(|name| panel::mount_line(&name, unit)),
         need: format!(
-            "wants a reel to {purpose} on unit {unit}; {flag} {role}=FILE or {flag} MT{unit}=FILE gives it"
+            "wants a reel to {purpose} on unit {unit}; \
+             {flag} {role}=FILE or {flag} MT{unit}=FILE gives it"
         ),
     }
 }

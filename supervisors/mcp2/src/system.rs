@@ -168,19 +168,13 @@ impl Mcp2 {
         }
         if let Some(line) = self.keyboard.pop_front() {
             self.site.echo(&line);
-            return Some(Work::Call(Call {
-                image: Image::of(&line),
-                source: Source::Spo,
-            }));
+            return Some(Work::Call(Call::new(Image::of(&line), Source::Spo)));
         }
         if let Some((number, overlay)) = self.site.poll_terminals() {
             return Some(Work::Terminal(number, overlay));
         }
         let image = self.site.poll_reader()?;
-        Some(Work::Call(Call {
-            image,
-            source: Source::Reader,
-        }))
+        Some(Work::Call(Call::new(image, Source::Reader)))
     }
 
     /// With nothing running, the Executive reads on to the next call.
@@ -207,9 +201,10 @@ impl Mcp2 {
             return None;
         };
         if self.journal.job(job).status == Status::Ok {
-            let note = format!(
-                "no function or program read the {count} card(s) from here to the next call"
-            );
+            let note = match count {
+                1 => "no function or program read this card".to_owned(),
+                _ => format!("no function or program read the {count} cards from here on"),
+            };
             self.site
                 .diagnose(job, card.diagnostic(Severity::Warning, note));
         }

@@ -87,6 +87,14 @@ impl Site {
                     self.mount(&name, unit.into(), true);
                 }
                 Some(_) => self.machine.mount(reel)?,
+                None if name
+                    .strip_prefix("MT")
+                    .is_some_and(|unit| unit.parse::<u32>().is_ok()) =>
+                {
+                    return Err(SetupError(format!(
+                        "the B500 has no tape unit {name}; it has MT1 to MT6"
+                    )));
+                }
                 None => self.rack.reels.push(reel),
             }
             self.rack.given.push(name);

@@ -1,10 +1,10 @@
 //! Takes a call from the reader, the SPO or a program, checks it, and sees it to its end.
 
-use simrun_peripherals::Feed;
+use simrun_peripherals::{COLUMNS, Feed};
 use simrun_supervisor::Status;
 
 use super::boot::{self, Version};
-use crate::characters::{BLANK, GROUP_MARK, text};
+use crate::characters::{BLANK, GROUP_MARK};
 use crate::functions::{self, AUTOMATIC, Entry, Place, Versions};
 use crate::image::{CALL_LENGTH, Image};
 use crate::library::disk::{Directory, SEGMENTS_PER_BLOCK};
@@ -31,6 +31,20 @@ pub struct Call {
 }
 
 impl Call {
+    /// A group mark ends a call, unless it is CLDK's character or among a program's parameters.
+    pub fn new(mut image: Image, source: Source) -> Self {
+        let first_data_column = match image.name().as_str() {
+            "CLDK" => 25,
+            "PADD" | "AXCE" | "LALG" => 13,
+            _ => COLUMNS + 1,
+        };
+        let end = image.codes().iter().position(|&code| code == GROUP_MARK);
+        if let Some(end) = end.filter(|&end| end + 1 < first_data_column) {
+            image.set(end + 1, &[BLANK; COLUMNS][end..]);
+        }
+        Self { image, source }
+    }
+
     pub fn job_name(&self) -> String {
         match self.image.name().as_str() {
             "PADD" => self.image.ident(),
@@ -122,16 +136,10 @@ impl Site {
             .is_some_and(|index| directory.entries[index].is_relocatable())
     }
 
-    /// The call that a program has left at `356`. A group mark ends it, unless CLDK is to write it.
+    /// The call that a program has left at `356`.
     pub fn programmatic_call(&self) -> Call {
-        let area = &self.core()[low_core::CALL_AREA];
-        let is_data = |index: usize| index == 24 && text(&area[3..7]) == "CLDK";
-        let end = (0..area.len()).find(|&index| area[index] == GROUP_MARK && !is_data(index));
-        let image = Image::new(&area[..end.unwrap_or(area.len())], None);
-        Call {
-            image,
-            source: Source::Program,
-        }
+        let image = Image::new(&self.core()[low_core::CALL_AREA], None);
+        Call::new(image, Source::Program)
     }
 }
 
@@ -139,7 +147,7 @@ impl Function<'_> {
     /// Fails only in order to be run again.
     pub fn serve(&mut self) -> Result<(), Stop> {
         if self.source == Source::Program {
-            self.say(&self.call.text());
+            self.say(self.call.text().split('←').next().unwrap_or_default());
         }
         if self.source == Source::Spo {
             self.site.store(low_core::INTERRUPT_SWITCH, "1");
@@ -221,6 +229,9 @@ impl Function<'_> {
             _ if !self.call.is_control() => "a call starts with three tape marks, ≥≥≥".to_owned(),
             _ if AUTOMATIC.contains(&name.as_str()) => format!("only the Executive calls {name}"),
             (None, _) if address.is_some() => return Ok(None),
+            (None, _) if name == "EOF " => {
+                "the end-of-file card has a blank in column 4".to_owned()
+            }
             (None, _) => format!("MCP II has no function {}", name.trim()),
             (Some(entry), Version::Disk) if entry.versions == Versions::Tape => {
                 format!("{name} belongs to the tape version; ≥≥≥STTF switches to it")

@@ -34,25 +34,24 @@ fn word_of(order: &[u8]) -> [u8; WORD] {
     word
 }
 
-/// Whether an operation code is one that a file's routines use.
-fn is_order_for(file: &File, operation: &str) -> bool {
-    match file.kind {
-        Kind::Printer | Kind::BackUp => matches!(operation, "A" | "B"),
-        _ => file.code.starts_with(operation),
-    }
+/// A copy does not name its file, but its unit and its order tell the open files apart.
+fn is_segment_of(file: &File, copy: &[u8]) -> bool {
+    let operation = text(&copy[segment::INSTRUCTION..][..1]);
+    let is_its_order = match file.kind {
+        Kind::Printer | Kind::BackUp => {
+            let is_back_up = copy[segment::BACK_UP_CODE] != BLANK;
+            matches!(operation.as_str(), "A" | "B") && is_back_up == (file.kind == Kind::BackUp)
+        }
+        _ => file.code.starts_with(&operation),
+    };
+    is_its_order && file.unit_digit() == Some(copy[segment::UNIT])
 }
 
 impl Site {
     /// Carries out the order in a copy of an I/O control segment. The other programs run meanwhile.
     pub(super) fn transfer(&mut self, index: usize, copy: Vec<u8>) {
         let word = word_of(&copy[segment::INSTRUCTION..][..WORD]);
-        let is_back_up = copy[segment::BACK_UP_CODE] != BLANK;
-        let is_it = |file: &File| {
-            file.unit_digit() == Some(copy[segment::UNIT])
-                && is_order_for(file, &text(&word[..1]))
-                && (file.kind != Kind::Printer || !is_back_up)
-                && (file.kind != Kind::BackUp || is_back_up)
-        };
+        let is_it = |file: &File| is_segment_of(file, &copy);
         let Some(number) = self.mix.members[index].files.iter().position(is_it) else {
             return self.abort_member(index, "FN/O", "it used a file that is not open");
         };
@@ -118,7 +117,7 @@ impl Site {
             (_, ReelState::Asked) if self.mounted(unit).is_some() => {
                 self.mounted(unit).map(str::to_owned)
             }
-            (true, ReelState::Full) => self.scratch_name(&role),
+            (true, ReelState::Full) => self.next_reel(&role),
             (true, _) => self.choose_output(unit, &role, job),
             (false, _) => self.choose_input(unit, &role, Some(job)),
         };

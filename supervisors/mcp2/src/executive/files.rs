@@ -5,7 +5,7 @@ use std::ops::Range;
 use simrun_b500::instruction::{Definition, MVariant};
 use simrun_b500::{Address, Unit, Units};
 use simrun_peripherals::{Block, Printer};
-use simrun_supervisor::Severity;
+use simrun_supervisor::{Diagnostic, Severity};
 
 use super::admission::{PRINTERS, PUNCH, READERS, TAPES};
 use super::mix::{Member, State};
@@ -168,6 +168,23 @@ impl Member {
         kind == Kind::Disk || places.any(|place| kind.unit(place, self.reserved[place]).is_some())
     }
 
+    /// Moves a unit from the program I/O table to a file.
+    fn assign_unit(&mut self, number: usize) -> Option<File> {
+        let place = self.next_place(&self.files[number]);
+        let file = &mut self.files[number];
+        file.open_on = Some(match place {
+            Some(place) => file
+                .kind
+                .unit(place, std::mem::replace(&mut self.unopened[place], BLANK))?,
+            None if file.kind == Kind::Disk => Unit::Disk,
+            None => return None,
+        });
+        (file.place, file.reel) = (place, ReelState::Unchecked);
+        file.is_writing = file.kind.writes_tape();
+        file.carriage = (file.kind == Kind::BackUp).then(|| Units::default().printers[0].clone());
+        Some(file.clone())
+    }
+
     /// The file's old unit if it is free; else one that no file has had; else the first free.
     fn next_place(&self, file: &File) -> Option<usize> {
         let places = file.kind.places();
@@ -242,7 +259,7 @@ impl Site {
         }
     }
 
-    /// The return address, the file's place among the member's, and its name, as OPEN and CLOS leave them.
+    /// What OPEN and CLOS leave: the return address, which file is meant, and its name.
     fn file_arguments(&self, index: usize) -> (Address, Option<usize>, String) {
         let arguments = &self.core()[low_core::ARGUMENTS];
         let segment = Address::decode([arguments[3], arguments[4], arguments[5]]).position();
@@ -265,27 +282,15 @@ impl Site {
                 format!("file {name} is already open, or has no FILE at the head of the program");
             return self.abort_member(index, &format!("O ERR {name}"), &problem);
         };
-        let kind = member.files[number].kind;
-        let place = member.next_place(&member.files[number]);
-        let unit = place.and_then(|place| {
-            kind.unit(place, std::mem::replace(&mut member.unopened[place], BLANK))
-        });
-        let Some(unit) = unit.or((kind == Kind::Disk).then_some(Unit::Disk)) else {
-            let problem = format!(
-                "file {name} cannot be opened: other files have all the units of its kind that BEGN declares"
-            );
+        let Some(file) = member.assign_unit(number) else {
+            let problem = format!("file {name} finds all the units that BEGN declares in use");
             return self.abort_member(index, "UNIT NOT AVAILABLE", &problem);
         };
-        let file = &mut member.files[number];
-        (file.place, file.open_on, file.reel) = (place, Some(unit), ReelState::Unchecked);
-        file.is_writing = kind.writes_tape();
-        file.carriage = (kind == Kind::BackUp).then(|| Units::default().printers[0].clone());
-        let file = file.clone();
         let mut message = format!("O {} {name}", file.order());
-        if let Unit::Printer(printer) = unit {
+        if let Some(Unit::Printer(printer)) = file.open_on {
             self.new_page(printer);
         }
-        if kind == Kind::Disk {
+        if file.kind == Kind::Disk {
             match self.set_disk_limits(&file) {
                 Ok(limits) => message = format!("{message} {limits}"),
                 Err(problem) => {
@@ -398,10 +403,7 @@ impl Site {
                 let note = format!(
                     "{ident} stopped without closing {name}; a partly filled block is not written"
                 );
-                self.diagnose(
-                    *job,
-                    simrun_supervisor::Diagnostic::new(Severity::Warning, note),
-                );
+                self.diagnose(*job, Diagnostic::new(Severity::Warning, note));
             }
             self.release_file(index, number);
         }

@@ -221,18 +221,8 @@ pub fn load_and_go(function: &mut Function) -> Result<(), Stop> {
         _ => return Err(function.refuse("INV PT", "a program with overlays runs from the library")),
     };
     let pieces = loadable(function, pieces)?;
-    let label = pieces
-        .iter()
-        .find(|piece| piece.start == PROGRAMS && piece.characters.len() >= WORD);
-    let label = label.filter(|piece| piece.characters.starts_with(&codes("+BEG")));
-    let start = match label {
-        Some(label) if call.field(8, 3).is_empty() => {
-            position(&label.characters[START_ADDRESS..WORD])
-        }
-        _ => position(call.columns(8, 3)),
-    };
-    let start =
-        start.ok_or_else(|| call.invalid(8, 3, "columns 8-10 must be the address to start at"))?;
+    let label = pieces.iter().find_map(|piece| begin_label(piece));
+    let start = start_address(call, label)?;
 
     function.suspend(true)?;
     function.site.core_mut()[SCRATCH..].fill(BLANK);
@@ -259,6 +249,21 @@ pub fn load_and_go(function: &mut Function) -> Result<(), Stop> {
         serial.floor = SCRATCH;
     }
     Ok(())
+}
+
+fn begin_label<'a>(piece: &Piece<'a>) -> Option<&'a [u8]> {
+    let word = piece.characters.get(..WORD)?;
+    (piece.start == PROGRAMS && word.starts_with(&codes("+BEG"))).then_some(word)
+}
+
+/// The call's address, or if that is blank the label's.
+fn start_address(call: &Image, label: Option<&[u8]>) -> Result<usize, Stop> {
+    let start = match label {
+        Some(label) if call.field(8, 3).is_empty() => &label[START_ADDRESS..],
+        _ => call.columns(8, 3),
+    };
+    position(start)
+        .ok_or_else(|| call.invalid(8, 3, "columns 8-10 must be the address to start at"))
 }
 
 /// The pieces that hold anything, once it is known that they spare the Executive and fit.

@@ -10,12 +10,11 @@ use simrun_supervisor::{JobId, Pause, Progress, Severity, Status};
 use super::admission::{MOST_PROGRAMS, UnitTable};
 use super::calls::{Call, Source};
 use super::files::File;
-use super::overlay::OverlayRequest;
 use super::serial::want_continue;
-use crate::characters::{BLANK, BLOCK, WORD, address, codes, target};
+use crate::characters::{BLANK, BLOCK};
 use crate::functions;
 use crate::image::Image;
-use crate::library::program::{CALL_PREFIX, CallRecord};
+use crate::library::program::CallRecord;
 use crate::low_core::{self, PROGRAMS};
 use crate::media::tape_unit;
 use crate::site::{Event, Site};
@@ -23,9 +22,7 @@ use crate::task::{Want, Work};
 
 /// What the Executive's part in one entry counts as.
 pub const INSTRUCTIONS_PER_ENTRY: u64 = 10;
-const ZIP: &str = "ZIPPADD";
-/// The constant that the ACPT macro has in front of its wait.
-const ACCEPT_PROMPT: &str = "+AX: ";
+pub const ZIP: &str = "ZIPPADD";
 
 #[derive(Clone, Debug)]
 pub enum State {
@@ -244,109 +241,6 @@ impl Site {
         };
         self.machine.now = earliest.min(until);
         None
-    }
-
-    fn enter_from_mix(&mut self, index: usize, entry: usize) {
-        self.charge(INSTRUCTIONS_PER_ENTRY);
-        let ready = State::Ready(self.now());
-        let return_at = |site: &Self, field: Range<usize>| target(&site.core()[field]);
-        match entry {
-            low_core::END_OF_JOB => {
-                let status = if self.take_discontinue_flag() {
-                    Status::Aborted
-                } else {
-                    Status::Ok
-                };
-                self.leave_mix(index, status);
-            }
-            low_core::PROGRAMMATIC_CALL => {
-                self.calls.push_back(self.programmatic_call());
-                match self.text_at(low_core::RETURN_ADDRESS) == "END" {
-                    true => self.leave_mix(index, Status::Ok),
-                    false => self.end_turn(index, return_at(self, low_core::RETURN_ADDRESS), ready),
-                }
-            }
-            low_core::INTERRUPT => self.yield_turn(index),
-            low_core::RETURN_LINK => {
-                self.end_turn(index, return_at(self, low_core::LINK_RETURN), ready)
-            }
-            low_core::AUTOMATIC_FUNCTION => {
-                match self.text_at(low_core::FUNCTION_NUMBER).as_str() {
-                    "08" => self.open(index),
-                    "09" => self.close(index),
-                    "15" => self.stop_run(index),
-                    other => self.abort_member(
-                        index,
-                        "",
-                        &format!(
-                            "it called automatic function {other}; a program may call 08, 09 and 15"
-                        ),
-                    ),
-                }
-            }
-            low_core::EXECUTE_INPUT_OUTPUT => {
-                self.transfer(index, self.core()[low_core::MESSAGE].to_vec())
-            }
-            low_core::LOAD_OVERLAY | low_core::LOAD_RELATIVE_OVERLAY => {
-                let request = match entry {
-                    low_core::LOAD_OVERLAY => OverlayRequest::serial(self),
-                    _ => OverlayRequest::relative(self),
-                };
-                self.agenda
-                    .push_back((self.mix.members[index].job, Work::Overlay(request)));
-            }
-            low_core::ERROR | low_core::STANDARD_ERROR => {
-                self.abort_member(index, "", "it took the standard error exit");
-            }
-            low_core::STANDARD_END | low_core::OTHER_STANDARD_END => {
-                self.abort_member(index, "", super::controller::NO_END_ADDRESS);
-            }
-            _ => self.abort_member(
-                index,
-                "",
-                &format!(
-                    "it branched to {}, which is no entry of the Executive",
-                    address(entry)
-                ),
-            ),
-        }
-    }
-
-    /// M/PI and ACPT join the back of the queue; the plain linkage stores at its front.
-    fn yield_turn(&mut self, index: usize) {
-        let member = &self.mix.members[index];
-        let last = target(&self.core()[low_core::LAST_RETURN]);
-        let resume = match member.area().contains(&last.position()) {
-            true => last,
-            false => target(&self.core()[low_core::RETURN_ADDRESS]),
-        };
-        let before = self.fetch(resume.position().saturating_sub(WORD), WORD);
-        let state = if before.starts_with(&codes(ACCEPT_PROMPT)) {
-            let ident = &member.ident;
-            let need = format!("{ident} wants an answer; --type '≥≥≥AXCE{ident:5}text' gives it");
-            // The card that is held back may be the answer.
-            self.mix.held_card = None;
-            State::Accepting(Want {
-                routine: None,
-                need,
-            })
-        } else {
-            State::Ready(self.now())
-        };
-        self.end_turn(index, resume, state);
-    }
-
-    fn stop_run(&mut self, index: usize) {
-        let area = Image::new(&self.core()[low_core::CALL_AREA][..WORD], None);
-        if area.field(1, ZIP.len()) == ZIP {
-            self.store(low_core::CALL_AREA, "");
-            let image = Image::of(&format!("{CALL_PREFIX}{}", area.ident()));
-            self.calls.push_back(Call {
-                image,
-                source: Source::Executive,
-            });
-        }
-        self.leave_mix(index, Status::Ok);
     }
 
     pub fn abort_member(&mut self, index: usize, message: &str, problem: &str) {

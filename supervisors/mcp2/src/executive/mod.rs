@@ -7,7 +7,7 @@
 //! | `serial` | the entries of DKEX and TPEX |
 //! | `load`, `admission` | MEMC, I/OC, REJC |
 //! | `dates` | DCKF, NDAF, ADAF |
-//! | `mix`, `controller` | M/PC, SEOF, EOPG |
+//! | `mix`, `entries`, `controller` | M/PC, SEOF, EOPG |
 //! | `files` | IOFD, SPFD, OPNF, CLSF |
 //! | `overlay` | ROLD |
 //! | `roll_out` | SAVD, SAVE, FECH, GETS |
@@ -17,6 +17,7 @@ pub mod boot;
 pub mod calls;
 mod controller;
 pub mod dates;
+mod entries;
 mod files;
 pub mod load;
 pub mod mix;

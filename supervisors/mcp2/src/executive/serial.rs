@@ -162,51 +162,54 @@ impl Site {
     }
 
     fn stall_serial(&mut self, job: JobId, unit: Unit) {
-        use Operation::{EraseTape, TestTapeWrite, WriteBinaryTape, WriteMemory, WriteTape};
         let word = self
             .machine
             .memory
             .read(self.machine.next)
             .unwrap_or_default();
-        let operation = Instruction::new(word).operation();
-        let writes = matches!(
-            operation,
-            Some(WriteTape | WriteMemory | WriteBinaryTape | EraseTape | TestTapeWrite)
-        );
-        let (mut want, mut output_role) = (
-            Want {
-                routine: None,
-                need: format!("is stopped: {}", unit.need()),
+        let mut stall = match unit {
+            Unit::Tape(number) if self.mounted(number.into()).is_none() => {
+                self.stall_for_reel(job, number.into(), Instruction::new(word).operation())
+            }
+            _ => Stall {
+                unit: Some(unit),
+                want: Want {
+                    routine: None,
+                    need: format!("is stopped: {}", unit.need()),
+                },
+                output_role: None,
             },
-            None,
-        );
-        if let Unit::Tape(number) = unit
-            && self.mounted(number.into()).is_none()
-        {
-            let (number, role) = (usize::from(number), format!("TAPE{number}"));
-            let input = self
-                .choose_input(number, &role, Some(job))
-                .filter(|_| !writes);
-            // A rewind does not show which way the tape will go.
-            let is_output = writes || input.is_none() && operation == Some(Operation::RewindTape);
-            let chosen = if is_output {
-                self.choose_output(number, &role, job)
-            } else {
-                input
-            };
-            want = want_reel(number, &role, chosen, is_output);
-            output_role = is_output.then_some(role);
-        }
+        };
         if unit != Unit::Spo {
             self.say(&format!("{} NR", text(&word[..3])));
         }
         if let Some(serial) = &mut self.serial {
-            want.need = format!("{} {}", serial.ident, want.need);
-            serial.stall = Some(Stall {
-                unit: Some(unit),
-                want,
-                output_role,
-            });
+            stall.want.need = format!("{} {}", serial.ident, stall.want.need);
+            serial.stall = Some(stall);
+        }
+    }
+
+    fn stall_for_reel(&self, job: JobId, unit: usize, operation: Option<Operation>) -> Stall {
+        use Operation::{
+            EraseTape, RewindTape, TestTapeWrite, WriteBinaryTape, WriteMemory, WriteTape,
+        };
+        let role = format!("TAPE{unit}");
+        let input = self.choose_input(unit, &role, Some(job));
+        let is_output = match operation {
+            Some(WriteTape | WriteMemory | WriteBinaryTape | EraseTape | TestTapeWrite) => true,
+            // A rewind does not show which way the tape will go.
+            Some(RewindTape) => input.is_none(),
+            _ => false,
+        };
+        let chosen = if is_output {
+            self.choose_output(unit, &role, job)
+        } else {
+            input
+        };
+        Stall {
+            unit: Some(tape_unit(unit)),
+            want: want_reel(unit, &role, chosen, is_output),
+            output_role: is_output.then_some(role),
         }
     }
 
@@ -294,7 +297,8 @@ pub fn want_continue(ident: &str, at: Address, display: &str) -> Want {
     Want {
         routine: (display == FINAL_HALT).then(|| panel::CLEAR.to_owned()),
         need: format!(
-            "{ident} has halted at {at}, showing {display}; --type CONTINUE goes on, and --type CLEAR ends it"
+            "{ident} has halted at {at}, showing {display}; \
+             --type CONTINUE goes on, and --type CLEAR ends it"
         ),
     }
 }

@@ -312,3 +312,17 @@ fn a_loader_card_or_the_installation_picks_the_version() {
         ])
         .prints(&["EOJF    0050100"]);
 }
+
+#[test]
+fn a_group_mark_may_end_a_call() {
+    let deck = format!("{}{LOAD}≥≥≥IOTB←", greeter("HI"));
+    run_typing(&deck, &["}}}PADDHI~"])
+        .succeeds()
+        .says(&["IOT: ", "GREETINGS"]);
+}
+
+#[test]
+fn a_program_that_writes_for_ever_runs_out_of_reels() {
+    let run = file_program("      1", "D2", "|OPEN||F\nLOOP|WRIT||F\n|BRU||LOOP");
+    assert!(run.system.waiting_for()[0].starts_with("P wants a reel to write on unit 1"));
+}
