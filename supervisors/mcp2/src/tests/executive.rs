@@ -163,6 +163,7 @@ fn a_bad_tape_record_is_tried_three_times() {
     };
     let fault = Fault {
         kind: FaultKind::DataError,
+        during: None,
         block: Some(1),
         times: Some(2),
     };
