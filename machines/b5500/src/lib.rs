@@ -13,7 +13,7 @@ pub mod syllable;
 mod word;
 
 pub use interrupt::Interrupt;
-pub use machine::{BareMachine, Machine, Stop};
+pub use machine::{BareMachine, Halted, Machine, Stop};
 pub use memory::Memory;
 pub use processor::Processor;
 pub use simrun_peripherals::burroughs as character;

@@ -70,6 +70,15 @@ impl Calendar {
         }
     }
 
+    /// The days from a YYDDD date to today. Years below 50 are in the century after the others.
+    pub fn days_since(&self, date: u32) -> i64 {
+        let day_number = |date: u32| {
+            let year = i64::from((date / 1000 + 50) % 100 + 50);
+            365 * year + (year + 3) / 4 + i64::from(date % 1000)
+        };
+        day_number(self.julian()) - day_number(date)
+    }
+
     /// Without its ending, DAY.
     pub fn weekday(&self) -> &'static str {
         ["SUN", "MON", "TUES", "WEDNES", "THURS", "FRI", "SATUR"][usize::from(self.date.weekday())]
@@ -106,6 +115,10 @@ mod tests {
         let later = Time::from_secs(620);
         assert_eq!(calendar.heading(later), "THURSDAY, 05/26/88,   4:14 PM.");
         assert_eq!(calendar.julian(), 88147);
+        assert_eq!(
+            [87_365, 89_001].map(|date| calendar.days_since(date)),
+            [147, -220]
+        );
         assert_eq!(calendar.julian_after(220), 89001);
     }
 }

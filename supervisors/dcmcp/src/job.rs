@@ -1,12 +1,17 @@
 //! A job in the mix, and the ways in which the work for it can be held up.
 
+use std::collections::BTreeSet;
+
 use simrun_b5500::io::Unit;
 use simrun_b5500::object::FaultKind;
 use simrun_peripherals::Time;
 use simrun_supervisor::{Diagnostic, Severity};
 
+use crate::files::Routes;
 use crate::name::{FileId, Label, Name};
 use crate::sheet::{Order, Parameter, Sheet};
+use crate::storage::Traffic;
+use crate::usage::Usage;
 
 /// The JAR entry.
 #[derive(Clone, Debug)]
@@ -15,8 +20,11 @@ pub struct Job {
     pub sheet: Sheet,
     /// In words.
     pub core_estimate: u64,
+    pub started: Time,
     pub processor_time: Time,
     pub io_time: Time,
+    pub usage: Usage,
+    pub traffic: Traffic,
     /// When the transfers that it must wait for are over.
     pub asleep_until: Time,
     /// What it last lacked, and whether it is still suspended for that.
@@ -25,13 +33,22 @@ pub struct Job {
     pub reply: Option<Reply>,
     /// By the operator's ST.
     pub stopped: bool,
+    /// What the console said when the job failed. With TERMNATE reset, it then stays in the mix.
+    pub fault: Option<String>,
+    /// It has run on the second processor, and the MCP has yet to look at it.
+    pub has_left_second: bool,
     /// Among jobs of one priority, the lowest turn is served first.
     pub turn: u64,
 }
 
 impl Job {
-    pub fn new(mix: usize, sheet: Sheet, core_estimate: u64, turn: u64) -> Self {
+    pub fn new(mix: usize, sheet: Sheet, core_estimate: u64, turn: u64, started: Time) -> Self {
         Self {
+            started,
+            usage: Usage::default(),
+            traffic: Traffic::default(),
+            fault: None,
+            has_left_second: false,
             mix,
             sheet,
             core_estimate,
@@ -176,8 +193,12 @@ pub enum Want {
     Cards,
     /// A card or tape file, with the program's name for it.
     Input(Label, String),
+    /// The same, when more than one tape has its label.
+    OneOfSeveral(Label, String),
+    /// The same, for an unlabelled file that has come to the end of a reel.
+    NextReel(Label, String),
     DiskFile(FileId),
-    Printer(FileId),
+    Printer(FileId, Routes),
     Punch(FileId),
     ScratchTape(Label, String),
     Forms(FileId),
@@ -186,6 +207,10 @@ pub enum Want {
     DiskSpace,
     Memory,
     Answer,
+    /// For a restart: the core that these jobs have.
+    Areas(BTreeSet<usize>),
+    /// For a restart: a file other than the one found, with what is wrong with that.
+    RightFile(FileId, &'static str),
 }
 
 impl Want {
@@ -193,13 +218,23 @@ impl Want {
     pub fn message(&self, job: &Job) -> Option<String> {
         let specifier = job.specifier();
         let about = |words: &str, id: FileId| format!("#{words} {id}: {specifier}");
+        let about_reel = |words: &str, label: Label| match label.reel {
+            0 | 1 => about(words, label.id),
+            reel => format!("#{words} {} REEL {reel}: {specifier}", label.id),
+        };
         Some(match *self {
             Self::Cards => return None,
-            Self::Input(label, _) => about("NO FILE", label.id),
+            Self::Input(label, _) | Self::NextReel(label, _) => about_reel("NO FILE", label),
+            Self::OneOfSeveral(label, _) => about_reel("DUP FIL", label),
+            Self::Areas(ref others) => {
+                let others: Vec<_> = others.iter().map(usize::to_string).collect();
+                format!("--MIX: {} IN THE WAY OF {specifier}", others.join(","))
+            }
+            Self::RightFile(id, hint) => format!("--WRONG FILE {id}: {specifier}, WRONG {hint}"),
             Self::DiskFile(id) => about("NO FIL ON DISK", id),
-            Self::Printer(id) => about("LP RQD", id),
+            Self::Printer(id, routes) => about(routes.request(), id),
             Self::Punch(id) => about("CP RQD", id),
-            Self::ScratchTape(label, _) => about("MT RQD", label.id),
+            Self::ScratchTape(label, _) => about_reel("MT RQD", label),
             Self::Forms(id) => about("FM RQD", id),
             Self::Duplicate(id) => about("DUP LIBRARY", id),
             Self::DiskSpace => format!("#NO USER DISK: {specifier}"),
@@ -211,8 +246,10 @@ impl Want {
     /// The keyboard messages that answer it, as WY lists them.
     pub fn replies(&self) -> &'static str {
         match self {
-            Self::Input(..) => "IL UL OK DS",
-            Self::Printer(_) => "OU OK DS",
+            Self::Input(..) => "IL UL OF OK DS",
+            Self::NextReel(..) => "IL UL FR OK DS",
+            Self::OneOfSeveral(..) => "IL UL OK DS",
+            Self::Printer(..) => "OU OK DS",
             Self::Forms(_) => "FM OK DS",
             Self::Duplicate(_) => "RM OK DS",
             Self::Answer => "AX DS",
@@ -229,7 +266,9 @@ pub enum Reply {
         unit: Unit,
         labelled: bool,
     },
-    Backup,
+    /// OF or FR: the file has no records, or no more.
+    NoMore,
+    Output(Routes),
     FormsMounted,
     Replace,
     Text(String),

@@ -5,13 +5,14 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `system` | the outer loop |
+//! | `system`, `processors` | the outer loop, and who runs |
 //! | `cards`, `sheet`, `schedule`, `mix` | a job's way from its control cards to its end |
-//! | `compile`, `program` | the two kinds of work that a job does |
+//! | `compile`, `program` | the two kinds of work that a user's job does; `saved` encodes a break file |
 //! | `storage` | core, presence bits and overlay |
 //! | `intrinsics`, `format`, `number` | the run-time routines |
 //! | `files`, `disk`, `library` | records, labels, printer backup and the directory |
-//! | `keyboard`, `operator` | the console |
+//! | `keyboard`, `options`, `operator` | the console |
+//! | `usage`, `log` | accounts |
 
 mod calendar;
 mod cards;
@@ -24,18 +25,23 @@ mod intrinsics;
 mod job;
 mod keyboard;
 mod library;
+mod log;
 mod mix;
 mod name;
 mod number;
 mod operator;
+mod options;
+mod processors;
 mod program;
 mod resources;
+mod saved;
 mod schedule;
 mod sheet;
 mod storage;
 mod system;
 #[cfg(test)]
 mod tests;
+mod usage;
 
 use simrun_b5500::BareMachine;
 use simrun_b5500::character::CARD_CODE;
@@ -54,7 +60,7 @@ pub const B5500: Descriptor = Descriptor {
     recognises: cards::recognises,
     start: system::Dcmcp::start,
     start_bare: |setup| {
-        let machine = installation::Installation::of(&setup)?.machine();
+        let machine = installation::Installation::of(&setup)?.bare_machine()?;
         Bare::start(BareMachine::new(machine), setup)
     },
 };

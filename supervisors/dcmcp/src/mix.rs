@@ -2,12 +2,13 @@
 
 use simrun_supervisor::Status;
 
-use crate::cards::point_at;
+use crate::cards::{Loader, point_at};
 use crate::compile::{Compiler, Outcome};
 use crate::job::{Failure, Hold, Job, Served, Want};
+use crate::library::Librarian;
 use crate::program::{Executable, Process, Run};
 use crate::resources::{Resources, Task};
-use crate::sheet::{Order, Sheet};
+use crate::sheet::{Order, Sheet, SheetProgress};
 use crate::system::Dcmcp;
 
 #[derive(Clone, Debug)]
@@ -21,6 +22,8 @@ pub enum Work {
     Compile(Box<Compiler>),
     Load(Executable),
     Program(Process),
+    Library(Box<Librarian>),
+    LoadDecks(Box<Loader>),
 }
 
 impl Slot {
@@ -33,6 +36,8 @@ impl Slot {
         };
         match &mut self.work {
             Work::Compile(compiler) => compiler.step(&mut task),
+            Work::Library(librarian) => Ok(librarian.step(&mut task)?.then_some(Outcome::Done)),
+            Work::LoadDecks(loader) => Ok(loader.step(&mut task)?.then_some(Outcome::Done)),
             Work::Load(executable) => {
                 let mut process = Process::default();
                 Run {
@@ -59,6 +64,8 @@ impl Slot {
         match &mut self.work {
             Work::Compile(compiler) => compiler.abandon(&mut task),
             Work::Load(_) => {}
+            Work::Library(librarian) => librarian.abandon(&mut task),
+            Work::LoadDecks(loader) => loader.abandon(&mut task),
             Work::Program(process) => process.abandon(&mut task),
         }
         task.release_all();
@@ -81,7 +88,7 @@ impl Slot {
         if let Some(card) = card.filter(|_| failure.explanation.text.is_none()) {
             failure.explanation = point_at(failure.explanation.clone(), card);
         }
-        format!(", S = {segment}, A = {}", syllable / 4)
+        run.terminal_reference()
     }
 }
 
@@ -128,8 +135,13 @@ impl Dcmcp {
                 Some("SYNTAX ERR".into()),
             ),
             Outcome::Go(executable, settings) => {
-                let sheet = self.leave_mix(place, "EOJ");
+                let sheet = self.leave_mix(place, "EOJ", Status::Ok);
+                let progress = SheetProgress {
+                    log_entry: sheet.progress.log_entry,
+                    ..SheetProgress::default()
+                };
                 self.enter_schedule(Sheet {
+                    progress,
                     order: Order::Run(executable),
                     settings,
                     ..sheet
@@ -138,7 +150,16 @@ impl Dcmcp {
         }
     }
 
-    pub fn discontinue(&mut self, place: usize, mut failure: Failure) {
+    pub fn discontinue(&mut self, place: usize, failure: Failure) {
+        self.condemn(place, failure);
+        match self.mcp.options.termnate {
+            true => self.terminate(place),
+            false => self.mix[place].job.stopped = true,
+        }
+    }
+
+    /// Reports why a job cannot go on.
+    pub fn condemn(&mut self, place: usize, mut failure: Failure) {
         let slot = &mut self.mix[place];
         let at = slot.locate(&mut self.mcp, &mut failure);
         let reason = format!(
@@ -151,17 +172,28 @@ impl Dcmcp {
         self.mcp
             .journal
             .diagnose(slot.job.sheet.job, failure.explanation);
-        self.end(place, "DS-ED", Status::Aborted, Some(reason));
+        slot.job.fault = Some(reason);
+    }
+
+    pub fn terminate(&mut self, place: usize) {
+        let Slot { job, work } = &mut self.mix[place];
+        let word = match work {
+            Work::Load(executable) if executable.is_break_file() => "GONE",
+            _ => "DS-ED",
+        };
+        let reason = job.fault.take();
+        self.end(place, word, Status::Aborted, reason);
     }
 
     pub fn end(&mut self, place: usize, word: &str, status: Status, reason: Option<String>) {
-        let sheet = self.leave_mix(place, word);
+        let sheet = self.leave_mix(place, word, status);
         self.close_record(&sheet, status, reason);
     }
 
-    fn leave_mix(&mut self, place: usize, word: &str) -> Sheet {
+    fn leave_mix(&mut self, place: usize, word: &str, status: Status) -> Sheet {
         let mut slot = self.mix.remove(place);
         slot.abandon(&mut self.mcp);
+        self.mcp.account_for(&mut slot.job, status);
         if self.mcp.options.eoj {
             let time = self.mcp.calendar.military(self.now());
             self.mcp
@@ -171,11 +203,13 @@ impl Dcmcp {
         slot.job.sheet
     }
 
-    /// Ends a job in the journal, and runs out the decks that it has left.
+    /// Ends a job in the journal and the log, and runs out the decks that it has left.
     pub fn close_record(&mut self, sheet: &Sheet, status: Status, reason: Option<String>) {
         self.mcp
             .journal
             .end_job(sheet.job, self.now(), status, reason);
         self.mcp.discard_decks(sheet.job, sheet.serial);
+        self.mcp.write_log(&sheet.progress.log_entry);
+        self.mcp.changed = true;
     }
 }

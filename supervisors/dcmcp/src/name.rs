@@ -51,6 +51,15 @@ impl FileId {
         }
     }
 
+    /// The name by which to ask for the file's reel.
+    pub fn reel_name(self) -> Name {
+        if self.prefix == Name::NONE {
+            self.name
+        } else {
+            self.prefix
+        }
+    }
+
     pub fn single(name: Name) -> Self {
         Self {
             prefix: Name::NONE,

@@ -3,16 +3,32 @@
 use simrun_b5500::io::Unit;
 use simrun_peripherals::Reel;
 
-use crate::files::{TapeStatus, holds, labels};
+use crate::cards::{CONTROL_DECK, LOADER};
+use crate::files::{BACKUP_TAPE, TapeStatus, holds, labels};
 use crate::job::{Job, Want};
 use crate::name::{Label, Name};
+use crate::sheet::Order;
 use crate::system::Dcmcp;
 
-/// Whether the user has named a reel for this file, by any of the file's names.
-fn is_named_for(reel: &Reel, label: &Label, internal_name: &str) -> bool {
+/// The operator has only so many scratch reels for one file, so that a loop cannot write without end.
+const MOST_SCRATCH_REELS: u32 = 4;
+
+/// Whether the user has named a reel for this file, by any of the file's names. A later reel is
+/// `NAME-2` and so on, or else one of the plain name that no job has had.
+fn is_named_for(reel: &Reel, was_used: bool, label: &Label, internal_name: &str) -> bool {
     let id = label.id;
-    [internal_name, &id.to_string()].contains(&reel.name.as_str())
-        || [id.prefix, id.name].contains(&Name::new(&reel.name))
+    let is_files = |name: &str| {
+        [internal_name, &id.to_string()].contains(&name)
+            || [id.prefix, id.name].contains(&Name::new(name))
+    };
+    let numbered = reel
+        .name
+        .rsplit_once('-')
+        .filter(|&(name, _)| is_files(name));
+    match numbered.and_then(|(_, number)| number.parse::<u32>().ok()) {
+        Some(number) => number == label.reel.max(1),
+        None => is_files(&reel.name) && (label.reel <= 1 || !was_used),
+    }
 }
 
 fn unit_named(reel: &Reel) -> Option<u8> {
@@ -43,13 +59,44 @@ impl Dcmcp {
         let answer = waiting
             .iter()
             .find_map(|(mix, want)| self.answer(*mix, want));
-        answer.or_else(|| self.is_idle().then(|| self.break_deadlock()).flatten())
+        if answer.is_some() || !self.is_idle() {
+            return answer;
+        }
+        self.start_spooling().or_else(|| self.break_deadlock())
+    }
+
+    /// Has control decks loaded and read, and backup tapes printed.
+    fn start_spooling(&mut self) -> Option<String> {
+        let mut sheets = self
+            .schedule
+            .iter()
+            .chain(self.mix.iter().map(|slot| &slot.job.sheet));
+        let deck = self
+            .mcp
+            .decks
+            .unopened()
+            .find(|(_, deck)| deck.label.id == *CONTROL_DECK);
+        let deck = deck
+            .map(|(id, _)| id)
+            .filter(|_| sheets.all(|sheet| sheet.program != *LOADER));
+        if deck.is_some() && deck != self.deck_offered {
+            self.deck_offered = deck;
+            return Some("LD DK".into());
+        }
+        if self.mcp.pseudo.turned_on.is_none() && self.mcp.waiting_deck().is_some() {
+            return Some("RN 1".into());
+        }
+        let unit = self.mcp.backup_tapes().next()?;
+        Some(format!("PB {}", Unit::Tape(unit)))
     }
 
     /// With every job suspended, the printer's holder will not let go and no core will come free.
     fn break_deadlock(&self) -> Option<String> {
         let jobs = || self.mix.iter().map(|slot| &slot.job);
-        if let Some(job) = jobs().find(|job| matches!(job.waits_for(), Some(Want::Printer(_)))) {
+        if let Some(job) = jobs().find(|job| job.fault.is_some()) {
+            return Some(format!("{} DS", job.mix));
+        }
+        if let Some(job) = jobs().find(|job| matches!(job.waits_for(), Some(Want::Printer(..)))) {
             return Some(format!("{} OU DK", job.mix));
         }
         let starved = jobs().filter(|job| job.waits_for() == Some(&Want::Memory));
@@ -80,7 +127,15 @@ impl Dcmcp {
             {
                 Some(format!("{mix} RM"))
             }
-            Want::Input(label, name) => self.supply_input(mix, label, name),
+            Want::Input(label, name) | Want::OneOfSeveral(label, name) => {
+                self.supply_input(mix, label, name)
+            }
+            Want::NextReel(label, name) => self
+                .supply_input(mix, label, name)
+                .or(Some(format!("{mix} FR"))),
+            Want::Printer(_, routes) if routes.tape => {
+                self.supply_scratch(&Label::new(*BACKUP_TAPE), "")
+            }
             Want::ScratchTape(label, name) => self.supply_scratch(label, name),
             _ => None,
         }
@@ -92,7 +147,8 @@ impl Dcmcp {
         let mut idle = self
             .mcp
             .mounted()
-            .filter(|(_, state, _)| matches!(state.status, TapeStatus::Free | TapeStatus::Locked));
+            .filter(|(_, state, _)| matches!(state.status, TapeStatus::Free | TapeStatus::Locked))
+            .filter(|&(unit, ..)| !self.mcp.is_saved_tape(unit));
         let found = idle
             .find(|(_, state, reel)| suits(reel, state.was_used))
             .map(|(unit, ..)| unit);
@@ -112,10 +168,18 @@ impl Dcmcp {
     }
 
     fn supply_input(&mut self, mix: usize, label: &Label, name: &str) -> Option<String> {
+        let called = self.mcp.mounted().find(|(_, state, _)| {
+            matches!(state.status, TapeStatus::Free | TapeStatus::Locked) && state.is_called(label)
+        });
+        if let Some((unit, ..)) = called.filter(|&(unit, ..)| !self.mcp.is_saved_tape(unit)) {
+            return Some(format!("{mix} UL {}", Unit::Tape(unit)));
+        }
         let has_data = |reel: &Reel| !reel.tape.blocks().is_empty();
         let unit = self.find_reel(|reel, _| holds(&reel.tape, label));
         let unit = unit.or_else(|| {
-            self.find_reel(|reel, _| has_data(reel) && is_named_for(reel, label, name))
+            self.find_reel(|reel, was_used| {
+                has_data(reel) && is_named_for(reel, was_used, label, name)
+            })
         })?;
         let is_labelled = labels(&self.mcp.reel(unit)?.tape).next().is_some();
         Some(format!(
@@ -128,11 +192,16 @@ impl Dcmcp {
     /// A reel named for the file, else one of the user's that is blank or on its own unit, else a
     /// scratch reel.
     fn supply_scratch(&mut self, label: &Label, name: &str) -> Option<String> {
-        let named = self.find_reel(|reel, _| reel.ring && is_named_for(reel, label, name));
+        let named =
+            self.find_reel(|reel, was_used| reel.ring && is_named_for(reel, was_used, label, name));
         let spare =
             |reel: &Reel, was_used: bool| reel.ring && !was_used && unit_named(reel).is_some();
         let unit = named.or_else(|| self.find_reel(spare)).or_else(|| {
-            let (unit, reel) = (self.mcp.spare_tape_unit()?, self.mcp.tapes.new_scratch());
+            let unit = self
+                .mcp
+                .spare_tape_unit()
+                .filter(|_| label.reel <= MOST_SCRATCH_REELS)?;
+            let reel = self.mcp.tapes.new_scratch();
             self.mcp.mount(unit, reel, false);
             Some(unit)
         })?;
@@ -157,7 +226,57 @@ impl Dcmcp {
             .unopened()
             .filter(|(_, deck)| deck.owner.is_none());
         let strays = strays.map(|(_, deck)| format!("no program has opened the deck {}; put it before the ?END of the job that reads it", deck.label.id));
-        jobs.chain(scheduled).chain(strays).collect()
+        jobs.chain(scheduled)
+            .chain(strays)
+            .chain(self.held_up_by_saved_units())
+            .collect()
+    }
+
+    fn held_up_by_saved_units(&self) -> impl Iterator<Item = String> {
+        let work = [
+            (Unit::CRA, self.mcp.machine.units.readers[0].is_ready()),
+            (Unit::LPA, self.mcp.spool.has_work()),
+        ];
+        let held = work
+            .into_iter()
+            .filter(|(unit, has_work)| *has_work && self.mcp.saved_units.contains(unit));
+        held.map(|(unit, _)| {
+            format!("{unit} has work, but is saved; --type 'RY {unit}' lets it go on")
+        })
+    }
+
+    /// What to do about a card or tape file that is not there.
+    fn advice_on_input(&self, job: &Job, label: &Label, name: &str) -> String {
+        let (id, mix) = (label.id, job.mix);
+        let mut unused = self.mcp.mounted().filter(|(_, state, reel)| {
+            !state.was_used && unit_named(reel).is_some() && !reel.tape.blocks().is_empty()
+        });
+        if let Some((_, deck)) = self.mcp.decks.available_to(job.sheet.serial).next() {
+            let other = deck.label.id;
+            format!(
+                "the file {id}, but its deck is called {other}: write ?DATA {id}, or add ?FILE {name} = {other}"
+            )
+        } else if let Some(unit) = unused.next().map(|(unit, ..)| Unit::Tape(unit)) {
+            format!(
+                "the file {id}, and the reel on {unit} does not have that label: --type '{mix} IL {unit}' uses it all the same"
+            )
+        } else if label.reel > 1 {
+            format!(
+                "reel {0} of the file {id}: mount it with --tape {1}-{0}=FILE",
+                label.reel,
+                id.reel_name()
+            )
+        } else if let Order::Library(_) = job.sheet.order {
+            format!(
+                "the library tape {0}: mount it with --tape {0}=FILE",
+                id.prefix
+            )
+        } else {
+            format!(
+                "the file {id}: put its cards behind ?DATA {id}, before ?END, or mount it with --tape {}=FILE",
+                id.name
+            )
+        }
     }
 
     fn need(&self, job: &Job) -> String {
@@ -167,23 +286,26 @@ impl Dcmcp {
             Some(Want::Answer) => {
                 return format!("waits for an answer; --type '{mix} AX text' gives it");
             }
-            Some(Want::Input(label, name)) => {
-                let id = label.id;
-                let other = self.mcp.decks.available_to(job.sheet.serial).next();
-                match other.map(|(_, deck)| deck.label.id) {
-                    Some(other) => format!(
-                        "the file {id}, but its deck is called {other}: write ?DATA {id}, or add ?FILE {name} = {other}"
-                    ),
-                    None => format!(
-                        "the file {id}: put its cards behind ?DATA {id}, before ?END, or mount it with --tape {}=FILE",
-                        id.name
-                    ),
-                }
+            Some(Want::Input(label, name)) => self.advice_on_input(job, label, name),
+            Some(Want::ScratchTape(label, _)) if label.reel > MOST_SCRATCH_REELS => format!(
+                "reel {0} of {1}: --write-tape {2}-{0}=FILE supplies it",
+                label.reel,
+                label.id,
+                label.id.reel_name()
+            ),
+            Some(Want::Areas(_)) => {
+                "core that other jobs have, since a restart needs the addresses that it broke at"
+                    .into()
+            }
+            Some(Want::RightFile(id, hint)) => {
+                format!("the file {id} as it was at the break; the one found differs in its {hint}")
             }
             Some(Want::DiskFile(id)) => format!(
                 "the disk file {id}: an earlier job, or a run with the same --disk, must write and LOCK it"
             ),
-            Some(Want::Punch(id)) => format!("the punch, for {id}, which another file has"),
+            Some(Want::Punch(id)) => {
+                format!("the punch, for {id}, which another file has or SV has saved")
+            }
             Some(Want::Duplicate(id)) => {
                 format!("another file to let go of {id}, which it is to replace")
             }

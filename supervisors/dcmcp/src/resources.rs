@@ -1,16 +1,19 @@
 //! What the jobs share, and one job's hold on it while it is being served.
 
+use std::collections::{BTreeSet, VecDeque};
+
 use simrun_b5500::Machine;
 use simrun_b5500::io::Unit;
 use simrun_peripherals::{Disk, Time};
 use simrun_supervisor::{Diagnostic, Journal};
 
 use crate::calendar::Calendar;
-use crate::cards::Decks;
+use crate::cards::{Decks, PseudoReaders};
 use crate::disk::Directory;
 use crate::files::{Spool, Tapes};
-use crate::installation::Options;
 use crate::job::Job;
+use crate::name::Name;
+use crate::options::Options;
 use crate::storage::Storage;
 
 #[derive(Clone)]
@@ -22,11 +25,15 @@ pub struct Resources {
     pub tapes: Tapes,
     pub spool: Spool,
     pub punch_is_taken: bool,
+    pub pseudo: PseudoReaders,
+    /// Taken out of use by SV.
+    pub saved_units: BTreeSet<Unit>,
+    pub privileged_user: Name,
     pub calendar: Calendar,
     pub options: Options,
     pub journal: Journal,
-    /// Control statements that programs have handed over with ZIP.
-    pub zipped: std::collections::VecDeque<String>,
+    /// Control statements that programs have handed over with ZIP, and whose they are.
+    pub zipped: VecDeque<(String, Option<Name>)>,
     /// Lines and cards that programs have typed and punched. They count against the page limit,
     /// so that a loop cannot write them without end.
     pub loose_lines: usize,
@@ -39,6 +46,12 @@ impl Resources {
     pub fn say(&mut self, text: impl AsRef<str>) -> Time {
         let now = self.machine.now();
         self.machine.units.spo.type_out(now, text.as_ref())
+    }
+
+    /// Has one of the system's own programs executed.
+    pub fn call_out(&mut self, program: &str) {
+        self.zipped
+            .push_back((format!("EXECUTE {program}"), Some(self.privileged_user)));
     }
 
     /// The directory with the disk that it describes.
@@ -83,6 +96,7 @@ impl Task<'_> {
     /// Records the job's use of a unit.
     pub fn used(&mut self, unit: Unit, start: Time, end: Time) {
         self.job.io_time += end - start;
+        self.job.usage.transferred(unit, end - start);
         self.mcp
             .journal
             .occupy(self.job.sheet.job, &unit.to_string(), start, end);
@@ -101,6 +115,11 @@ impl Task<'_> {
     pub fn await_disk(&mut self, segment: u64, segments: u64) {
         let end = self.access_disk(self.now(), segment, segments);
         self.sleep_until(end);
+    }
+
+    /// Hands the MCP control statements, which run under the job's user code.
+    pub fn zip(&mut self, statements: String) {
+        self.mcp.zipped.push_back((statements, self.job.sheet.user));
     }
 
     pub fn diagnose(&mut self, diagnostic: Diagnostic) {

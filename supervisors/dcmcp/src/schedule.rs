@@ -2,13 +2,17 @@
 
 use simrun_supervisor::{Diagnostic, Severity, Status};
 
-use crate::cards::{Request, point_at};
+use crate::cards::{Loader, Request, point_at};
 use crate::compile::{self, Compiler};
 use crate::job::Job;
+use crate::library::{Librarian, Maintenance};
 use crate::mix::{Slot, Work};
 use crate::sheet::{Destination, Order, Parameter, Sheet};
 use crate::storage::Storage;
 use crate::system::Dcmcp;
+
+/// The core of LIBMAIN/DISK and of LDCNTRL/DISK, which is mostly buffers.
+const UTILITY_ESTIMATE: u64 = 2_000;
 
 /// The words of core that a job is reckoned to need.
 pub fn core_estimate(sheet: &Sheet) -> u64 {
@@ -19,6 +23,7 @@ pub fn core_estimate(sheet: &Sheet) -> u64 {
         .unwrap_or(match &sheet.order {
             Order::Compile(..) => compile::CORE_ESTIMATE,
             Order::Run(executable) => executable.code.core_estimate as u64 + stack,
+            Order::Library(Maintenance::Tape(_)) | Order::LoadDecks => UTILITY_ESTIMATE,
             Order::Execute | Order::Library(_) => 0,
         })
 }
@@ -43,7 +48,7 @@ impl Dcmcp {
     pub fn obey(&mut self, requests: Vec<Request>) {
         for request in requests {
             match request {
-                Request::Schedule(sheet) => self.enter_schedule(*sheet),
+                Request::Schedule(sheet) => _ = self.enter_schedule(*sheet),
                 Request::Reject {
                     job,
                     serial,
@@ -67,13 +72,36 @@ impl Dcmcp {
         }
     }
 
-    pub fn enter_schedule(&mut self, sheet: Sheet) {
+    /// Gives the job's schedule index.
+    pub fn enter_schedule(&mut self, sheet: Sheet) -> usize {
         let rank = |sheet: &Sheet| (sheet.settings.priority(), sheet.serial);
         let place = self
             .schedule
             .partition_point(|other| rank(other) < rank(&sheet));
         self.schedule.insert(place, sheet);
         self.must_select = true;
+        place
+    }
+
+    /// The most that the estimates of the jobs in the mix may add up to.
+    pub fn core_to_commit(&self) -> u64 {
+        Storage::capacity(&self.mcp.machine.memory) * self.core_factor / 100
+    }
+
+    /// Tells, once for each, of the jobs that have to wait in the schedule.
+    fn announce_scheduled(&mut self) {
+        let time = self.mcp.calendar.military(self.now());
+        for (index, sheet) in self.schedule.iter_mut().enumerate() {
+            if !std::mem::replace(&mut sheet.progress.is_announced, true)
+                && self.mcp.options.schedmsg
+            {
+                let needs = core_estimate(sheet);
+                self.mcp.say(format!(
+                    "{} SCHEDULED {time}, NEEDS {needs}",
+                    sheet.ranked(index)
+                ));
+            }
+        }
     }
 
     /// Starts the first job that may start, and says whether there was one. With `stalled`, the
@@ -81,14 +109,17 @@ impl Dcmcp {
     pub fn select(&mut self, stalled: bool) -> bool {
         let active = || self.mix.iter().map(|slot| &slot.job).filter(|_| !stalled);
         let committed: u64 = active().map(|job| job.core_estimate).sum();
-        let capacity = Storage::capacity(&self.mcp.machine.memory);
+        let capacity = self.core_to_commit();
         let may_start = |sheet: &Sheet| {
             let mut others = self.schedule.iter().chain(active().map(|job| &job.sheet));
-            (committed == 0 || committed + core_estimate(sheet) <= capacity)
+            (committed == 0
+                || sheet.progress.is_forced
+                || committed + core_estimate(sheet) <= capacity)
                 && !others.any(|earlier| must_follow(sheet, earlier))
         };
         let place = self.schedule.iter().position(may_start);
         let Some(place) = place.filter(|_| self.mix.len() < self.mix_limit) else {
+            self.announce_scheduled();
             return false;
         };
         let sheet = self.schedule.remove(place);
@@ -100,15 +131,16 @@ impl Dcmcp {
             }
             Order::Run(executable) => self.begin(sheet.clone(), Work::Load(executable.clone())),
             Order::Execute => self.look_up(sheet),
-            Order::Library(work) => {
-                for refusal in self.mcp.maintain(work) {
-                    self.mcp.say(&refusal);
-                    let warning =
-                        Diagnostic::new(Severity::Warning, format!("nothing was done: {refusal}"));
-                    self.mcp
-                        .journal
-                        .diagnose(sheet.job, point_at(warning, &sheet.card));
-                }
+            Order::LoadDecks => {
+                let to_tape = sheet.settings.get(Parameter::Common) == Some(1);
+                self.begin(sheet, Work::LoadDecks(Loader::new(to_tape).into()));
+            }
+            Order::Library(Maintenance::Tape(card)) => {
+                let librarian = Librarian::new(card.clone());
+                self.begin(sheet, Work::Library(librarian.into()));
+            }
+            Order::Library(Maintenance::Directory(change)) => {
+                self.mcp.maintain(change, &sheet);
                 self.close_record(&sheet, Status::Ok, None);
             }
         }
@@ -117,10 +149,10 @@ impl Dcmcp {
 
     /// Finds the program of an EXECUTE card, which then waits its turn with its own core estimate.
     fn look_up(&mut self, mut sheet: Sheet) {
-        match self.mcp.find_program(sheet.program) {
-            Ok((executable, compiled_with)) => {
+        match self.mcp.find_program(&sheet) {
+            Ok((order, compiled_with)) => {
                 sheet.settings.inherit(compiled_with);
-                sheet.order = Order::Run(executable);
+                sheet.order = order;
                 self.enter_schedule(sheet);
             }
             Err((message, why)) => {
@@ -141,7 +173,7 @@ impl Dcmcp {
         let place = gap.unwrap_or(self.mix.len());
         self.turns += 1;
         let estimate = core_estimate(&sheet);
-        let job = Job::new(place + 1, sheet, estimate, self.turns);
+        let job = Job::new(place + 1, sheet, estimate, self.turns, self.now());
         if self.mcp.options.boj {
             let time = self.mcp.calendar.military(self.now());
             self.mcp.say(format!("{} BOJ {time}", job.ranked()));

@@ -23,6 +23,25 @@ pub struct Sheet {
     pub user: Option<Name>,
     pub order: Order,
     pub settings: Settings,
+    pub progress: SheetProgress,
+}
+
+/// What has happened to a job since its cards were read.
+#[derive(Clone, Debug, Default)]
+pub struct SheetProgress {
+    /// By XS: its core estimate does not keep it out of the mix.
+    pub is_forced: bool,
+    /// The console has said that it is waiting in the schedule.
+    pub is_announced: bool,
+    /// What the log is to say of the parts that have ended.
+    pub log_entry: Vec<Word>,
+}
+
+impl Sheet {
+    /// With its priority and its place in the schedule.
+    pub fn ranked(&self, index: usize) -> String {
+        format!("{}:{}={index:2}", self.settings.priority(), self.program)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +52,8 @@ pub enum Order {
     Execute,
     Run(Executable),
     Library(Maintenance),
+    /// LDCNTRL/DISK.
+    LoadDecks,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,22 +1,22 @@
 //! The running system: DCMCP's outer loop, which gives the processor to one job at a time.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
-use simrun_b5500::control_word::InitiateWord;
+use simrun_b5500::Memory;
 use simrun_b5500::io::Unit;
-use simrun_b5500::{Interrupt, Memory, Stop};
 use simrun_peripherals::{CarriageTape, Feed, Time};
-use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, System};
+use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, Status, System};
 
 use crate::calendar::Calendar;
-use crate::cards::{ControlCards, Decks};
+use crate::cards::{ControlCards, DeckId, Decks, PseudoReaders, Source};
 use crate::disk::Directory;
 use crate::files::{Spool, Tapes};
 use crate::installation::Installation;
 use crate::intrinsics;
-use crate::mix::{Slot, Work};
-use crate::program::Run;
-use crate::resources::{Resources, Task};
+use crate::mix::Slot;
+use crate::name::Name;
+use crate::processors::Running;
+use crate::resources::Resources;
 use crate::sheet::Sheet;
 use crate::storage::Storage;
 
@@ -29,6 +29,8 @@ pub struct Dcmcp {
     /// In order of mix index.
     pub mix: Vec<Slot>,
     pub mix_limit: usize,
+    /// In hundredths.
+    pub core_factor: u64,
     /// In the order of selection.
     pub schedule: Vec<Sheet>,
     /// Whether the schedule or the mix has changed since selection last looked.
@@ -37,12 +39,17 @@ pub struct Dcmcp {
     pub keyboard: ControlCards,
     /// Lines that the operator is typing, and when each will be finished.
     pub typing: VecDeque<(Time, String)>,
+    /// The rest of the answer to the last of them.
+    pub untyped: VecDeque<String>,
+    /// The CONTROL/DECK for which the built-in operator has last typed LD.
+    pub deck_offered: Option<DeckId>,
     /// Nothing starts until the operator has given these.
     pub needs_date: bool,
     pub needs_time: bool,
     pub turns: u64,
-    /// The place in the mix of the program whose registers the processor holds, and since when.
-    running: Option<(usize, Time)>,
+    pub running: Option<Running>,
+    /// When the second processor is free, if there is one.
+    pub second_free_at: Option<Time>,
 }
 
 impl Dcmcp {
@@ -62,13 +69,16 @@ impl Dcmcp {
         machine.set_trace(setup.trace);
         intrinsics::install(&mut machine.memory);
         let mut mcp = Resources {
-            storage: Storage::new(&mut machine.memory),
+            storage: Storage::new(&mut machine),
             directory: Directory::open(&mut machine.units.disk.disk)?,
             machine,
             decks: Decks::default(),
             tapes: Tapes::default(),
             spool: Spool::default(),
             punch_is_taken: false,
+            pseudo: PseudoReaders::default(),
+            saved_units: BTreeSet::new(),
+            privileged_user: Name::new(&installation.privileged_user.to_uppercase()),
             calendar: Calendar::new(setup.date),
             options: installation.options,
             journal: Journal::default(),
@@ -76,6 +86,7 @@ impl Dcmcp {
             loose_lines: 0,
             changed: false,
         };
+        mcp.provide_log(installation.log)?;
         mcp.tapes
             .shelf
             .extend(setup.reels.into_iter().map(|reel| (reel, false)));
@@ -89,15 +100,19 @@ impl Dcmcp {
             mcp,
             mix: Vec::new(),
             mix_limit: installation.mix,
+            core_factor: (installation.factor * 100.0).round() as u64,
             schedule: Vec::new(),
             must_select: false,
-            reader: ControlCards::new(Unit::CRA),
-            keyboard: ControlCards::new(Unit::SPO),
+            reader: ControlCards::new(Source::Reader),
+            keyboard: ControlCards::new(Source::Keyboard),
+            untyped: VecDeque::new(),
+            deck_offered: None,
             typing: VecDeque::new(),
             needs_date,
             needs_time,
             turns: 0,
             running: None,
+            second_free_at: (installation.processors == 2).then_some(Time::ZERO),
         };
         system.ask_for_date_or_time();
         Ok(Box::new(system))
@@ -115,11 +130,16 @@ impl Dcmcp {
     fn card_due(&self) -> Option<Time> {
         let reader = &self.mcp.machine.units.readers[0];
         let has_work = reader.is_ready() || self.mcp.decks.unended.is_some();
-        (self.is_up() && has_work && !self.mcp.decks.block_reader()).then(|| reader.free_at())
+        let is_held = self.mcp.decks.block_reader() || self.mcp.saved_units.contains(&Unit::CRA);
+        (self.is_up() && has_work && !is_held).then(|| reader.free_at())
+    }
+
+    fn answer_due(&self) -> Option<Time> {
+        (!self.untyped.is_empty()).then(|| self.mcp.machine.units.spo.free_at())
     }
 
     /// When the MCP next has something to attend to, or a sleeping job wakes.
-    fn next_event(&self) -> Option<Time> {
+    pub fn next_event(&self) -> Option<Time> {
         let sleepers = self
             .mix
             .iter()
@@ -128,6 +148,7 @@ impl Dcmcp {
         let typed = self.typing.front().map(|line| line.0);
         sleepers
             .chain(typed)
+            .chain(self.answer_due())
             .chain(self.card_due())
             .chain(self.mcp.backup_due())
             .min()
@@ -147,8 +168,10 @@ impl Dcmcp {
         let is_due = |time: Option<Time>| time.is_some_and(|time| time <= now);
         if let Some((_, line)) = self.typing.pop_front_if(|line| line.0 <= now) {
             self.keyboard_message(&line);
-        } else if let Some(text) = self.mcp.zipped.pop_front() {
-            let mut zip = ControlCards::new(Unit::SPO);
+        } else if is_due(self.answer_due()) {
+            self.type_next_answer();
+        } else if let Some((text, user)) = self.mcp.zipped.pop_front() {
+            let mut zip = ControlCards::new(Source::Zip).for_user(user);
             zip.accept_text(&mut self.mcp, &text);
             zip.run_out(&mut self.mcp);
             self.obey(zip.take_requests());
@@ -165,6 +188,9 @@ impl Dcmcp {
             self.mix
                 .iter_mut()
                 .for_each(|slot| slot.job.waiting = false);
+            if self.is_up() {
+                self.tend_pseudo_readers();
+            }
         } else if std::mem::take(&mut self.must_select) {
             self.select(false);
         } else {
@@ -182,80 +208,6 @@ impl Dcmcp {
         let blocked = self.mcp.decks.block_reader();
         self.mcp.decks.set_aside(reader, now);
         blocked
-    }
-
-    fn dispatch(&mut self, place: usize) {
-        let Slot { job, work } = &mut self.mix[place];
-        match work {
-            Work::Program(process) if process.pending.is_none() => {
-                let mut task = Task {
-                    mcp: &mut self.mcp,
-                    job,
-                };
-                task.space_mut().unpin();
-                let initiate = task.space().initiate.pack();
-                self.mcp.machine.initiate(initiate);
-                self.running = Some((place, self.now()));
-            }
-            _ => {
-                self.take_interrupts(place);
-                self.work_for(place);
-            }
-        }
-    }
-
-    /// Clears the waiting interrupts, and returns the first that the program caused. At the
-    /// timer's, the job goes behind the others of its priority.
-    fn take_interrupts(&mut self, place: usize) -> Option<Interrupt> {
-        let mut cause = None;
-        while let Some(interrupt) = self.mcp.machine.take_interrupt() {
-            if interrupt.is_program_fault() {
-                cause = cause.or(Some(interrupt));
-            } else if interrupt == Interrupt::Timer {
-                self.turns += 1;
-                self.mix[place].job.turn = self.turns;
-                self.retry_for_memory();
-            }
-        }
-        cause
-    }
-
-    fn run_program(&mut self, place: usize, since: Time, bound: Progress) {
-        let event = self.next_event().unwrap_or(Time::NEVER);
-        let machine = &mut self.mcp.machine;
-        let syllables = bound.instructions - machine.syllables_executed();
-        if machine.run_normal(syllables, event.min(bound.time)) == Stop::Interrupted
-            || machine.now() >= event
-        {
-            self.store_program(place, since);
-            self.work_for(place);
-        }
-    }
-
-    /// Takes the processor from the running program.
-    fn store_program(&mut self, place: usize, since: Time) {
-        self.running = None;
-        self.mcp.machine.interrupt_now();
-        let initiate = InitiateWord::unpack(self.mcp.machine.stored_initiate_word());
-        let cause = self.take_interrupts(place);
-        let Slot { job, work } = &mut self.mix[place];
-        let mut task = Task {
-            mcp: &mut self.mcp,
-            job,
-        };
-        task.ran_since(since);
-        task.space_mut().initiate = initiate;
-        if let Work::Program(process) = work {
-            Run { task, process }.interrupted(cause);
-        }
-    }
-
-    fn most_urgent(&self) -> Option<usize> {
-        let jobs = self.mix.iter().map(|slot| &slot.job).enumerate();
-        let ready = jobs.filter(|(_, job)| !job.is_suspended() && job.asleep_until <= self.now());
-        ready
-            .min_by_key(|(_, job)| (job.sheet.settings.priority(), job.turn))
-            .map(|(place, _)| place)
     }
 
     /// When the printer, the punch and the typewriter will have caught up, if they have not.
@@ -287,11 +239,9 @@ impl System for Dcmcp {
                 return Pause::Console;
             } else if self.progress().has_reached(bound) {
                 return Pause::Bound;
-            } else if let Some((place, since)) = self.running {
-                self.run_program(place, since, bound);
-            } else if self.attend() {
-            } else if let Some(place) = self.most_urgent() {
-                self.dispatch(place);
+            } else if let Some(running) = self.running {
+                self.run_program(running, bound);
+            } else if self.attend() || self.dispatch() {
             } else if let Some(time) = self.next_event() {
                 self.wait_until(time.min(bound.time));
             } else if !self.unblock() {
@@ -326,11 +276,18 @@ impl System for Dcmcp {
     }
 
     fn wind_down(&mut self, max_pages: usize) {
-        if let Some((place, since)) = self.running {
-            self.store_program(place, since);
+        if let Some(running) = self.running {
+            self.store_program(running);
         }
+        while self.type_next_answer() {}
         for slot in &mut self.mix {
             slot.abandon(&mut self.mcp);
+            self.mcp.account_for(&mut slot.job, Status::Unfinished);
+            self.mcp.write_log(&slot.job.sheet.progress.log_entry);
+        }
+        self.mcp.saved_units.clear();
+        for unit in self.mcp.backup_tapes().collect::<Vec<_>>() {
+            self.mcp.print_from_tape(unit);
         }
         while self.mcp.backup_due().is_some() && self.printed_pages() <= max_pages {
             self.mcp.print_backup();

@@ -185,7 +185,8 @@ impl Compiler<'_> {
                 "SEARCH" => return self.search_statement(),
                 "SORT" => return self.sort_statement(),
                 "MERGE" => return self.merge_statement(),
-                "BREAK" | "CHAIN" | "COMPLEX" | "SEEK" | "UNLOCK" | "WAIT" => {
+                "BREAK" => return self.break_statement(),
+                "CHAIN" | "COMPLEX" | "SEEK" | "UNLOCK" | "WAIT" => {
                     return Err(self.not_provided(144, &format!("the {} statement", self.token)));
                 }
                 _ => {}

@@ -29,6 +29,14 @@ impl Compiler<'_> {
         self.close_parenthesis(104)
     }
 
+    /// `BREAK` saves the job on disk, from where it can be restarted.
+    pub(super) fn break_statement(&mut self) -> Parsed {
+        self.advance();
+        self.code.literal(0);
+        self.code.communicate(Communicate::Break, 1);
+        Ok(())
+    }
+
     /// `WHEN(seconds)`
     pub(super) fn when_statement(&mut self) -> Parsed {
         let when = self.advance();

@@ -1,13 +1,15 @@
-//! A whole B5500: memory, one processor, central control and the units.
+//! A whole B5500: memory, the processors, central control and the units.
 
 mod bare;
 mod central_control;
+mod second;
 mod spin;
 
 use simrun_peripherals::Time;
 
 pub use self::bare::BareMachine;
 use self::central_control::CentralControl;
+pub use self::second::Halted;
 use crate::io::{IoDescriptor, Transfer, Unit, Units};
 use crate::processor::{HANDOVER_CELL, Request};
 use crate::{Interrupt, Memory, Processor, Word};
@@ -24,7 +26,8 @@ pub enum Stop {
     TimeReached,
 }
 
-/// A B5500 with one processor.
+/// A B5500. Its second processor runs only when a supervisor calls
+/// [`initiate_second`](Self::initiate_second); to the IP2 syllable it is absent.
 ///
 /// A supervisor written in Rust stands in for control state. It builds a program's stack, calls
 /// [`initiate`](Self::initiate) and [`run_normal`](Self::run_normal), and then serves
@@ -34,6 +37,7 @@ pub struct Machine {
     pub memory: Memory,
     pub units: Units,
     processor: Processor,
+    second: Processor,
     control: CentralControl,
     stored_initiate_word: Word,
     trace: Option<Vec<String>>,
@@ -57,6 +61,7 @@ impl Machine {
             memory: Memory::new(memory_modules),
             units: Units::default(),
             processor: Processor::default(),
+            second: Processor::default(),
             control: CentralControl::new(Time::ZERO),
             stored_initiate_word: Word::ZERO,
             trace: None,
@@ -68,7 +73,7 @@ impl Machine {
     }
 
     pub fn syllables_executed(&self) -> u64 {
-        self.processor.syllables
+        self.processor.syllables + self.second.syllables
     }
 
     pub fn processor(&self) -> &Processor {

@@ -137,6 +137,7 @@ numbered! {
         Fill = 7,
         Zip = 8,
         BlockExit = 10,
+        Break = 12,
         Search = 30,
     }
 }

@@ -103,6 +103,10 @@ impl Processor {
         self.request.take()
     }
 
+    pub(crate) fn is_interrupted(&self) -> bool {
+        !self.pending.is_empty()
+    }
+
     pub(crate) fn take_pending(&mut self) -> Pending {
         std::mem::take(&mut self.pending)
     }

@@ -1,16 +1,16 @@
 //! CONTROLCARD: turns the control cards of the reader or the keyboard into jobs and decks.
 
 use simrun_b5500::character::encode;
-use simrun_b5500::io::Unit;
-use simrun_peripherals::Card;
+use simrun_peripherals::{Card, Time};
 use simrun_supervisor::{Diagnostic, JobId, Severity, Status};
 
+use super::decks::{Deck, DeckId};
 use super::scanner::{Token, scan};
 use super::statement::{CardError, Setting, Statement, parse};
-use super::{image, is_control, point_at, punched, statement_text};
+use super::{Source, image, is_control, point_at, punched, statement_text};
 use crate::name::{FileId, Label, Name};
 use crate::resources::Resources;
-use crate::sheet::{Destination, Equation, Order, Settings, Sheet};
+use crate::sheet::{Destination, Equation, Order, Settings, Sheet, SheetProgress};
 
 /// What control cards ask of the schedule.
 #[derive(Clone, Debug)]
@@ -37,21 +37,27 @@ struct Packet {
 
 #[derive(Clone, Debug)]
 pub struct ControlCards {
-    unit: Unit,
+    source: Source,
     packet: Option<Packet>,
     /// The cards and tokens of a statement that a hyphen has left unfinished.
     cards: Vec<Card>,
     tokens: Vec<Token>,
     user: Option<Name>,
+    /// Whose the statements are where no USER card says.
+    default_user: Option<Name>,
+    /// The deck that the last DATA card began.
+    last_deck: Option<DeckId>,
     /// After an error, cards are passed over up to the end of the job.
     skipping: bool,
     requests: Vec<Request>,
 }
 
 impl ControlCards {
-    pub fn new(unit: Unit) -> Self {
+    pub fn new(source: Source) -> Self {
         Self {
-            unit,
+            source,
+            default_user: None,
+            last_deck: None,
             packet: None,
             cards: Vec::new(),
             tokens: Vec::new(),
@@ -59,6 +65,25 @@ impl ControlCards {
             skipping: false,
             requests: Vec::new(),
         }
+    }
+
+    pub fn for_user(self, default_user: Option<Name>) -> Self {
+        Self {
+            default_user,
+            ..self
+        }
+    }
+
+    /// A whole deck from a pseudo reader, whose cards can be read from `ready` on.
+    pub fn accept_deck(&mut self, mcp: &mut Resources, cards: Vec<Card>, ready: Time) {
+        for card in cards {
+            self.last_deck.take_if(|_| is_control(&card));
+            match self.last_deck {
+                Some(deck) => mcp.decks.append(deck, card, ready),
+                None => self.accept(mcp, card),
+            }
+        }
+        self.run_out(mcp);
     }
 
     pub fn take_requests(&mut self) -> Vec<Request> {
@@ -186,7 +211,10 @@ impl ControlCards {
                     Setting::File(equation) => settings.equations.push(equation),
                 }
             }
-            Statement::Data(_) if self.unit == Unit::SPO => return Err("a deck cannot be typed"),
+            Statement::Unit(unit, label) => mcp.name_tape(unit, label)?,
+            Statement::Data(_) if !matches!(self.source, Source::Reader | Source::Pseudo(_)) => {
+                return Err("a deck cannot be typed");
+            }
             Statement::Data(label) => self.begin_deck(mcp, label),
             Statement::End => self.end_packet(mcp),
         }
@@ -200,9 +228,13 @@ impl ControlCards {
     fn begin_packet(&mut self, mcp: &mut Resources, program: FileId, order: Order) {
         self.close_packet(mcp);
         let (serial, job) = mcp.begin_job(program.to_string());
-        if self.unit != Unit::SPO {
+        if self.source == Source::Reader {
             mcp.decks.unended = Some(serial);
         }
+        let is_operators = self.source == Source::Keyboard && matches!(order, Order::Library(_));
+        let default_user = self
+            .default_user
+            .or(is_operators.then_some(mcp.privileged_user));
         self.packet = Some(Packet {
             job,
             serial,
@@ -212,7 +244,8 @@ impl ControlCards {
                 serial,
                 program,
                 card: self.cards[0].clone(),
-                user: self.user,
+                user: self.user.or(default_user),
+                progress: SheetProgress::default(),
                 order,
                 settings: Settings::default(),
             }),
@@ -237,7 +270,8 @@ impl ControlCards {
             }
         }
         let reader = &mcp.machine.units.readers[0];
-        mcp.decks.begin(reader, label, owner, self.cards[0].clone());
+        let deck = Deck::new(label, owner, self.source, self.cards[0].clone());
+        self.last_deck = Some(mcp.decks.begin(reader, deck));
         if let Some(packet) = self.packet.as_ref().filter(|_| is_orphan) {
             mcp.discard_decks(packet.job, packet.serial);
         }
@@ -281,10 +315,13 @@ impl ControlCards {
         let at = token.map_or("", |token| &token.text);
         let report = format!(
             "CONTROL CARD ERROR {} AT {at}:{}",
-            self.unit,
+            self.source,
             self.first_card()
         );
         mcp.say(format!("#{report}"));
+        if self.source == Source::Zip {
+            mcp.say("ZIP ERROR - IGNORED");
+        }
         let unended = self
             .packet
             .as_ref()
@@ -303,7 +340,7 @@ impl ControlCards {
             packet.sheet = None;
         }
         self.close_packet(mcp);
-        self.skipping = self.unit != Unit::SPO;
+        self.skipping = self.source != Source::Keyboard;
     }
 
     /// The program's name on a card that could not be understood, if it has one.

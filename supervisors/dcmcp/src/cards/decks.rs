@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, VecDeque};
 
 use simrun_peripherals::{Card, CardReader, Feed, Time};
 
-use super::is_control;
-use crate::name::Label;
+use super::{CONTROL_DECK, Source, ends_control_deck, is_control};
+use crate::name::{FileId, Label};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct DeckId(usize);
@@ -15,6 +15,7 @@ pub struct Deck {
     pub label: Label,
     /// The serial number of the job among whose cards it came.
     pub owner: Option<usize>,
+    pub source: Source,
     pub is_open: bool,
     /// Its DATA card.
     pub heading: Card,
@@ -32,35 +33,65 @@ pub struct Decks {
     pub unended: Option<usize>,
 }
 
-/// The next card, if it belongs to a deck.
-fn next_data_card(reader: &CardReader) -> Option<&Card> {
-    reader
-        .waiting()
-        .first()
-        .and_then(Feed::card)
-        .filter(|card| !is_control(card))
-}
-
-impl Decks {
-    /// Labels the cards that come next in the reader.
-    pub fn begin(
-        &mut self,
-        reader: &CardReader,
-        label: Label,
-        owner: Option<usize>,
-        heading: Card,
-    ) {
-        let id = DeckId(self.count);
-        self.count += 1;
-        let deck = Deck {
+impl Deck {
+    pub fn new(label: Label, owner: Option<usize>, source: Source, heading: Card) -> Self {
+        Self {
             label,
             owner,
+            source,
             is_open: false,
             heading,
             aside: VecDeque::new(),
+        }
+    }
+
+    /// Whether the next card in the reader is one of this deck's.
+    fn goes_on(&self, reader: &CardReader) -> bool {
+        let is_end = if self.label.id == *CONTROL_DECK {
+            ends_control_deck
+        } else {
+            is_control
         };
+        reader
+            .waiting()
+            .first()
+            .and_then(Feed::card)
+            .is_some_and(|card| !is_end(card))
+    }
+}
+
+impl Decks {
+    /// Labels the cards that come next from the deck's source.
+    pub fn begin(&mut self, reader: &CardReader, deck: Deck) -> DeckId {
+        let id = DeckId(self.count);
+        self.count += 1;
+        if deck.source == Source::Reader {
+            self.in_reader = deck.goes_on(reader).then_some(id);
+        }
         self.decks.insert(id, deck);
-        self.in_reader = next_data_card(reader).map(|_| id);
+        id
+    }
+
+    /// Adds a card that a pseudo reader will have by `time`.
+    pub fn append(&mut self, id: DeckId, card: Card, time: Time) {
+        self.decks
+            .entry(id)
+            .and_modify(|deck| deck.aside.push_back((card, time)));
+    }
+
+    pub fn from(&self, source: Source) -> impl Iterator<Item = (DeckId, &Deck)> {
+        let all = self.decks.iter().map(|(&id, deck)| (id, deck));
+        all.filter(move |(_, deck)| deck.source == source)
+    }
+
+    pub fn forget_all_from(&mut self, source: Source) {
+        self.decks.retain(|_, deck| deck.source != source);
+    }
+
+    /// The oldest deck from the card reader that no file has opened.
+    pub fn unopened_in_reader(&self) -> Option<(DeckId, FileId)> {
+        let (id, deck) = self.from(Source::Reader).find(|(_, deck)| !deck.is_open)?;
+        Some((id, deck.label.id))
     }
 
     /// Whether a deck keeps the control cards behind it from being read.
@@ -95,7 +126,7 @@ impl Decks {
             return self.decks.get_mut(&id)?.aside.pop_front();
         }
         let (feed, done) = reader.read(asked)?;
-        self.in_reader = next_data_card(reader).map(|_| id);
+        self.in_reader.take_if(|_| !self.decks[&id].goes_on(reader));
         feed.card().map(|card| (card.clone(), done))
     }
 

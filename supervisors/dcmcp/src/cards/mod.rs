@@ -2,6 +2,8 @@
 
 mod control;
 mod decks;
+mod loader;
+mod pseudo;
 mod scanner;
 mod statement;
 
@@ -11,6 +13,27 @@ use simrun_supervisor::Diagnostic;
 
 pub use control::{ControlCards, Request};
 pub use decks::{DeckId, Decks};
+pub use loader::{CONTROL_DECK, LOADER, Loader};
+pub use pseudo::{PSEUDO_READERS, PseudoReaders, deck_number};
+
+/// Where control statements come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    Reader,
+    Pseudo(usize),
+    Keyboard,
+    Zip,
+}
+
+impl std::fmt::Display for Source {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match *self {
+            Self::Reader => f.write_str("CRA"),
+            Self::Pseudo(reader) => write!(f, "CD{}", char::from(b'A' + reader as u8)),
+            Self::Keyboard | Self::Zip => f.write_str("SPO"),
+        }
+    }
+}
 
 /// A card's columns in internal code.
 pub fn image(card: &Card) -> [u8; COLUMNS] {
@@ -34,6 +57,22 @@ pub fn statement_text(card: &Card) -> String {
 /// A control card has an invalid punch, written `?`, in column 1.
 fn is_control(card: &Card) -> bool {
     character::from_punches(card.columns[0].bits()).is_none()
+}
+
+/// The words of a control card's last statement, if that is END.
+fn end_statement(card: &Card) -> Option<Vec<scanner::Token>> {
+    let (tokens, _) = is_control(card).then(|| scanner::scan(&statement_text(card), 0))?;
+    let last = tokens.rsplit(|token| token.is(";")).next()?;
+    last.first()?.is("END").then(|| last.to_vec())
+}
+
+fn is_end_card(card: &Card) -> bool {
+    end_statement(card).is_some()
+}
+
+/// `?END CONTROL`, the one control card that is not data to LDCNTRL/DISK.
+fn ends_control_deck(card: &Card) -> bool {
+    end_statement(card).is_some_and(|words| words.get(1).is_some_and(|word| word.is("CONTROL")))
 }
 
 /// The diagnostic, pointed at a card.

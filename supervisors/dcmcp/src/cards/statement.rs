@@ -1,8 +1,11 @@
 //! The grammar of control cards.
 
+use simrun_b5500::io::Unit;
+
 use super::scanner::Token;
+use crate::disk::Access;
 use crate::files::Kind;
-use crate::library::{Maintenance, Pattern};
+use crate::library::{Change, Maintenance, Pattern, TapeCard, Verb};
 use crate::name::{FileId, Label, Name};
 use crate::sheet::{Destination, Equation, Parameter};
 
@@ -18,6 +21,8 @@ pub enum Statement {
     Data(Label),
     User(Name),
     Library(Maintenance),
+    /// A name for the unlabelled tape on a unit.
+    Unit(u8, Label),
     End,
 }
 
@@ -39,9 +44,18 @@ type Parsed<T> = Result<T, CardError>;
 const OTHER_COMPILERS: [&str; 7] = [
     "XALGOL", "FORTRAN", "COBOL", "COBOL68", "BASIC", "TSPOL", "ESPOL",
 ];
-const NOT_PROVIDED: [&str; 16] = [
-    "DUMP", "UNLOAD", "LOAD", "ADD", "UNIT", "USE", "LOCK", "UNLOCK", "FREE", "PUBLIC", "COPY",
-    "SET", "RESET", "PACKET", "PACKEND", "WAIT",
+const NOT_PROVIDED: [&str; 6] = ["COPY", "SET", "RESET", "PACKET", "PACKEND", "WAIT"];
+const TAPE_VERBS: [(&str, Verb, &str); 4] = [
+    ("DUMP", Verb::Dump, "TO"),
+    ("UNLOAD", Verb::Unload, "TO"),
+    ("LOAD", Verb::Load, "FROM"),
+    ("ADD", Verb::Add, "FROM"),
+];
+const SECURITY_VERBS: [(&str, Access); 4] = [
+    ("LOCK", Access::Sole),
+    ("UNLOCK", Access::Unlocked),
+    ("PUBLIC", Access::Public),
+    ("FREE", Access::Free),
 ];
 const PARAMETERS: [(&str, Parameter); 7] = [
     ("PROCESS", Parameter::ProcessorLimit),
@@ -168,15 +182,63 @@ impl<'a> Parser<'a> {
         } else if self.take("USER") {
             self.take("=");
             Statement::User(self.name()?)
-        } else if self.take("REMOVE") {
-            Statement::Library(Maintenance::Remove(self.list(Self::pattern)?))
-        } else if self.take("CHANGE") {
-            Statement::Library(Maintenance::Change(self.list(Self::renaming)?))
+        } else if self.take("UNIT") {
+            self.unit()?
+        } else if let Some(card) = self.tape_card()? {
+            Statement::Library(Maintenance::Tape(card))
+        } else if let Some(change) = self.change()? {
+            Statement::Library(Maintenance::Directory(change))
         } else {
             let compiler = self.take("ALGOL");
             let setting = self.setting()?;
             Statement::Setting { compiler, setting }
         })
+    }
+
+    fn unit(&mut self) -> Parsed<Statement> {
+        let Some(Unit::Tape(unit)) = self
+            .peek()
+            .and_then(|token| Unit::from_mnemonic(&token.text))
+        else {
+            return Err(self.error("expected a tape unit, as in UNIT MTB = MASTER"));
+        };
+        self.next += 1;
+        self.expect("=", "`=` and a name for the tape are missing")?;
+        Ok(Statement::Unit(unit, self.label()?))
+    }
+
+    fn tape_card(&mut self) -> Parsed<Option<TapeCard>> {
+        let Some(&(_, verb, preposition)) = TAPE_VERBS.iter().find(|(word, ..)| self.take(word))
+        else {
+            return Ok(None);
+        };
+        self.expect(
+            preposition,
+            &format!("{preposition} and the tape's name are missing"),
+        )?;
+        let tape = self.name()?;
+        let patterns = self.list(Self::pattern)?;
+        Ok(Some(TapeCard {
+            verb,
+            tape,
+            patterns,
+        }))
+    }
+
+    fn change(&mut self) -> Parsed<Option<Change>> {
+        Ok(Some(if self.take("REMOVE") {
+            Change::Remove(self.list(Self::pattern)?)
+        } else if self.take("CHANGE") {
+            Change::Rename(self.list(Self::renaming)?)
+        } else if self.take("USE") {
+            let access = Access::Private(self.two_names()?);
+            self.expect("ON", "ON and the files to secure are missing")?;
+            Change::Secure(access, self.list(Self::pattern)?)
+        } else if let Some(&(_, access)) = SECURITY_VERBS.iter().find(|(word, _)| self.take(word)) {
+            Change::Secure(access, self.list(Self::pattern)?)
+        } else {
+            return Ok(None);
+        }))
     }
 
     fn compile(&mut self) -> Parsed<Statement> {
@@ -231,8 +293,11 @@ impl<'a> Parser<'a> {
         let backup = says("BACK") || says("BACKUP");
         let kind = [
             (says("PUNCH"), Kind::Punch),
-            (backup && says("OR"), Kind::PrinterOrBackup),
-            (backup, Kind::Backup),
+            (backup && says("OR") && says("DISK"), Kind::PrinterOrBackup),
+            (backup && says("OR"), Kind::PrinterOrAnyBackup),
+            (backup && says("DISK"), Kind::Backup),
+            (backup && says("TAPE"), Kind::BackupTape),
+            (backup, Kind::AnyBackup),
             (says("PRINT"), Kind::Printer),
             (says("PAPER"), Kind::PaperTape),
             (says("REMOTE"), Kind::Remote),

@@ -6,9 +6,17 @@ use simrun_b5500::Word;
 use simrun_b5500::character::{decode, encode};
 use simrun_b5500::object::SEGMENT_WORDS;
 
+use super::Access;
 use crate::name::Name;
 
 pub const MAX_ROWS: usize = 20;
+/// A bit of word 4. A header without it records a user but no security, and is a free file's.
+const IS_GUARDED: u32 = 11;
+
+/// Fields of word 3 of a header on a Mark XIII library tape, where all three are binary.
+const TAPE_SAVE_DAYS: (u32, u32) = (2, 10);
+const TAPE_ACCESSED: (u32, u32) = (12, 18);
+const TAPE_CREATED: (u32, u32) = (30, 18);
 
 /// How records lie in a disk file. Each block starts at a segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +30,10 @@ impl Blocking {
         record_words: SEGMENT_WORDS as u64,
         block_words: SEGMENT_WORDS as u64,
     };
+
+    fn is_sound(self) -> bool {
+        (1..=self.block_words).contains(&self.record_words)
+    }
 
     pub fn records_per_block(self) -> u64 {
         self.block_words / self.record_words
@@ -45,9 +57,11 @@ pub struct Header {
     /// The address of each declared row; 0 until it is first written.
     pub rows: Vec<u64>,
     pub user: Option<Name>,
+    pub access: Access,
     pub save_days: u32,
-    /// YYDDD.
+    /// YYDDD, like the next.
     pub created: u32,
+    pub accessed: u32,
 }
 
 impl Header {
@@ -61,6 +75,8 @@ impl Header {
             user: None,
             save_days: 0,
             created: 0,
+            accessed: 0,
+            access: Access::Free,
         }
     }
 
@@ -84,9 +100,9 @@ impl Header {
                 .with_field(30, 12, blocking.records_per_block())
                 .with_field(42, 6, blocking.segments_per_block()),
             Word::new(self.row_segments()),
-            self.user.map_or(Word::ZERO, Name::to_word),
+            Word::ZERO,
             digits(format!("{:03}{:05}", self.save_days, self.created)),
-            digits(format!("{:05}0", self.created)),
+            digits(format!("{:05}0", self.accessed)).with_bit(IS_GUARDED, true),
             Word::ZERO,
             Word::ZERO,
             // The number of the last record.
@@ -96,7 +112,55 @@ impl Header {
         ];
         words.extend(self.rows.iter().copied().map(Word::new));
         words.resize(SEGMENT_WORDS, Word::ZERO);
+        self.access.write(self.user, &mut words);
         words
+    }
+
+    /// As a library tape has it: words 1, 3, 4 and 8 differ from the handbook's.
+    pub fn to_tape_words(&self) -> Vec<Word> {
+        let mut words = self.to_words();
+        let fields = [
+            (TAPE_SAVE_DAYS, self.save_days),
+            (TAPE_ACCESSED, self.accessed),
+            (TAPE_CREATED, self.created),
+        ];
+        words[3] = Word::ZERO;
+        for ((start, length), value) in fields {
+            words[3] = words[3].with_field(start, length, value.into());
+        }
+        words[1] = Word::ZERO.with_field(6, 18, self.created.into());
+        (words[4], words[8]) = (Word::ZERO, Word::new(self.row_segments()));
+        words
+    }
+
+    /// With the segments that the tape has of each row. `None` for a block that is no header.
+    pub fn from_tape_words(words: &[Word]) -> Option<(Self, u64)> {
+        let rows = words.get(10..)?.get(..words[9].field(43, 5) as usize)?;
+        let blocking = match (words[0].field(0, 15), words[0].field(15, 15)) {
+            (0, 0) => Blocking::SEGMENTS,
+            (record_words, block_words) => Blocking {
+                record_words,
+                block_words,
+            },
+        };
+        if !blocking.is_sound() || rows.len() > MAX_ROWS {
+            return None;
+        }
+        let field = |(start, length)| words[3].field(start, length) as u32;
+        let ((access, user), segments) = (Access::read(words), words[8].field(24, 24));
+        let header = Self {
+            blocking,
+            records_per_row: segments / blocking.segments_per_block()
+                * blocking.records_per_block(),
+            records: u64::try_from(words[7].signed_mantissa() + 1).ok()?,
+            rows: rows.iter().map(|row| row.mantissa()).collect(),
+            user,
+            access,
+            save_days: field(TAPE_SAVE_DAYS).min(999),
+            created: field(TAPE_CREATED) % 100_000,
+            accessed: field(TAPE_ACCESSED) % 100_000,
+        };
+        (header.records_per_row > 0).then_some((header, segments))
     }
 
     /// `None` for a segment that is no header.
@@ -106,6 +170,7 @@ impl Header {
             block_words: words[0].field(15, 15),
         };
         let dates = words[3].characters();
+        let (access, user) = Access::read(words);
         let header = Self {
             blocking,
             records_per_row: words[8].mantissa(),
@@ -115,11 +180,17 @@ impl Header {
                 .iter()
                 .map(|row| row.mantissa())
                 .collect(),
-            user: (words[2] != Word::ZERO).then(|| Name::from_word(words[2])),
+            user,
+            access: if words[4].bit(IS_GUARDED) {
+                access
+            } else {
+                Access::Free
+            },
+            accessed: decode(&words[4].characters()[2..7]).parse().ok()?,
             save_days: decode(&dates[..3]).parse().ok()?,
             created: decode(&dates[3..]).parse().ok()?,
         };
-        let sound = (1..=blocking.block_words).contains(&blocking.record_words)
+        let sound = blocking.is_sound()
             && header.records_per_row > 0
             && header.row_segments() == words[1].mantissa();
         sound.then_some(header)

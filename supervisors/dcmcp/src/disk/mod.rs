@@ -1,5 +1,6 @@
 //! The system disk: its directory and its free space (Handbook, "Disk Layout").
 
+mod access;
 mod header;
 mod space;
 
@@ -11,6 +12,7 @@ use simrun_b5500::object::SEGMENT_WORDS;
 use simrun_peripherals::Disk;
 use simrun_supervisor::SetupError;
 
+pub use access::Access;
 pub use header::{Blocking, Header, MAX_ROWS};
 pub use space::FreeSpace;
 
@@ -155,6 +157,14 @@ impl Directory {
         self.files.get_mut(&id)
     }
 
+    /// Counts one user of a file fewer, and says whether that was the last.
+    pub fn let_go(&mut self, id: FileId) -> bool {
+        self.files.get_mut(&id).is_some_and(|entry| {
+            entry.users -= 1;
+            entry.users == 0
+        })
+    }
+
     pub fn ids(&self) -> impl Iterator<Item = FileId> {
         self.files.keys().copied()
     }
@@ -245,6 +255,8 @@ mod tests {
                 user: Some(Name::new("ADA")),
                 save_days: 30,
                 created: 70_200,
+                accessed: 70_201,
+                access: Access::Private(id(0)),
             };
             directory.enter(&mut disk, id(number), header);
         }

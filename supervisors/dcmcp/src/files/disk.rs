@@ -4,10 +4,12 @@ use simrun_b5500::Word;
 use simrun_b5500::object::{Disposition, SEGMENT_WORDS};
 
 use super::{Buffers, File, Found, Kind};
-use crate::disk::{self, Blocking, Header};
+use crate::disk::{self, Access, Blocking, Header};
 use crate::job::{Reply, Served, Want};
+use crate::library::Rights;
 use crate::name::{BLANKS, FileId};
 use crate::resources::Task;
+use crate::saved::saved_fields;
 
 #[derive(Clone, Debug)]
 enum Identity {
@@ -26,7 +28,32 @@ pub struct DiskFile {
     /// The last thing done was a read, whose record an update file's write replaces.
     just_read: bool,
     block_in_core: Option<u64>,
+    may_write: bool,
 }
+
+/// A disk file's position at a break, and what its header then said.
+#[derive(Clone, Copy, Debug)]
+pub struct DiskMark {
+    next: u64,
+    just_read: bool,
+    blocking: Blocking,
+    records_per_row: u64,
+    rows: usize,
+    records: u64,
+}
+
+saved_fields!(Blocking {
+    record_words,
+    block_words
+});
+saved_fields!(DiskMark {
+    next,
+    just_read,
+    blocking,
+    records_per_row,
+    rows,
+    records
+});
 
 impl DiskFile {
     pub fn open(task: &mut Task, file: &File, at_end: bool) -> Served<Self> {
@@ -37,12 +64,12 @@ impl DiskFile {
         };
         let identity = if layout.rows > 0 {
             Identity::New(Header {
-                user: task.job.sheet.user,
                 save_days: layout.save_days,
-                created: task.mcp.calendar.julian(),
-                ..Header::new(blocking, layout.records_per_row, layout.rows)
+                ..task.new_header(blocking, layout.records_per_row, layout.rows)
             })
         } else {
+            task.require(id, Rights::Read)?;
+            task.mcp.note_access(id);
             task.mcp
                 .directory
                 .get_mut(id)
@@ -51,6 +78,7 @@ impl DiskFile {
             Identity::Listed(id)
         };
         let mut opened = Self {
+            may_write: layout.rows > 0 || task.require(id, Rights::Write).is_ok(),
             identity,
             kind: file.kind,
             blocking,
@@ -142,6 +170,9 @@ impl DiskFile {
         buffers: &mut Buffers,
         words: &[Word],
     ) -> Served<bool> {
+        if let (Identity::Listed(id), false) = (&self.identity, self.may_write) {
+            task.require(*id, Rights::Write)?;
+        }
         let record = self.next - u64::from(self.kind == Kind::UpdateDisk && self.just_read);
         let Some((row, segment, word)) = self.place(task, record) else {
             return Ok(false);
@@ -171,6 +202,58 @@ impl DiskFile {
         Ok(true)
     }
 
+    /// Brings the directory up to date with the file, entering it if it is new.
+    pub fn mark(&mut self, task: &mut Task, id: FileId, save_days: u32) -> Served<DiskMark> {
+        let mut header = self.header(task).clone();
+        let is_new = matches!(self.identity, Identity::New(_));
+        if is_new {
+            task.clear_name(id)?;
+            header.save_days = if header.save_days == 0 {
+                save_days
+            } else {
+                header.save_days
+            };
+            self.identity = Identity::Listed(id);
+        }
+        let Header {
+            blocking,
+            records_per_row,
+            records,
+            ..
+        } = header;
+        let (rows, (directory, disk)) = (header.rows.len(), task.mcp.library());
+        directory.enter(disk, id, header);
+        if let Some(entry) = directory.get_mut(id).filter(|_| is_new) {
+            entry.users += 1;
+        }
+        Ok(DiskMark {
+            next: self.next,
+            just_read: self.just_read,
+            blocking,
+            records_per_row,
+            rows,
+            records,
+        })
+    }
+
+    /// Goes to a mark, or gives the console's word for how the file differs from the one marked.
+    pub fn resume(&mut self, task: &mut Task, mark: DiskMark) -> Result<(), &'static str> {
+        let header = self.header(task);
+        let checks = [
+            (header.blocking == mark.blocking, "FORMAT"),
+            (
+                header.row_segments() == mark.blocking.segments_for(mark.records_per_row),
+                "ROW LENGTH",
+            ),
+            (header.rows.len() == mark.rows, "NO. OF ROWS"),
+            (header.records >= mark.records, "EOF"),
+        ];
+        (self.next, self.just_read) = (mark.next, mark.just_read);
+        checks
+            .into_iter()
+            .try_for_each(|(agrees, hint)| agrees.then_some(()).ok_or(hint))
+    }
+
     pub fn close(&mut self, task: &mut Task, id: FileId, disposition: Disposition) -> Served {
         use Disposition::{CloseSave, LockCrunch, LockRelease, LockSave, Purge};
         let header = self.header(task).clone();
@@ -186,13 +269,12 @@ impl DiskFile {
                 directory.discard(disk, &header);
             }
             Identity::Listed(id) => {
+                if disposition == Purge {
+                    task.require(id, Rights::Maintain)?;
+                }
                 let (directory, disk) = task.mcp.library();
                 directory.enter(disk, id, header);
-                let users = directory.get_mut(id).map(|entry| {
-                    entry.users -= 1;
-                    entry.users
-                });
-                if disposition == Purge && users == Some(0) {
+                if directory.let_go(id) && disposition == Purge {
                     task.mcp.remove_file(id);
                 }
             }
@@ -202,9 +284,26 @@ impl DiskFile {
 }
 
 impl Task<'_> {
+    /// The header of an empty file that the job creates today.
+    pub fn new_header(&self, blocking: Blocking, records_per_row: u64, rows: usize) -> Header {
+        let (user, today) = (self.job.sheet.user, self.mcp.calendar.julian());
+        Header {
+            user,
+            access: if user.is_some() {
+                Access::Sole
+            } else {
+                Access::Free
+            },
+            created: today,
+            accessed: today,
+            ..Header::new(blocking, records_per_row, rows)
+        }
+    }
+
     /// Makes way in the directory for a new file, which takes the operator's leave if the name is
     /// already there.
     fn clear_name(&mut self, id: FileId) -> Served {
+        self.require(id, Rights::Maintain)?;
         match self.mcp.directory.get(id) {
             None if self.mcp.directory.is_full() => return Err(Want::DiskSpace.into()),
             None => {}
@@ -222,23 +321,16 @@ impl Task<'_> {
         self.job.reply = Some(Reply::Replace);
         self.clear_name(id)?;
         let segments = (words.len() / SEGMENT_WORDS) as u64;
-        let address = self
-            .mcp
-            .directory
-            .allocate(segments)
-            .ok_or(Want::DiskSpace)?;
         let header = Header {
             records: segments,
-            rows: vec![address],
-            user: self.job.sheet.user,
             save_days,
-            created: self.mcp.calendar.julian(),
-            ..Header::new(Blocking::SEGMENTS, segments, 1)
+            ..self.new_header(Blocking::SEGMENTS, segments, 1)
         };
-        let (directory, disk) = self.mcp.library();
-        disk::write_words(disk, address, 0, words);
-        directory.enter(disk, id, header);
-        self.await_disk(address, segments);
+        let row = self
+            .mcp
+            .store_file(id, header, words)
+            .ok_or(Want::DiskSpace)?;
+        self.await_disk(row.start, segments);
         Ok(())
     }
 }

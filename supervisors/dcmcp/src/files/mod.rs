@@ -1,8 +1,11 @@
 //! A job's files as sequences of records, on whatever unit their labels and kinds lead to.
 
+mod backup;
+mod bookmark;
 mod disk;
 mod open;
 mod printer;
+mod reels;
 mod spool;
 mod tape;
 mod tape_units;
@@ -15,15 +18,17 @@ use simrun_b5500::io::Unit;
 use simrun_b5500::object::Disposition;
 use simrun_peripherals::{Card, Time};
 
-pub use printer::Motion;
+pub use backup::BACKUP_TAPE;
+pub use printer::{Heading, Motion, Routes};
 pub use spool::Spool;
-pub use tape_units::{Status as TapeStatus, Tapes, holds, labels};
+pub use tape_units::{Status as TapeStatus, Tapes, holds, labels, purge_date};
 
-use crate::cards::{self, DeckId};
+use crate::cards::{self, DeckId, Source};
 use crate::job::{Failure, Reply, Served, Want};
 use crate::name::{BLANKS, FileId, Label, to_characters, to_words};
 use crate::resources::Task;
-use crate::sheet::Equation;
+use crate::sheet::{Equation, Order};
+use bookmark::Bookmark;
 use disk::DiskFile;
 use printer::PrintFile;
 use tape::TapeFile;
@@ -35,6 +40,7 @@ pub enum Kind {
     Punch = 0,
     Printer = 1,
     Tape = 2,
+    BackupTape = 6,
     PaperTape = 7,
     UnlabelledTape = 9,
     RandomDisk = 10,
@@ -42,7 +48,9 @@ pub enum Kind {
     SerialDisk = 12,
     UpdateDisk = 13,
     Backup = 15,
+    AnyBackup = 16,
     PrinterOrBackup = 17,
+    PrinterOrAnyBackup = 18,
     Remote = 19,
 }
 
@@ -51,9 +59,12 @@ impl Kind {
         match number {
             0 | 20..=25 => Self::Punch,
             1 => Self::Printer,
-            4 | 17 | 18 => Self::PrinterOrBackup,
+            4 | 18 => Self::PrinterOrAnyBackup,
+            17 => Self::PrinterOrBackup,
             5 | 9 => Self::UnlabelledTape,
-            6 | 15 | 16 => Self::Backup,
+            6 => Self::BackupTape,
+            15 => Self::Backup,
+            16 => Self::AnyBackup,
             7 | 8 => Self::PaperTape,
             10 | 26 => Self::RandomDisk,
             11 => Self::Console,
@@ -65,7 +76,7 @@ impl Kind {
     }
 
     pub fn is_printer(self) -> bool {
-        matches!(self, Self::Printer | Self::PrinterOrBackup | Self::Backup)
+        Routes::of(self).is_some()
     }
 
     pub fn is_disk(self) -> bool {
@@ -87,6 +98,8 @@ pub struct Layout {
     pub rows: usize,
     pub records_per_row: u64,
     pub save_days: u32,
+    /// Declared with a record size of 0, so that the directory gives both sizes.
+    pub takes_sizes: bool,
 }
 
 impl Layout {
@@ -110,7 +123,9 @@ pub enum Found {
 
 #[derive(Clone, Debug)]
 enum Medium {
-    Cards(DeckId),
+    Cards(DeckId, Source),
+    /// The operator has said that there is no such file, or no more of it.
+    Absent,
     Print(PrintFile),
     Punch,
     Console,
@@ -152,6 +167,13 @@ pub struct File {
     buffers: Buffers,
     /// A tape that was rewound or left in place, and is still the file's.
     held_tape: Option<u8>,
+    /// While the label is that of a later reel, the number that it had at first.
+    first_reel: Option<u32>,
+    /// The reel before this one had no label.
+    follows_unlabelled: bool,
+    /// Where the operator has sent a printer file instead.
+    routes: Option<Routes>,
+    bookmark: Bookmark,
 }
 
 impl File {
@@ -166,6 +188,10 @@ impl File {
             medium: None,
             buffers: Buffers::default(),
             held_tape: None,
+            first_reel: None,
+            follows_unlabelled: false,
+            routes: None,
+            bookmark: Bookmark::default(),
         }
     }
 
@@ -214,6 +240,11 @@ impl File {
         Err(self.failure("SELECT ERROR", why).into())
     }
 
+    fn write_lock<T>(&self, task: &mut Task, unit: u8) -> Served<T> {
+        task.mcp.say(format!("{} WRITE LOCK", Unit::Tape(unit)));
+        self.misuse("its reel has no write ring; --write-tape gives it one")
+    }
+
     /// Makes a disk file's next record the one with this number.
     pub fn seek(&mut self, record: u64) {
         if let Some(Medium::Disk(disk)) = &mut self.medium {
@@ -227,10 +258,14 @@ impl File {
         let mut record = match &mut self.medium {
             Some(Medium::Disk(disk)) => return Ok(disk.read(task, &mut self.buffers, backward)),
             Some(Medium::Tape(tape)) if backward || !tape.is_writing() => {
-                return Ok(tape.read(task, &mut self.buffers, backward));
+                return match tape.read(task, &mut self.buffers, backward) {
+                    Found::End => self.read_on(task, backward),
+                    found => Ok(found),
+                };
             }
-            Some(Medium::Cards(deck)) if !backward => {
-                let Some(card) = read_card(task, &mut self.buffers, *deck) else {
+            Some(Medium::Absent) => return Ok(Found::End),
+            Some(Medium::Cards(deck, source)) if !backward => {
+                let Some(card) = read_card(task, &mut self.buffers, *deck, *source) else {
                     return Ok(Found::End);
                 };
                 to_words(&cards::image(self.last_card.insert(card)))
@@ -255,14 +290,18 @@ impl File {
 
     /// Writes a record, and says whether there was room for it.
     pub fn write(&mut self, task: &mut Task, record: &[Word], motion: Motion) -> Served<bool> {
+        if !self.leave_full_reel(task) {
+            return Ok(false);
+        }
         self.open_output(task)?;
         let done = match &mut self.medium {
             Some(Medium::Disk(disk)) => return disk.write(task, &mut self.buffers, record),
             Some(Medium::Tape(tape)) if tape.has_ring(task) => {
                 return Ok(tape.write(task, &mut self.buffers, record));
             }
-            Some(Medium::Tape(_)) => {
-                return self.misuse("its reel has no write ring; --write-tape gives it one");
+            Some(Medium::Tape(TapeFile { unit, .. })) => {
+                let unit = *unit;
+                return self.write_lock(task, unit);
             }
             Some(Medium::Print(printer)) => printer.write(task, record, motion)?,
             Some(Medium::Punch) => punch_card(task, record),
@@ -274,8 +313,9 @@ impl File {
     }
 
     pub fn close(&mut self, task: &mut Task, disposition: Disposition) -> Served {
+        let disposition = self.return_to_first_reel(task, disposition);
         let stays = matches!(disposition, Disposition::Rewind | Disposition::CloseInPlace);
-        let unit = self.unit();
+        let unit = self.unit_name();
         match &mut self.medium {
             Some(Medium::Disk(disk)) if stays => {
                 if disposition == Disposition::Rewind {
@@ -286,15 +326,18 @@ impl File {
             Some(Medium::Disk(disk)) => disk.close(task, self.label.id, disposition)?,
             Some(Medium::Tape(tape)) => self.held_tape = Some(tape.close(task)),
             Some(Medium::Print(printer)) => printer.close(task),
-            Some(Medium::Cards(deck)) => {
+            Some(Medium::Cards(deck, _)) => {
                 let (now, reader) = (task.now(), &mut task.mcp.machine.units.readers[0]);
                 task.mcp.decks.discard(reader, *deck, now);
             }
             Some(Medium::Punch) => task.mcp.punch_is_taken = false,
-            Some(Medium::Console) | None => {}
+            Some(Medium::Console | Medium::Absent) | None => {}
+        }
+        if self.is_open() {
+            task.job.usage.closed(self.label.id);
         }
         if let Some(unit) = unit.filter(|_| task.mcp.options.close) {
-            self.announce(task, unit, "REL");
+            self.announce(task, &unit, "REL");
         }
         if let Some(tape) = self.held_tape {
             task.dispose_of_tape(tape, disposition);
@@ -312,8 +355,9 @@ impl File {
     }
 
     fn unit(&self) -> Option<Unit> {
-        self.medium.as_ref().map(|medium| match medium {
-            Medium::Cards(_) => Unit::CRA,
+        Some(match self.medium.as_ref()? {
+            Medium::Cards(_, Source::Reader) => Unit::CRA,
+            Medium::Cards(..) | Medium::Absent => return None,
             Medium::Print(printer) => printer.unit(),
             Medium::Punch => Unit::CPA,
             Medium::Console => Unit::SPO,
@@ -322,18 +366,28 @@ impl File {
         })
     }
 
-    fn announce(&self, task: &mut Task, unit: Unit, event: &str) {
+    fn unit_name(&self) -> Option<String> {
+        match &self.medium {
+            Some(Medium::Cards(_, source)) => Some(source.to_string()),
+            _ => self.unit().map(|unit| unit.to_string()),
+        }
+    }
+
+    fn announce(&self, task: &mut Task, unit: &str, event: &str) {
+        if matches!(task.job.sheet.order, Order::Compile(..)) && !task.mcp.options.cmplfile {
+            return;
+        }
         let (id, job) = (self.label.id, task.job.specifier());
         task.mcp.say(format!("{unit} {event} {id}: {job}"));
     }
 }
 
-fn read_card(task: &mut Task, buffers: &mut Buffers, deck: DeckId) -> Option<Card> {
+fn read_card(task: &mut Task, buffers: &mut Buffers, deck: DeckId, source: Source) -> Option<Card> {
     let asked = buffers.read_was_asked(task.now());
     let reader = &mut task.mcp.machine.units.readers[0];
     let start = asked.max(reader.free_at());
     let (card, done) = task.mcp.decks.read(reader, deck, start)?;
-    if done > start {
+    if done > start && source == Source::Reader {
         task.used(Unit::CRA, start, done);
     }
     task.sleep_until(done);

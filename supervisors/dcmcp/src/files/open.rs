@@ -3,12 +3,13 @@
 use simrun_b5500::io::Unit;
 use simrun_supervisor::{Diagnostic, Severity};
 
-use super::{Buffers, DiskFile, File, Kind, Medium, PrintFile, TapeFile};
+use super::{Buffers, DiskFile, File, Kind, Medium, PrintFile, Routes, TapeFile, TapeStatus};
 use crate::job::{Reply, Served, Want};
 use crate::resources::Task;
 
 /// The processor time that the MCP spends on opening a file.
 const OPEN_MICROS: u64 = 8_000;
+const LONGEST_RECORD: u64 = 1023;
 
 impl File {
     pub fn open_input(&mut self, task: &mut Task, backward: bool) -> Served {
@@ -17,7 +18,7 @@ impl File {
         }
         let medium = match self.kind {
             Kind::Console | Kind::PaperTape | Kind::Remote => self.two_way_medium()?,
-            kind if kind.is_disk() => Medium::Disk(DiskFile::open(task, self, backward)?),
+            kind if kind.is_disk() => self.open_disk(task, backward)?,
             _ => self.find_input(task, backward)?,
         };
         self.opened(task, medium, "IN");
@@ -37,18 +38,50 @@ impl File {
             self.needs_forms = false;
         }
         let medium = match self.kind {
-            Kind::Punch if task.mcp.punch_is_taken => return Err(Want::Punch(self.label.id).into()),
+            Kind::Punch if task.mcp.punch_is_taken || task.mcp.saved_units.contains(&Unit::CPA) => {
+                return Err(Want::Punch(self.label.id).into());
+            }
             Kind::Punch => {
                 task.mcp.punch_is_taken = true;
                 Medium::Punch
             }
             Kind::Tape | Kind::UnlabelledTape => self.create_tape_file(task)?,
-            kind if kind.is_printer() => Medium::Print(PrintFile::open(task, self.label, kind)?),
-            kind if kind.is_disk() => Medium::Disk(DiskFile::open(task, self, false)?),
+            kind if kind.is_printer() => self.open_print_file(task)?,
+            kind if kind.is_disk() => self.open_disk(task, false)?,
             _ => self.two_way_medium()?,
         };
         self.opened(task, medium, "OUT");
         Ok(())
+    }
+
+    /// Gives a closed file that was declared without sizes those that the directory has.
+    pub fn take_sizes(&mut self, task: &Task) -> Served {
+        if self.layout.takes_sizes && self.kind.is_disk() && !self.is_open() {
+            let entry = task.mcp.directory.get(self.label.id);
+            let blocking = entry.ok_or(Want::DiskFile(self.label.id))?.header.blocking;
+            if blocking.record_words > LONGEST_RECORD {
+                return self.misuse("its records are longer than 1023 words");
+            }
+            self.layout.record_words = blocking.record_words as usize;
+            self.layout.block_words = blocking.block_words as usize;
+        }
+        Ok(())
+    }
+
+    fn open_disk(&mut self, task: &mut Task, at_end: bool) -> Served<Medium> {
+        self.take_sizes(task)?;
+        Ok(Medium::Disk(DiskFile::open(task, self, at_end)?))
+    }
+
+    fn open_print_file(&mut self, task: &mut Task) -> Served<Medium> {
+        if let Some(Reply::Output(routes)) = task.job.reply.take() {
+            self.routes = Some(routes);
+        }
+        let routes = self
+            .routes
+            .or(Routes::of(self.kind))
+            .unwrap_or(Routes::PRINTER);
+        Ok(Medium::Print(PrintFile::open(task, self.label.id, routes)?))
     }
 
     fn two_way_medium(&self) -> Served<Medium> {
@@ -65,21 +98,23 @@ impl File {
         self.medium = Some(medium);
         task.charge(OPEN_MICROS);
         self.buffers = Buffers(vec![task.now(); self.layout.buffers].into());
-        if let Some(unit) = self.unit().filter(|_| task.mcp.options.open) {
-            self.announce(task, unit, direction);
+        task.job.usage.opened(self.label, self.kind, self.unit());
+        if let Some(unit) = self.unit_name().filter(|_| task.mcp.options.open) {
+            self.announce(task, &unit, direction);
         }
     }
 
     fn find_input(&mut self, task: &mut Task, backward: bool) -> Served<Medium> {
         let serial = task.job.sheet.serial;
-        let mut labelled = self.kind != Kind::UnlabelledTape;
+        let mut labelled = self.kind != Kind::UnlabelledTape && !self.follows_unlabelled;
         let mut named_unit = self.held_tape.map(Unit::Tape);
-        if let Some(Reply::Use {
-            unit,
-            labelled: said,
-        }) = task.job.reply.take()
-        {
-            (named_unit, labelled) = (Some(unit), labelled && said);
+        match task.job.reply.take() {
+            Some(Reply::Use {
+                unit,
+                labelled: said,
+            }) => (named_unit, labelled) = (Some(unit), labelled && said),
+            Some(Reply::NoMore) => return Ok(Medium::Absent),
+            _ => {}
         }
         let mut decks = task.mcp.decks.available_to(serial);
         let deck = decks.find(|(_, deck)| match named_unit {
@@ -87,18 +122,22 @@ impl File {
             None => deck.label.satisfies(&self.label),
         });
         drop(decks);
-        if let Some((deck, _)) = deck {
+        if let Some((deck, source)) = deck.map(|(id, deck)| (id, deck.source)) {
             task.mcp.decks.open(deck);
-            return Ok(Medium::Cards(deck));
+            return Ok(Medium::Cards(deck, source));
         }
         let tape = match named_unit {
             Some(Unit::Tape(unit)) => Some(unit).filter(|&unit| task.may_use_tape(unit)),
-            _ => task.tape_labelled(&self.label).filter(|_| labelled),
+            _ => self.find_tape(task, labelled)?,
         };
         if let Some(unit) = tape {
+            let labelled = labelled && task.mcp.tape_unit(unit).alias.is_none();
             return Ok(Medium::Tape(TapeFile::open(
                 task, self, unit, labelled, backward,
             )));
+        }
+        if self.follows_unlabelled {
+            return Err(Want::NextReel(self.label, self.internal_name.clone()).into());
         }
         if task.mcp.decks.unended == Some(serial) {
             let (now, reader) = (task.now(), &mut task.mcp.machine.units.readers[0]);
@@ -108,12 +147,26 @@ impl File {
         Err(Want::Input(self.label, self.internal_name.clone()).into())
     }
 
+    /// The job's own reel with the file's label, or else the only one.
+    fn find_tape(&self, task: &Task, labelled: bool) -> Served<Option<u8>> {
+        let units = task.tapes_labelled(&self.label, labelled);
+        let is_own =
+            |&&unit: &&u8| task.mcp.tapes.units[usize::from(unit)].status != TapeStatus::Free;
+        match units.iter().find(is_own) {
+            None if units.len() > 1 => {
+                Err(Want::OneOfSeveral(self.label, self.internal_name.clone()).into())
+            }
+            own => Ok(own.or(units.first()).copied()),
+        }
+    }
+
     fn create_tape_file(&mut self, task: &mut Task) -> Served<Medium> {
         let unit = self.held_tape.or_else(|| task.tape_for_output(&self.label));
         let unit = unit.ok_or_else(|| Want::ScratchTape(self.label, self.internal_name.clone()))?;
         if !task.mcp.has_ring(unit) {
-            return self.misuse("its reel has no write ring; --write-tape gives it one");
+            return self.write_lock(task, unit);
         }
+        self.warn_of_scratch_reel(task, unit);
         Ok(Medium::Tape(TapeFile::create(task, self, unit)))
     }
 

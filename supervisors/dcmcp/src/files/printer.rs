@@ -1,4 +1,4 @@
-//! Printer files, on the printer or on backup disk, between their label pages.
+//! Printer files, on the printer or in backup, between their label pages.
 
 use simrun_b5500::Word;
 use simrun_b5500::character::{decode, encode};
@@ -6,10 +6,10 @@ use simrun_b5500::io::Unit;
 use simrun_peripherals::{Printer, Time};
 
 use super::Kind;
-use super::spool::BackupFile;
+use super::backup::{BackupFile, RECORD_WORDS};
 use crate::cards::statement_text;
-use crate::job::{Reply, Served, Want};
-use crate::name::{Label, to_characters, to_words};
+use crate::job::{Hold, Served, Want};
+use crate::name::{FileId, Label, Name, to_characters, to_words};
 use crate::resources::Task;
 
 const PRINT_POSITIONS: usize = 132;
@@ -49,47 +49,156 @@ pub fn print(printer: &mut Printer, now: Time, record: &[Word], motion: Motion) 
     (start, printer.free_at())
 }
 
+/// Where a printer file may go. They are tried in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Routes {
+    printer: bool,
+    pub tape: bool,
+    disk: bool,
+}
+
+impl Routes {
+    pub const PRINTER: Self = Self::new(true, false, false);
+    pub const TAPE: Self = Self::new(false, true, false);
+    const DISK: Self = Self::new(false, false, true);
+
+    const fn new(printer: bool, tape: bool, disk: bool) -> Self {
+        Self {
+            printer,
+            tape,
+            disk,
+        }
+    }
+
+    /// `None` for a kind that is not printed.
+    pub fn of(kind: Kind) -> Option<Self> {
+        Some(match kind {
+            Kind::Printer => Self::PRINTER,
+            Kind::BackupTape => Self::TAPE,
+            Kind::Backup => Self::DISK,
+            Kind::AnyBackup => Self::new(false, true, true),
+            Kind::PrinterOrBackup => Self::new(true, false, true),
+            Kind::PrinterOrAnyBackup => Self::new(true, true, true),
+            _ => return None,
+        })
+    }
+
+    /// What follows OU.
+    pub fn typed(text: &str) -> Option<Self> {
+        Some(match text {
+            "LP" => Self::PRINTER,
+            "MT" => Self::TAPE,
+            "DK" => Self::DISK,
+            "" => Self::new(true, true, false),
+            _ => return None,
+        })
+    }
+
+    /// How the console asks for a unit.
+    pub fn request(self) -> &'static str {
+        match (self.printer, self.tape) {
+            (true, true) => "LP, PBT MT RQD",
+            (false, true) => "PBT MT RQD",
+            (_, false) => "LP RQD",
+        }
+    }
+}
+
+/// What a printer file's label pages say, and in backup its control record.
+#[derive(Clone, Debug)]
+pub struct Heading {
+    pub file: FileId,
+    program: FileId,
+    /// The job's first control card.
+    pub card: String,
+    /// YYDDD.
+    date: u32,
+}
+
+impl Heading {
+    const CARD_WORDS: std::ops::Range<usize> = 4..13;
+    const DATE_WORD: usize = 14;
+
+    pub fn label_line(&self) -> Vec<Word> {
+        let label = Label {
+            reel: 1,
+            date: self.date,
+            ..Label::new(self.file)
+        };
+        let (card, FileId { prefix, name }) = (&self.card, self.program);
+        to_words(&encode(&format!(
+            "{}{card:73}{prefix:7}/{name:7}",
+            label.heading()
+        )))
+    }
+
+    pub fn to_record(&self) -> Vec<Word> {
+        let names = [
+            self.file.prefix,
+            self.file.name,
+            self.program.prefix,
+            self.program.name,
+        ];
+        let mut record = names.map(Name::to_word).to_vec();
+        record.extend(to_words(&encode(&format!("{:72}", self.card))));
+        record.resize(RECORD_WORDS, Word::ZERO);
+        record[Self::DATE_WORD] = Word::new(self.date.into());
+        record
+    }
+
+    pub fn from_record(record: &[Word]) -> Self {
+        let id = |at: usize| FileId {
+            prefix: Name::from_word(record[at]),
+            name: Name::from_word(record[at + 1]),
+        };
+        Self {
+            file: id(0),
+            program: id(2),
+            card: decode(&to_characters(&record[Self::CARD_WORDS])),
+            date: (record[Self::DATE_WORD].mantissa() % 100_000) as u32,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct PrintFile {
     label_line: Vec<Word>,
     /// `None` while the file has the printer itself.
-    backup: Option<BackupFile>,
+    backup: Option<Box<BackupFile>>,
 }
 
 impl PrintFile {
-    pub fn open(task: &mut Task, label: Label, kind: Kind) -> Served<Self> {
-        let told_to_back_up = task.job.reply.take() == Some(Reply::Backup);
-        let direct = kind != Kind::Backup && !told_to_back_up && task.mcp.spool.take_printer();
-        if !direct && kind == Kind::Printer && !told_to_back_up {
-            return Err(Want::Printer(label.id).into());
-        }
-        let label = Label {
-            reel: 1,
+    /// A file that may go to disk takes a tape only if a backup tape is already on line.
+    pub fn open(task: &mut Task, file: FileId, routes: Routes) -> Served<Self> {
+        let heading = Heading {
+            file,
+            program: task.job.name(),
+            card: statement_text(&task.job.sheet.card),
             date: task.mcp.calendar.julian(),
-            ..label
         };
-        let (card, job) = (statement_text(&task.job.sheet.card), task.job.name());
-        let text = format!(
-            "{}{card:73}{:7}/{:7}",
-            label.heading(),
-            job.prefix,
-            job.name
-        );
-        let label_line = to_words(&encode(&text));
-        let backup = (!direct).then(|| BackupFile::new(task.job.sheet.job, label_line.clone()));
-        let file = Self { label_line, backup };
-        if direct {
-            Self::print(task, &file.label_line, Motion::PAGE);
-        }
-        Ok(file)
+        let label_line = heading.label_line();
+        let no_unit = || Hold::from(Want::Printer(file, routes));
+        let backup = if routes.printer && task.mcp.take_printer() {
+            Self::print(task, &label_line, Motion::PAGE);
+            None
+        } else if routes.tape && (!routes.disk || task.mcp.backup_tape_with_room().is_some()) {
+            Some(
+                BackupFile::on_tape(task, &heading)
+                    .map_err(|_| no_unit())?
+                    .into(),
+            )
+        } else if routes.disk {
+            Some(BackupFile::on_disk(task, &heading)?.into())
+        } else {
+            return Err(no_unit());
+        };
+        Ok(Self { label_line, backup })
     }
 
     pub fn unit(&self) -> Unit {
-        if self.backup.is_some() {
-            Unit::DKA
-        } else {
-            Unit::LPA
-        }
+        self.backup
+            .as_ref()
+            .map_or(Unit::LPA, |backup| backup.unit())
     }
 
     fn print(task: &mut Task, record: &[Word], motion: Motion) -> Time {

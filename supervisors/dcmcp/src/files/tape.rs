@@ -6,10 +6,11 @@ use simrun_b5500::io::Unit;
 use simrun_peripherals::{Block, FaultKind, Parity, Record, TapeDrive, TapeRead, Time};
 use simrun_supervisor::{Diagnostic, Severity};
 
-use super::tape_units::{Status, internal_code, labels, next_mark};
+use super::tape_units::{Status, ends_reel, internal_code, is_readable, labels, next_mark};
 use super::{Buffers, File, Found, Kind, Layout};
 use crate::name::{BLANKS, Label, to_characters, to_words};
 use crate::resources::Task;
+use crate::saved::saved_fields;
 
 #[derive(Clone, Debug)]
 pub struct TapeFile {
@@ -26,7 +27,29 @@ pub struct TapeFile {
     /// `records` are still to be written.
     writing: bool,
     records_written: u64,
+    /// The file goes on on another reel.
+    is_end_of_reel: bool,
 }
+
+/// A tape file's position at a break, with the records of its current block.
+#[derive(Clone, Debug)]
+pub struct TapeMark {
+    is_labelled: bool,
+    blocks_passed: usize,
+    records: Vec<Vec<Word>>,
+    passed: usize,
+    writing: bool,
+    records_written: u64,
+}
+
+saved_fields!(TapeMark {
+    is_labelled,
+    blocks_passed,
+    records,
+    passed,
+    writing,
+    records_written
+});
 
 fn drive<'a>(task: &'a mut Task, unit: u8) -> &'a mut TapeDrive {
     &mut task.mcp.machine.units.tapes[usize::from(unit)]
@@ -46,6 +69,7 @@ impl TapeFile {
             passed: 0,
             writing: false,
             records_written: 0,
+            is_end_of_reel: false,
         }
     }
 
@@ -96,6 +120,66 @@ impl TapeFile {
         created
     }
 
+    /// Opens a labelled file of unblocked records, to write more behind them.
+    pub fn extend(task: &mut Task, file: &File, unit: u8) -> Self {
+        let mut opened = Self::open(task, file, unit, true, true);
+        opened.records_written = (opened.block - opened.first) as u64;
+        opened
+    }
+
+    pub fn label(&self) -> Option<Label> {
+        self.label
+    }
+
+    pub fn is_full(&self, task: &Task) -> bool {
+        task.mcp.machine.units.tapes[usize::from(self.unit)].at_end_of_reel()
+    }
+
+    /// Has the ending label say that the file is not at its end.
+    pub fn end_reel(&mut self, task: &mut Task) {
+        (self.is_end_of_reel, self.writing) = (true, true);
+        self.finish_writing(task);
+    }
+
+    /// At the end of the data: whether there is another reel or, with no label to say, may be.
+    pub fn continues(&self, task: &Task) -> bool {
+        match (self.label, task.mcp.reel(self.unit)) {
+            (Some(_), Some(reel)) => ends_reel(&reel.tape, self.block),
+            _ => self.is_full(task),
+        }
+    }
+
+    pub fn mark(&self) -> TapeMark {
+        TapeMark {
+            is_labelled: self.label.is_some(),
+            blocks_passed: self.block - self.first,
+            records: self.records.clone(),
+            passed: self.passed,
+            writing: self.writing,
+            records_written: self.records_written,
+        }
+    }
+
+    /// Goes to a mark, or gives the console's word for how the tape differs from the one marked.
+    pub fn resume(&mut self, task: &mut Task, mark: TapeMark) -> Result<(), &'static str> {
+        let end = task
+            .mcp
+            .reel(self.unit)
+            .map_or(0, |reel| next_mark(&reel.tape, self.first));
+        if mark.is_labelled != self.label.is_some() {
+            return Err("LABEL");
+        } else if mark.writing && !self.has_ring(task) {
+            return Err("WRITE STATE");
+        } else if self.first + mark.blocks_passed > end {
+            return Err("FORMAT");
+        }
+        self.block = self.first + mark.blocks_passed;
+        (self.records, self.passed) = (mark.records, mark.passed);
+        (self.writing, self.records_written) = (mark.writing, mark.records_written);
+        self.wind_to(task, task.now(), self.block);
+        Ok(())
+    }
+
     pub fn is_writing(&self) -> bool {
         self.writing
     }
@@ -116,10 +200,11 @@ impl TapeFile {
     fn label_record(&self, task: &Task) -> Option<Block> {
         let (label, layout) = (self.label?, self.layout);
         let text = format!(
-            "{}{:02}{:05}0{:05}{:07}000000{}{:05}{:05}00000000000",
+            "{}{:02}{:05}{}{:05}{:07}000000{}{:05}{:05}00000000000",
             label.heading(),
             label.cycle,
             task.mcp.calendar.julian_after(layout.save_days),
+            u8::from(self.is_end_of_reel),
             (self.block - self.first) % 100_000,
             self.records_written % 10_000_000,
             if layout.block_words > layout.record_words {
@@ -165,8 +250,12 @@ impl TapeFile {
         self.wind_to(task, now, self.block);
         let drive = drive(task, self.unit);
         let start = now.max(drive.free_at());
-        let Ok(done) = drive.write(start, block) else {
-            if drive.last_fault().is_some() {
+        let (written, fault) = (drive.write(start, block), drive.last_fault());
+        if let Some(fault) = fault {
+            task.mcp.report_write_fault(self.unit, fault);
+        }
+        let Ok(done) = written else {
+            if fault.is_some() {
                 let unit = Unit::Tape(self.unit);
                 let message = format!("a fault on {unit} lost a block that the job wrote");
                 task.diagnose(Diagnostic::new(Severity::Warning, message));
@@ -239,11 +328,11 @@ impl TapeFile {
         }
     }
 
-    /// False past the end of the reel, and once a fault has stopped the drive.
+    /// False once a fault has stopped the drive.
     pub fn write(&mut self, task: &mut Task, buffers: &mut Buffers, record: &[Word]) -> bool {
         let drive = drive(task, self.unit);
         let is_refused = |fault| fault != FaultKind::DataError;
-        if drive.at_end_of_reel() || drive.last_fault().is_some_and(is_refused) {
+        if drive.last_fault().is_some_and(is_refused) {
             return false;
         }
         self.records.truncate(if self.writing {
@@ -287,12 +376,14 @@ impl TapeFile {
             let TapeRead::Record(record) = read else {
                 let has_failed = !backward && drive(task, self.unit).last_fault().is_some();
                 return if has_failed {
+                    task.mcp.say(format!("{} NOT READY", Unit::Tape(self.unit)));
+                    task.mcp.loose_lines += 1;
                     Found::ParityError
                 } else {
                     Found::End
                 };
             };
-            if !record.has_parity(Parity::Odd) && !record.has_parity(Parity::Even) {
+            if !is_readable(&record) {
                 self.block += usize::from(!backward);
                 return Found::ParityError;
             }

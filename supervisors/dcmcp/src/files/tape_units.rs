@@ -1,12 +1,16 @@
 //! The tape units: what is mounted, who has it, and the reels on the operator's shelf.
 
-use simrun_b5500::character::from_bcl;
+use simrun_b5500::character::{decode, from_bcl};
 use simrun_b5500::io::Unit;
 use simrun_b5500::object::Disposition;
-use simrun_peripherals::{Block, Parity, Record, Reel, Tape};
+use simrun_peripherals::{Block, FaultKind, Parity, Record, Reel, Tape, Time};
 
 use crate::name::{Label, Name};
 use crate::resources::{Resources, Task};
+
+/// Characters of a label record.
+const PURGE_DATE: std::ops::Range<usize> = 34..39;
+const SENTINEL: usize = 39;
 
 const UNITS: u8 = 16;
 const SCRATCH_NAME: &str = "SCRATCH";
@@ -20,6 +24,8 @@ pub enum Status {
     /// A closed file of this job's still has it.
     Held(usize),
     Open,
+    /// Printer backup that is still to be printed, and can take more.
+    Backup,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,6 +35,10 @@ pub struct TapeUnit {
     pub head: usize,
     /// A job has had the reel, so the operator will not purge it for another.
     pub was_used: bool,
+    /// The name that a UNIT card or a change of reels has given an unlabelled tape.
+    pub alias: Option<Label>,
+    /// A fault has struck a write.
+    pub is_spoiled: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -70,8 +80,48 @@ pub fn next_mark(tape: &Tape, from: usize) -> usize {
         .count()
 }
 
+/// A request that names no reel is for the first.
+fn is_wanted(label: Label, wanted: &Label) -> bool {
+    label.satisfies(&Label {
+        reel: wanted.reel.max(1),
+        ..*wanted
+    })
+}
+
 pub fn holds(tape: &Tape, wanted: &Label) -> bool {
-    labels(tape).any(|(label, _)| label.satisfies(wanted))
+    labels(tape).any(|(label, _)| is_wanted(label, wanted))
+}
+
+pub fn is_readable(record: &Record) -> bool {
+    record.has_parity(Parity::Odd) || record.has_parity(Parity::Even)
+}
+
+fn label_at(tape: &Tape, index: usize) -> Option<Vec<u8>> {
+    let Block::Record(record) = tape.blocks().get(index)? else {
+        return None;
+    };
+    Some(internal_code(record)).filter(|codes| Label::parse(codes).is_some())
+}
+
+/// YYDDD of the day from which the first file may be destroyed.
+pub fn purge_date(tape: &Tape) -> Option<u32> {
+    decode(label_at(tape, 0)?.get(PURGE_DATE)?).parse().ok()
+}
+
+/// Whether the label behind a tape mark ends a reel rather than a file.
+pub fn ends_reel(tape: &Tape, mark: usize) -> bool {
+    label_at(tape, mark + 1).is_some_and(|label| label.get(SENTINEL) == Some(&1))
+}
+
+/// Whether the reel is one that the operator supplied, not the user.
+pub fn is_scratch(reel: &Reel) -> bool {
+    reel.name.starts_with(&format!("{SCRATCH_NAME}-"))
+}
+
+impl TapeUnit {
+    pub fn is_called(&self, wanted: &Label) -> bool {
+        self.alias.is_some_and(|alias| is_wanted(alias, wanted))
+    }
 }
 
 impl Tapes {
@@ -100,10 +150,49 @@ impl Resources {
         self.reel(unit).is_some_and(|reel| reel.ring)
     }
 
-    /// Whether the reel is one that the operator supplied, not the user.
     pub fn is_scratch_reel(&self, unit: u8) -> bool {
-        self.reel(unit)
-            .is_some_and(|reel| reel.name.starts_with(&format!("{SCRATCH_NAME}-")))
+        self.reel(unit).is_some_and(is_scratch)
+    }
+
+    pub fn is_saved_tape(&self, unit: u8) -> bool {
+        self.saved_units.contains(&Unit::Tape(unit))
+    }
+
+    pub(super) fn has_stopped(&self, unit: u8) -> bool {
+        self.machine.units.tapes[usize::from(unit)].last_fault() == Some(FaultKind::UnitFailure)
+    }
+
+    /// Tells the operator of the first fault in writing a reel.
+    pub(super) fn report_write_fault(&mut self, unit: u8, fault: FaultKind) {
+        if !std::mem::replace(&mut self.tape_unit(unit).is_spoiled, true) {
+            let words = match fault {
+                FaultKind::DataError => "WR PARITY",
+                FaultKind::UnitFailure => "NOT READY",
+                FaultKind::Protected => "WRITE LOCK",
+            };
+            self.say(format!("{} {words}", Unit::Tape(unit)));
+        }
+    }
+
+    /// The UNIT card.
+    pub fn name_tape(&mut self, unit: u8, label: Label) -> Result<(), &'static str> {
+        let is_coming = self
+            .tapes
+            .shelf
+            .iter()
+            .any(|(reel, _)| reel.name == Unit::Tape(unit).to_string());
+        if self.reel(unit).is_none() && !is_coming {
+            return Err("this unit has no reel; --tape UNIT=FILE mounts one");
+        }
+        (self.tape_unit(unit).alias, self.changed) = (Some(label), true);
+        Ok(())
+    }
+
+    pub fn rewind(&mut self, unit: u8, now: Time, status: Status) {
+        // Rewinding fails only with no reel, and then there is nothing to rewind.
+        _ = self.machine.units.tapes[usize::from(unit)].rewind(now);
+        let state = self.tape_unit(unit);
+        (state.head, state.status) = (0, status);
     }
 
     /// An empty unit, or else one whose reel is not in use.
@@ -114,17 +203,23 @@ impl Resources {
                 Status::Free | Status::Locked
             )
         };
-        (0..UNITS)
+        let units = || (0..UNITS).filter(|&unit| !self.is_saved_tape(unit));
+        units()
             .find(|&unit| self.reel(unit).is_none())
-            .or_else(|| (0..UNITS).find(idle))
+            .or_else(|| units().find(idle))
     }
 
     /// Mounts a reel, shelving the one that was there. It is locked until it is readied.
     pub fn mount(&mut self, unit: u8, reel: Reel, was_used: bool) {
         let state = TapeUnit {
             status: Status::Locked,
-            head: 0,
             was_used,
+            // A UNIT card may have come before the reel.
+            alias: self
+                .tape_unit(unit)
+                .alias
+                .filter(|_| self.reel(unit).is_none()),
+            ..TapeUnit::default()
         };
         let before = std::mem::replace(self.tape_unit(unit), state);
         let dismounted = self.machine.units.tapes[usize::from(unit)].mount(reel);
@@ -151,18 +246,20 @@ impl Resources {
 impl Task<'_> {
     pub fn may_use_tape(&self, unit: u8) -> bool {
         let status = self.mcp.tapes.units[usize::from(unit)].status;
-        self.mcp.reel(unit).is_some()
-            && [Status::Free, Status::Held(self.job.mix)].contains(&status)
+        let is_offered = status == Status::Free && !self.mcp.is_saved_tape(unit);
+        self.mcp.reel(unit).is_some() && (is_offered || status == Status::Held(self.job.mix))
     }
 
-    pub fn tape_labelled(&self, wanted: &Label) -> Option<u8> {
-        let mut usable = self
+    /// The units that a UNIT card has given this name and, if labels count, those whose reels have it.
+    pub fn tapes_labelled(&self, wanted: &Label, labels_count: bool) -> Vec<u8> {
+        let usable = self
             .mcp
             .mounted()
             .filter(|&(unit, ..)| self.may_use_tape(unit));
-        usable
-            .find(|(_, _, reel)| holds(&reel.tape, wanted))
-            .map(|(unit, ..)| unit)
+        let found = usable.filter(|(_, state, reel)| {
+            state.is_called(wanted) || (labels_count && holds(&reel.tape, wanted))
+        });
+        found.map(|(unit, ..)| unit).collect()
     }
 
     /// The job's own reel of the same multi-file name, left in place, or else a scratch tape.
@@ -174,8 +271,11 @@ impl Task<'_> {
                 && state.head > 0
                 && first.is_some_and(|(first, _)| first.id.prefix == prefix && prefix != Name::NONE)
         };
-        let is_scratch = |(_, state, reel): &(u8, TapeUnit, &Reel)| {
-            state.status == Status::Free && reel.ring && reel.tape.blocks().is_empty()
+        let is_scratch = |(unit, state, reel): &(u8, TapeUnit, &Reel)| {
+            state.status == Status::Free
+                && !self.mcp.is_saved_tape(*unit)
+                && reel.ring
+                && reel.tape.blocks().is_empty()
         };
         let found = self.mcp.mounted().find(continues);
         found
@@ -191,19 +291,16 @@ impl Task<'_> {
             return;
         }
         if disposition != CloseInPlace {
-            let (now, drive) = (
-                self.now(),
-                &mut self.mcp.machine.units.tapes[usize::from(unit)],
-            );
-            // Rewinding fails only with no reel, and then there is nothing to rewind.
-            _ = drive.rewind(now);
-            self.mcp.tape_unit(unit).head = 0;
+            self.mcp.rewind(unit, self.now(), Status::Free);
         }
         self.mcp.tape_unit(unit).status = match disposition {
             Rewind | CloseInPlace => Status::Held(self.job.mix),
             CloseRelease => Status::Free,
             Purge => {
-                self.mcp.purge(unit);
+                if self.mcp.purge(unit) {
+                    self.mcp.say(format!("{} PG-ED", Unit::Tape(unit)));
+                    self.mcp.loose_lines += 1;
+                }
                 Status::Free
             }
             _ => {

@@ -8,6 +8,7 @@ use simrun_b5500::Word;
 
 use super::{Declared, Run};
 use crate::job::{Failure, Served};
+use crate::saved::saved_fields;
 use crate::storage::Home;
 
 const LONGEST_ROW: i64 = 1023;
@@ -26,6 +27,9 @@ pub struct OwnArray {
     /// While it is being declared again: the old rows, by all their subscripts but the last.
     carried: Option<Rows>,
 }
+
+saved_fields!(Dimension { lower, size });
+saved_fields!(OwnArray { dimensions; ..OwnArray::default() });
 
 #[derive(Clone, Debug, Default)]
 struct Rows {

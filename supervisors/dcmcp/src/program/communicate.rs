@@ -10,6 +10,7 @@ use crate::calendar::sixtieths;
 use crate::files::Found;
 use crate::intrinsics;
 use crate::job::{Failure, Served};
+use crate::library::Rights;
 use crate::name::{Name, to_characters};
 use crate::number::{Real, integer};
 
@@ -34,13 +35,11 @@ impl Run<'_> {
             Communicate::BlockExit => {
                 self.leave_blocks(integer(self.prt(cell::BLOCK_COUNTER)) - 1)?
             }
+            Communicate::Break => self.break_out()?,
             Communicate::Search => self.search()?,
             Communicate::Zip => {
                 let [prefix, name] = [1, 0].map(|depth| Name::from_word(self.stacked(depth)));
-                self.task
-                    .mcp
-                    .zipped
-                    .push_back(format!("EXECUTE \"{prefix}\"/\"{name}\""));
+                self.task.zip(format!("EXECUTE \"{prefix}\"/\"{name}\""));
             }
             Communicate::ZipWith => self.zip_with()?,
         }
@@ -88,12 +87,15 @@ impl Run<'_> {
     /// Describes a disk file in a row: access rights, names, record and block sizes, last record and
     /// number of users; or -1, if the directory does not have it.
     fn search(&mut self) -> Served {
-        const FULL_ACCESS: u64 = 7;
         let id = self.tank(self.stacked(1).c_field())?.0.file.label.id;
+        let rights = self.task.mcp.rights(id, &self.task.job.sheet);
         let facts = match self.task.mcp.directory.get(id) {
             None => vec![Word::from_integer(-1)],
+            Some(_) if rights == Rights::None => {
+                vec![Word::ZERO, id.prefix.to_word(), id.name.to_word()]
+            }
             Some(entry) => vec![
-                Word::new(FULL_ACCESS),
+                Word::new(rights as u64),
                 id.prefix.to_word(),
                 id.name.to_word(),
                 Word::new(entry.header.blocking.record_words),
@@ -116,7 +118,7 @@ impl Run<'_> {
         let source = self.stacked(0);
         if source.size() != 0 {
             let text = decode(&to_characters(self.row(source)?));
-            self.task.mcp.zipped.push_back(text);
+            self.task.zip(text);
             return Ok(());
         }
         let (tank, task) = self.tank(source.c_field())?;
@@ -132,7 +134,7 @@ impl Run<'_> {
                     .replacen('?', "", 1),
             );
         }
-        task.mcp.zipped.push_back(statements.join(";"));
+        task.zip(statements.join(";"));
         Ok(())
     }
 }

@@ -25,6 +25,10 @@ impl Executable {
         })
     }
 
+    pub(super) fn file(&self) -> &[Word] {
+        &self.file
+    }
+
     pub fn entry(&self, segment: usize) -> Option<DictionaryEntry> {
         let word = self.code.dictionary.get(segment).filter(|_| segment > 0)?;
         DictionaryEntry::from_word(*word)

@@ -1,6 +1,7 @@
 //! The interrupts that a program causes: presence bits, communicates and faults.
 
 use simrun_b5500::arithmetic::Fault;
+use simrun_b5500::control_word::LoopWord;
 use simrun_b5500::object::{FaultKind, cell};
 use simrun_b5500::syllable::{CharacterOperator, Operator};
 use simrun_b5500::{Interrupt, Syllable, Word};
@@ -59,7 +60,10 @@ impl Run<'_> {
             match self.attend_to(interrupt) {
                 Err(Hold::Fail(failure)) => {
                     match failure.kind.and_then(|kind| self.fault_label(kind)) {
-                        Some(label) => self.go_to(label)?,
+                        Some(label) => {
+                            self.tell_of_branch(&failure);
+                            self.go_to(label)?;
+                        }
                         None => return Err(Hold::Fail(failure)),
                     }
                 }
@@ -68,6 +72,16 @@ impl Run<'_> {
             self.process.pending = None;
         }
         Ok(())
+    }
+
+    fn tell_of_branch(&mut self, failure: &Failure) {
+        if self.task.mcp.options.errormsg {
+            let (job, at) = (self.task.job.specifier(), self.terminal_reference());
+            self.task.mcp.loose_lines += 1;
+            self.task
+                .mcp
+                .say(format!("{} BRANCH {job}{at}", failure.message));
+        }
     }
 
     fn attend_to(&mut self, interrupt: Interrupt) -> Served {
@@ -120,6 +134,11 @@ impl Run<'_> {
             None => self.stack_address(0),
         };
         let absent = self.memory()[address];
+        if in_stream && absent.is_control_word() {
+            // RELEASE, whose file is the parameter that the destination index points to.
+            let loop_word = LoopWord::unpack(self.stacked(0));
+            return self.stream_release(loop_word.f);
+        }
         if absent.flag() && !absent.is_present() {
             self.memory_mut()[address] = self.make_present(absent)?;
             self.task.charge(PRESENCE_MICROS);

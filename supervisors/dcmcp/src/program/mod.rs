@@ -2,6 +2,7 @@
 
 mod arrays;
 mod blocks;
+mod breakout;
 mod communicate;
 mod executable;
 mod interrupt;
@@ -56,6 +57,10 @@ pub struct Process {
     pub has_misread: bool,
     /// READ and WRITE statements under way; a list item may start another.
     pub transfers: Vec<Transfer>,
+    /// The number of the next break file.
+    breaks: u8,
+    /// Its core is back from a break file, and its files are still to be reopened.
+    is_restarting: bool,
     /// Outermost block first.
     declarations: Vec<Declaration>,
     /// By the address of each one's cell.
@@ -82,6 +87,9 @@ pub struct Run<'a> {
 impl Run<'_> {
     /// Sets up the stack, the PRT and the dictionary, ready to run the first segment.
     pub fn load(&mut self, executable: &Executable) -> Served {
+        if executable.is_break_file() {
+            return self.restart(executable);
+        }
         let code = &executable.code;
         let settings = self.task.job.sheet.settings.clone();
         let stack = settings

@@ -131,6 +131,12 @@ impl Run<'_> {
         self.set_prt(cell::INCW, initiate.pack());
     }
 
+    /// The console's `, S = n, A = n`.
+    pub fn terminal_reference(&self) -> String {
+        let reference = |(segment, syllable)| format!(", S = {segment}, A = {}", syllable / 4);
+        self.place().map(reference).unwrap_or_default()
+    }
+
     /// The segment, and the syllable within it, that the program was running. Within an intrinsic,
     /// that is the call.
     pub fn place(&self) -> Option<(usize, usize)> {

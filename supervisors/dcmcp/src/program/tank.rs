@@ -11,6 +11,7 @@ use crate::job::{Failure, Served};
 use crate::name::{BLANKS, FileId, Name};
 use crate::number::integer;
 use crate::resources::Task;
+use crate::saved::{saved_as, saved_fields};
 use crate::storage::Content;
 
 /// The top I/O descriptor's place in a tank (Handbook, "File Tank").
@@ -40,9 +41,35 @@ pub struct Tank {
     window: Window,
 }
 
+saved_fields!(Tank {
+    file,
+    writing,
+    locks_at_exit,
+    top,
+    buffers,
+    turn,
+    window
+});
+saved_as!(
+    Window,
+    (Option<usize>, bool),
+    |&window| match window {
+        Window::Input(length) => (Some(length), false),
+        _ => (None, window == Window::Output),
+    },
+    |window| Some(match window {
+        (Some(length), _) => Window::Input(length),
+        (None, true) => Window::Output,
+        (None, false) => Window::Closed,
+    })
+);
+
 impl Tank {
     /// The address of the current record.
     fn buffer(&mut self, task: &mut Task) -> Served<u16> {
+        if self.buffers.is_none() {
+            self.file.take_sizes(task)?;
+        }
         let Layout {
             buffers,
             block_words,
@@ -157,7 +184,21 @@ impl<'a> Run<'a> {
         let declared = declared.ok_or_else(Failure::invalid_address)?;
         let name = decode(&declared.internal_name);
         let (first, second, rows) = (integer(first), integer(second), integer(rows));
-        let sizes = if second == 0 {
+        let id = FileId {
+            prefix: Name(declared.multi_file_id),
+            name: Name(declared.file_id),
+        };
+        let mut file = File::new(
+            name.clone(),
+            id,
+            Kind::from_type(declared.kind),
+            Layout::default(),
+        )
+        .equated(&self.task.job.sheet.settings.equations);
+        let takes_sizes = first == 0 && rows == 0 && file.kind.is_disk();
+        let sizes = if takes_sizes {
+            [1023, 1023]
+        } else if second == 0 {
             [first, first]
         } else {
             [first.min(second), first.max(second)]
@@ -174,7 +215,8 @@ impl<'a> Run<'a> {
             );
             return Err(Failure::new(format!("DEC ERR:NO. DISK ROWS= {rows},"), why).into());
         }
-        let layout = Layout {
+        file.layout = Layout {
+            takes_sizes,
             buffers: integer(buffers).clamp(1, MOST_BUFFERS) as usize,
             record_words: sizes[0] as usize,
             block_words: sizes[1] as usize,
@@ -184,12 +226,6 @@ impl<'a> Run<'a> {
             records_per_row: integer(row_size).clamp(1, 1 << 24) as u64,
             save_days: integer(save_days).clamp(0, 999) as u32,
         };
-        let id = FileId {
-            prefix: Name(declared.multi_file_id),
-            name: Name(declared.file_id),
-        };
-        let file = File::new(name, id, Kind::from_type(declared.kind), layout)
-            .equated(&self.task.job.sheet.settings.equations);
         let address = self.task.allocate(usize::from(TOP) + 1, Content::Tables)?;
         let mut tank = Tank {
             writing: direction.mantissa() == Direction::Out.number().into()
@@ -271,6 +307,11 @@ impl<'a> Run<'a> {
 
     /// RELEASE: sends an output buffer on its way, or gives an input buffer back to be refilled.
     pub(super) fn program_release(&mut self, top: u16) -> Served {
+        let (tank, task) = self.tank(top)?;
+        if task.mcp.options.reltog && tank.file.kind.is_disk() {
+            let why = "the option RELTOG forbids RELEASE of a disk file";
+            return Err(Failure::new("INVALID PRL", why).into());
+        }
         self.touch_buffer_if_closed(top)?;
         let (tank, task) = self.tank(top)?;
         match tank.filled(task).filter(|_| tank.window == Window::Output) {
@@ -282,6 +323,20 @@ impl<'a> Run<'a> {
                 Ok(())
             }
         }
+    }
+
+    /// RELEASE within a stream procedure. The parameter then stands for the file's next buffer.
+    pub(super) fn stream_release(&mut self, parameter: u16) -> Served {
+        let descriptor = self.memory()[parameter];
+        let is_top =
+            |top: &u16| descriptor.is_data_descriptor() && self.process.tanks.contains_key(top);
+        let Some(top) = Some(descriptor.f_field()).filter(is_top) else {
+            let why = "a stream procedure released a parameter that is not a file";
+            return Err(Failure::new("INVALID PRL", why).into());
+        };
+        self.program_release(top)?;
+        self.memory_mut()[parameter] = self.memory()[top];
+        Ok(())
     }
 
     fn touch_buffer_if_closed(&mut self, top: u16) -> Served {

@@ -9,7 +9,7 @@ use simrun_b5500::Word;
 
 /// The link words before an area in use. One that is available has three.
 const LINK_WORDS: usize = 2;
-const SMALLEST_AREA: usize = 3;
+pub const SMALLEST_AREA: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
@@ -33,6 +33,16 @@ pub struct Tenant {
 }
 
 impl Content {
+    /// The type in the first link word, and what the second points back to.
+    pub fn link_fields(self) -> (u64, u16) {
+        match self {
+            Self::Tables => (0, 0),
+            Self::Code { segment } => (1, segment as u16),
+            Self::Row { mother, .. } => (2, mother),
+            Self::Buffers => (3, 0),
+        }
+    }
+
     /// Whether the area must stay where it is.
     pub fn is_save(self) -> bool {
         !matches!(self, Self::Code { .. } | Self::Row { save: false, .. })
@@ -114,6 +124,28 @@ impl Links {
         Some(self.areas[&taken.start].address())
     }
 
+    /// Takes exactly these words, if they are available and leave room for links on both sides.
+    pub fn occupy(
+        &mut self,
+        memory: &mut [Word],
+        words: Range<usize>,
+        tenant: Tenant,
+    ) -> Option<u16> {
+        let around = self.areas[self.available.range(..=words.start).next_back()?];
+        let rests = [around.start..words.start, words.end..around.end];
+        let is_sliver = |rest: &Range<usize>| (1..SMALLEST_AREA).contains(&rest.len());
+        if words.end > around.end || words.len() < SMALLEST_AREA || rests.iter().any(is_sliver) {
+            return None;
+        }
+        let [before, after] = rests;
+        for (part, tenant) in [(before, None), (words.clone(), Some(tenant)), (after, None)] {
+            if !part.is_empty() {
+                self.put(memory, part, tenant);
+            }
+        }
+        Some(self.areas[&words.start].address())
+    }
+
     /// Makes the area whose first word is `address` available, joined to its available neighbours.
     pub fn release(&mut self, memory: &mut [Word], address: u16) {
         let Some(Area { start, end, .. }) = self.area_at(address) else {
@@ -172,12 +204,7 @@ impl Links {
             memory[start + 2] = Word::ZERO.with_c_field(second_word(before));
             return;
         };
-        let (kind, owner) = match content {
-            Content::Tables => (0, 0),
-            Content::Code { segment } => (1, segment as u16),
-            Content::Row { mother, .. } => (2, mother),
-            Content::Buffers => (3, 0),
-        };
+        let (kind, owner) = content.link_fields();
         memory[start] = chain
             .with_bit(2, content.is_save())
             .with_field(3, 6, kind)

@@ -1,19 +1,23 @@
 //! Virtual memory: code segments and array rows come into core when first touched.
 
+mod backing;
+mod image;
 mod links;
 mod overlay;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use simrun_b5500::control_word::InitiateWord;
 use simrun_b5500::object::{DictionaryEntry, SEGMENT_WORDS};
-use simrun_b5500::{Memory, Word};
+use simrun_b5500::{Machine, Memory, Word};
 
+pub use backing::Traffic;
+use backing::{Backing, Extent};
+pub use image::Image;
 pub use links::Content;
 use links::{Area, Links, Tenant};
 
-use crate::disk::{self, BACKUP_STORAGE, FreeSpace};
 use crate::intrinsics;
 use crate::job::{Failure, Served, Want};
 use crate::program::Executable;
@@ -29,7 +33,7 @@ pub struct Storage {
     links: Links,
     /// By mix index.
     spaces: BTreeMap<usize, Space>,
-    backup: FreeSpace,
+    backing: Backing,
     /// Where the search for something to overlay goes on.
     left_off: usize,
 }
@@ -45,6 +49,8 @@ pub struct Space {
     pub initiate: InitiateWord,
     /// The address of each code segment in core.
     segments: BTreeMap<usize, u16>,
+    /// The code segments that have been overlaid.
+    dropped: BTreeSet<usize>,
     /// By the address of each row's original descriptor, its *mother*.
     rows: BTreeMap<u16, Row>,
     /// Areas brought in since the program last ran, which it must get the chance to use.
@@ -65,8 +71,7 @@ pub enum Home {
     /// Never touched, and with these first values.
     Image(Arc<[Word]>),
     Core(u16),
-    /// Overlaid to this segment of backup storage.
-    Disk(u64),
+    Overlaid(Extent),
 }
 
 fn segments_for(words: usize) -> u64 {
@@ -82,6 +87,7 @@ impl Space {
             dictionary,
             initiate: InitiateWord::default(),
             segments: BTreeMap::new(),
+            dropped: BTreeSet::new(),
             rows: BTreeMap::new(),
             pinned: Vec::new(),
         }
@@ -90,6 +96,15 @@ impl Space {
     /// The addresses of the stack's words, the stored registers included.
     fn stack(&self) -> std::ops::RangeInclusive<u16> {
         self.stack_bottom..=self.initiate.s.min(self.prt - 1)
+    }
+
+    /// Gives a segment's dictionary word and PRT cells the values that the code file has.
+    fn make_segment_absent(&self, memory: &mut Memory, segment: usize) {
+        let code = &self.executable.code;
+        memory[self.dictionary + segment as u16] = code.dictionary[segment];
+        for cell in code.cells_of(segment) {
+            memory[self.prt + cell as u16] = code.prt[cell];
+        }
     }
 
     /// The program is about to run.
@@ -113,12 +128,12 @@ impl Space {
 }
 
 impl Storage {
-    pub fn new(memory: &mut Memory) -> Self {
+    pub fn new(Machine { memory, units, .. }: &mut Machine) -> Self {
         let free = MCP_WORDS..memory.words().len() - STOPPER_WORDS;
         Self {
             links: Links::new(memory.words_mut(), free),
             spaces: BTreeMap::new(),
-            backup: FreeSpace::new(BACKUP_STORAGE),
+            backing: Backing::new(units),
             left_off: 0,
         }
     }
@@ -135,6 +150,21 @@ impl Storage {
 
     pub fn words_held(&self, mix: usize) -> usize {
         self.areas_of(mix).map(|area| area.end - area.start).sum()
+    }
+
+    /// The words that a job has in save areas, and in areas that can be overlaid.
+    pub fn core_use(&self, mix: usize) -> (usize, usize) {
+        let is_save = |area: &Area| area.tenant.is_some_and(|tenant| tenant.content.is_save());
+        let save = self
+            .areas_of(mix)
+            .filter(is_save)
+            .map(|area| area.end - area.start)
+            .sum();
+        (save, self.words_held(mix) - save)
+    }
+
+    pub fn space_of(&self, mix: usize) -> Option<&Space> {
+        self.spaces.get(&mix)
     }
 
     pub fn admit(&mut self, mix: usize, space: Space) {
@@ -221,11 +251,7 @@ impl Task<'_> {
     fn vacate(&mut self, row: Row) {
         match row.home {
             Home::Core(address) => self.release(address),
-            Home::Disk(segment) => {
-                let run = segment..segment + segments_for(row.size.into());
-                disk::erase(&mut self.mcp.machine.units.disk.disk, run.clone());
-                self.mcp.storage.backup.release(run);
-            }
+            Home::Overlaid(extent) => self.give_back(extent),
             Home::Nowhere | Home::Image(_) => {}
         }
     }
@@ -238,12 +264,7 @@ impl Task<'_> {
             Home::Nowhere => None,
             Home::Image(words) => Some(words.to_vec()),
             Home::Core(address) => machine.memory.slice(*address, size).map(<[Word]>::to_vec),
-            Home::Disk(segment) => Some(disk::read_words(
-                &machine.units.disk.disk,
-                *segment,
-                0,
-                size,
-            )),
+            Home::Overlaid(extent) => Some(extent.words(&machine.units, size)),
         }
     }
 
@@ -258,12 +279,10 @@ impl Task<'_> {
                 let address = self.allocate(size.into(), Content::Row { mother, save })?;
                 if let Some(words) = self.row_contents(mother) {
                     self.mcp.machine.memory.load(address, &words);
-                    let segment = if let Home::Disk(segment) = row.home {
-                        segment
-                    } else {
-                        0
-                    };
-                    self.await_disk(segment, segments_for(words.len()));
+                    match row.home {
+                        Home::Overlaid(extent) => self.await_return(extent),
+                        _ => self.await_disk(0, segments_for(words.len())),
+                    }
                 }
                 self.vacate(row);
                 let home = Home::Core(address);
@@ -295,7 +314,10 @@ impl Task<'_> {
                     .machine
                     .memory
                     .load(address, executable.words(location, size));
-                self.await_disk(location as u64, segments_for(size));
+                match self.space().dropped.contains(&segment) {
+                    true => self.await_code_again(location as u64, segments_for(size)),
+                    false => self.await_disk(location as u64, segments_for(size)),
+                }
                 self.space_mut().segments.insert(segment, address);
                 address
             }

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use simrun_b5500::Memory;
 
 use super::links::{Area, Tenant, with_links};
-use super::{Content, Home, Storage, segments_for};
-use crate::disk;
+use super::{Content, Home, Storage};
 use crate::resources::Task;
 
 impl Storage {
@@ -72,44 +71,51 @@ impl Task<'_> {
 
     /// False if backup storage is full.
     fn overlay(&mut self, area: Area) -> bool {
-        let Some(Tenant { mix, content }) = area.tenant else {
-            return true;
+        let overlaid = match area.tenant {
+            None => return true,
+            Some(Tenant {
+                mix,
+                content: Content::Code { segment },
+            }) => self.drop_code(mix, segment),
+            Some(Tenant {
+                mix,
+                content: Content::Row { mother, .. },
+            }) => self.overlay_row(area, mix, mother),
+            Some(_) => None,
         };
-        let (storage, machine) = (&mut self.mcp.storage, &mut self.mcp.machine);
-        let Some(space) = storage.spaces.get_mut(&mix) else {
-            return false;
+        overlaid.map(|()| self.release(area.address())).is_some()
+    }
+
+    fn drop_code(&mut self, mix: usize, segment: usize) -> Option<()> {
+        let space = self.mcp.storage.spaces.get_mut(&mix)?;
+        space.segments.remove(&segment);
+        space.dropped.insert(segment);
+        space.make_segment_absent(&mut self.mcp.machine.memory, segment);
+        Some(())
+    }
+
+    fn overlay_row(&mut self, area: Area, mix: usize, mother: u16) -> Option<()> {
+        let size = self.mcp.storage.spaces.get(&mix)?.rows.get(&mother)?.size;
+        let words = self
+            .mcp
+            .machine
+            .memory
+            .slice(area.address(), size.into())?
+            .to_vec();
+        let Some(extent) = self.write_out(&words) else {
+            if self.job.want.is_none() {
+                self.mcp.say("NO BACKUP DISK");
+            }
+            return None;
         };
-        match content {
-            Content::Code { segment } => {
-                space.segments.remove(&segment);
-                let code = &space.executable.code;
-                machine.memory[space.dictionary + segment as u16] = code.dictionary[segment];
-                for cell in code.cells_of(segment) {
-                    machine.memory[space.prt + cell as u16] = code.prt[cell];
-                }
-            }
-            Content::Row { mother, .. } => {
-                let Some(row) = space.rows.get_mut(&mother) else {
-                    return false;
-                };
-                let segments = segments_for(row.size.into());
-                let Some(segment) = storage.backup.allocate(segments) else {
-                    return false;
-                };
-                let words = &machine.memory.words()[area.address().into()..][..row.size.into()];
-                disk::write_words(&mut machine.units.disk.disk, segment, 0, words);
-                row.home = Home::Disk(segment);
-                space.update_copies(&mut machine.memory, [mother], |word| {
-                    let is_copy = word.is_data_descriptor() && word.is_present();
-                    let offset = word.c_field().wrapping_sub(area.address());
-                    (is_copy && area.contains(word.c_field()))
-                        .then(|| word.with_presence(false).with_c_field(offset))
-                });
-                self.await_disk(segment, segments);
-            }
-            Content::Tables | Content::Buffers => return false,
-        }
-        self.release(area.address());
-        true
+        let space = self.mcp.storage.spaces.get_mut(&mix)?;
+        space.rows.get_mut(&mother)?.home = Home::Overlaid(extent);
+        space.update_copies(&mut self.mcp.machine.memory, [mother], |word| {
+            let is_copy = word.is_data_descriptor() && word.is_present();
+            let offset = word.c_field().wrapping_sub(area.address());
+            (is_copy && area.contains(word.c_field()))
+                .then(|| word.with_presence(false).with_c_field(offset))
+        });
+        Some(())
     }
 }

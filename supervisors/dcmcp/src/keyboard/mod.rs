@@ -1,0 +1,125 @@
+//! The operator's keyboard messages (Handbook, "Keyboard Input Messages"), a module to a group.
+
+mod directory;
+mod jobs;
+mod schedule;
+mod settings;
+mod spooling;
+mod units;
+mod waits;
+
+use simrun_b5500::io::Unit;
+
+use crate::name::FileId;
+use crate::system::Dcmcp;
+
+/// The lines to type; `None` for a message that is not understood, or does not apply.
+type Answer = Option<Vec<String>>;
+
+const SILENCE: Answer = Some(Vec::new());
+
+fn line(text: impl Into<String>) -> Answer {
+    Some(vec![text.into()])
+}
+
+fn lines_or(lines: impl Iterator<Item = String>, if_none: &str) -> Answer {
+    let lines: Vec<_> = lines.collect();
+    if lines.is_empty() {
+        line(if_none)
+    } else {
+        Some(lines)
+    }
+}
+
+/// The whole numbers in a text, whatever separates them.
+fn numbers(text: &str) -> Vec<u64> {
+    text.split(|c: char| !c.is_ascii_digit())
+        .filter_map(|number| number.parse().ok())
+        .collect()
+}
+
+fn file_id(text: &str) -> Option<FileId> {
+    let (prefix, name) = text.split_once('/')?;
+    let [prefix, name] = [prefix, name].map(|name| name.trim().trim_matches('"'));
+    Some(FileId::new(prefix, name))
+}
+
+/// A message's leading index, its two letters, and the rest as typed.
+fn parts(message: &str) -> Option<(Option<usize>, &str, &str)> {
+    let from_verb = message.trim_start_matches(|c: char| c.is_ascii_digit());
+    let index = match &message[..message.len() - from_verb.len()] {
+        "" => None,
+        digits => Some(digits.parse().ok()?),
+    };
+    let from_verb = from_verb.trim_start();
+    let (verb, rest) = match from_verb.strip_prefix('?') {
+        Some(rest) => ("CC", rest),
+        None => from_verb.split_at_checked(2)?,
+    };
+    Some((index, verb, rest))
+}
+
+impl Dcmcp {
+    pub fn keyboard_message(&mut self, typed: &str) {
+        let message = typed.trim().to_uppercase();
+        if message == "BK" {
+            return self.untyped.clear();
+        }
+        while self.type_next_answer() {}
+        match self.answer_to(&message) {
+            Some(answer) => {
+                self.untyped.extend(answer);
+                self.type_next_answer();
+            }
+            None => {
+                self.mcp.say(format!("INV KBD {message}"));
+                self.ask_for_date_or_time();
+            }
+        }
+    }
+
+    /// A long answer goes out a line at a time, so that BK can cut it short. False if none is left.
+    pub fn type_next_answer(&mut self) -> bool {
+        let next = self.untyped.pop_front();
+        next.map(|line| self.mcp.say(line)).is_some()
+    }
+
+    fn answer_to(&mut self, message: &str) -> Answer {
+        match parts(message)? {
+            (Some(index), verb @ ("PS" | "XS" | "ES"), rest) => {
+                self.scheduled_job_message(index, verb, rest)
+            }
+            // PRNPBT/DISK runs within the MCP, whose mix index is 0.
+            (Some(0), "QT", _) => self.quit_message(Unit::LPA),
+            (Some(mix), verb, rest) => self.job_message(self.place_of(mix)?, verb, rest),
+            (None, verb, rest) => self.system_message(verb, rest.trim()),
+        }
+    }
+
+    fn place_of(&self, mix: usize) -> Option<usize> {
+        self.mix.iter().position(|slot| slot.job.mix == mix)
+    }
+
+    fn system_message(&mut self, verb: &str, rest: &str) -> Answer {
+        match verb {
+            "CC" => {
+                self.keyboard.accept_text(&mut self.mcp, rest);
+                let requests = self.keyboard.take_requests();
+                self.obey(requests);
+                SILENCE
+            }
+            "MX" | "CU" | "DS" | "PR" => self.mix_message(verb, rest),
+            "TS" | "XS" | "ES" | "SF" | "TF" => self.schedule_message(verb, rest),
+            "OL" | "PG" | "RW" | "RY" | "SV" | "CL" | "RS" => self.unit_message(verb, rest),
+            "PD" | "EX" | "CI" | "XI" => self.directory_message(verb, rest),
+            "LD" | "CD" | "RD" | "ED" | "RN" | "PB" | "QT" | "LN" => {
+                self.spooling_message(verb, rest)
+            }
+            "DT" | "TR" | "WD" | "WT" => self.calendar_message(verb, rest),
+            "SO" | "RO" | "TO" => self.option_message(verb, rest),
+            "WM" => line(format!("MCP {}", crate::system::VERSION)),
+            "EI" => line("EIO"),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,52 @@
+BEGIN
+  COMMENT LOGOUT/DISK PRINTS SYSTEM/LOG, AND THEN EMPTIES IT;
+  FILE LOG DISK RANDOM "SYSTEM" "LOG" (1, 5, 30);
+  FILE OUT LINE 17 (2, 15);
+  ARRAY R, S[0:4], TEXT[0:8];
+  INTEGER N, LAST, FILES;
+  LABEL DONE;
+  STREAM PROCEDURE JOIN(FIRST, SECOND, CARD);
+    BEGIN DI := CARD; SI := FIRST; SI := SI + 8; DS := 4 WDS;
+      SI := SECOND; DS := 5 WDS END;
+  SWITCH FORMAT PART := (X4, "ALGOL   "), (X4, "PROGRAM "),
+    (X4, "PRINTING");
+  SWITCH FORMAT FINISH := (X86, "EOJ"), (X86, "SYNTAX ERR"),
+    (X86, "DS-ED"), (X86, "ABORTED");
+  FORMAT TITLE("SYSTEM/LOG:", I6, " OF", I6, " RECORDS. TIMES ARE IN",
+      " SECONDS."),
+    TIMES(X13, A5, "  START", F9.2, "  STOP", F9.2, "  PROCESS", F9.2,
+      "  I/O", F9.2),
+    FILEUSE(X13, A1, A6, "/", A1, A6, "  UNIT", I3, "  TYPE", I3,
+      X22, "I/O", F9.2);
+  PROCEDURE NEXT(ROW); ARRAY ROW[0];
+    BEGIN N := N + 1; IF N > LAST THEN GO TO DONE;
+      READ(LOG[N], 5, ROW[*])[DONE] END;
+  READ(LOG[0], 5, R[*]); LAST := R[0];
+  WRITE(LINE[DBL], TITLE, LAST, R[1]);
+  WHILE TRUE DO
+    BEGIN NEXT(R); NEXT(S);
+      COMMENT CODE 3 IS A CARD IF TEXT FOLLOWS, AND ELSE A PROGRAM;
+      IF R[0] = 3 AND R[1].[1:5] NEQ 0 THEN
+        BEGIN JOIN(R, S, TEXT); WRITE(LINE, 9, TEXT[*]) END
+      ELSE
+        BEGIN
+          WRITE(LINE[NO], PART[R[0] DIV 2]);
+          WRITE(LINE[NO], TIMES, S[0], S[1] / 60, S[2] / 60,
+            R[2] / 60, R[3] / 60);
+          WRITE(LINE, FINISH[S[3]]);
+          FOR FILES := R[1] STEP -1 UNTIL 1 DO
+            BEGIN NEXT(S);
+              WRITE(LINE, FILEUSE, S[0].[6:6], S[0], S[1].[6:6], S[1],
+                S[3].[36:6], S[3].[43:5], S[4] / 60)
+            END
+        END
+    END;
+DONE:
+  COMMENT ENTRIES MADE WHILE PRINTING MOVE UP TO THE FRONT;
+  READ(LOG[0], 5, R[*]);
+  R[0] := MAX(R[0] - LAST, 0); R[2] := R[3] := 0;
+  FOR N := 1 STEP 1 UNTIL R[0] DO
+    BEGIN READ(LOG[LAST + N], 5, S[*]); WRITE(LOG[N], 5, S[*]) END;
+  WRITE(LOG[0], 5, R[*]);
+  FILL S[*] WITH 4, 0, 0, 0, 0; WRITE(LOG[R[0] + 1], 5, S[*])
+END.
