@@ -9,24 +9,19 @@ pub const SYSTEMS: &[Descriptor] = &[
     simrun_dcos::IBM7090,
     simrun_mcp7030::IBM7030,
     simrun_mcp2::B500,
+    simrun_gecos::GE635,
 ];
-
-/// Names that are kept for systems not built yet, with their aliases.
-const RESERVED: &[&[&str]] = &[&["ge635", "gecos"]];
 
 pub fn find(name: &str) -> Result<&'static Descriptor, Error> {
     let is_among = |names: &[&str]| names.iter().any(|n| n.eq_ignore_ascii_case(name));
-    if let Some(system) = SYSTEMS
-        .iter()
-        .find(|system| is_among(&[system.name]) || is_among(system.aliases))
-    {
-        return Ok(system);
-    }
-    let problem = match RESERVED.iter().find(|names| is_among(names)) {
-        Some(names) => format!("the {} is not provided yet", names[0]),
-        None => format!("there is no machine called {name:?}"),
-    };
-    Err(Error::new(format!("{problem}; simrun has: {}", names())))
+    let mut systems = SYSTEMS.iter();
+    let found = systems.find(|system| is_among(&[system.name]) || is_among(system.aliases));
+    found.ok_or_else(|| {
+        Error::new(format!(
+            "there is no machine called {name:?}; simrun has: {}",
+            names()
+        ))
+    })
 }
 
 pub fn names() -> String {

@@ -161,7 +161,6 @@ fn bad_input_is_one_clear_message() {
         ("prose.cards", "name it with --machine"),
         ("-m b5500 empty.cards", "empty.cards: the deck has no cards"),
         ("-m b5500", "no deck to run"),
-        ("-m gecos a.cards", "ge635 is not provided yet"),
         ("-m eniac a.cards", "no machine called \"eniac\""),
         ("--example b5500/none", "`simrun examples` lists them"),
         ("key.toml", "key.toml: line 2: unknown key `dekcs`"),

@@ -1,0 +1,167 @@
+//! A translation activity: source or compressed deck, merged with its alters, to an object deck.
+
+use simrun_ge635::character::CARD_CODE;
+use simrun_ge635::units::Slew;
+use simrun_language::SourceError;
+use simrun_language::pages::Pages;
+use simrun_peripherals::{Card, Time};
+use simrun_supervisor::{Severity, Status};
+
+use super::{Then, alter, compressed};
+use crate::activity::Slave;
+use crate::allocation::plan::Source;
+use crate::control::call::Translator;
+use crate::files::FileCode;
+use crate::files::record::report;
+use crate::reason::{Failure, abort};
+use crate::switches;
+
+/// An estimate of the processor time for one statement.
+const STATEMENT_TIME: Time = Time::from_millis(10);
+
+/// What any translator makes of a source deck.
+struct Translation {
+    /// Empty after errors.
+    deck: Vec<Card>,
+    listing: Vec<String>,
+    errors: Vec<SourceError>,
+    warnings: Vec<SourceError>,
+    statements: usize,
+    failure: Option<Failure>,
+}
+
+impl Translator {
+    fn source_file(self) -> FileCode {
+        match self {
+            Self::Gmap => FileCode::GMAP_SOURCE,
+        }
+    }
+
+    fn translate(self, slave: &Slave, source: &Source, cards: &[String]) -> Translation {
+        match self {
+            Self::Gmap => assemble(slave, source, cards),
+        }
+    }
+}
+
+fn assemble(slave: &Slave, source: &Source, cards: &[String]) -> Translation {
+    let options = simrun_gmap::Options {
+        list: source.switches.bit(switches::LIST_OUTPUT),
+        symbol_table: slave.job.switches.bit(switches::SYMBOL_TABLE),
+        list_everything: source.switches.bit(switches::LIST_INPUT),
+        system_macros: !source.switches.bit(switches::NO_SYSTEM_MACROS),
+        date: slave.site.date_text(""),
+    };
+    let mut pages = Pages::default();
+    let assembly = simrun_gmap::assemble(cards, &options, &mut pages);
+    Translation {
+        deck: assembly.cards,
+        listing: pages.into_lines(),
+        errors: assembly.errors,
+        warnings: assembly.warnings,
+        statements: assembly.statements,
+        failure: assembly
+            .macros_too_deep
+            .then(|| abort::MACRO_DEPTH.because("macros may be nested 63 deep")),
+    }
+}
+
+pub fn run(slave: &mut Slave, translator: Translator) -> Result<Then, Failure> {
+    let mut sources = std::mem::take(&mut slave.activity.plan.sources);
+    // File cards can only follow the last call of an activity, so they are that call's.
+    let Some(last) = sources.last_mut() else {
+        return Err(abort::IMPROPER_CALL.because("a translator is called by its own control card"));
+    };
+    if slave.activity.has_file(translator.source_file()) {
+        last.cards
+            .splice(..0, slave.read_cards(translator.source_file())?);
+    }
+    if slave.activity.has_file(FileCode::ALTERS) {
+        last.alters.extend(slave.read_cards(FileCode::ALTERS)?);
+    }
+    let decks_before = slave.job.object_decks.len();
+    let outcome = sources
+        .iter()
+        .try_for_each(|source| translate(slave, translator, source));
+    // Each $ SOURCE card on R* must find its place on B*, even after an abort.
+    slave
+        .job
+        .object_decks
+        .resize(decks_before + sources.len(), Vec::new());
+    outcome.map(|()| Then::End)
+}
+
+fn translate(slave: &mut Slave, translator: Translator, source: &Source) -> Result<(), Failure> {
+    let cards = merged_source(slave, source)?;
+    let texts: Vec<_> = cards.iter().map(|card| CARD_CODE.text(card)).collect();
+    let translation = translator.translate(slave, source, &texts);
+    slave.charge(STATEMENT_TIME * translation.statements as u64);
+    slave.diagnose(Severity::Error, &translation.errors, &cards);
+    slave.diagnose(Severity::Warning, &translation.warnings, &cards);
+    if !translation.errors.is_empty() && translation.failure.is_none() {
+        note_errors(slave, source, translation.errors.len());
+    }
+    slave.print_listing(report::LISTING, &translation.listing)?;
+    translation.failure.map_or(Ok(()), Err)?;
+    if source.switches.bit(switches::COMPRESSED_DECK) {
+        slave.write_cards(
+            FileCode::COMPRESSED,
+            &compressed::compress(&cards),
+            report::COMPRESSED_DECK,
+        )?;
+    }
+    if source.switches.bit(switches::DECK) {
+        slave.write_cards(
+            FileCode::PUNCHED_OBJECT,
+            &translation.deck,
+            report::OBJECT_DECK,
+        )?;
+    }
+    if slave.activity.has_file(FileCode::OBJECT) {
+        slave.write_cards(FileCode::OBJECT, &translation.deck, report::OBJECT_DECK)?;
+    }
+    slave.job.object_decks.push(translation.deck);
+    Ok(())
+}
+
+fn note_errors(slave: &mut Slave, source: &Source, count: usize) {
+    let job = &mut *slave.job;
+    let plural = if count == 1 { "" } else { "S" };
+    let message = format!(
+        "{count} ERROR{plural} UNDER $ {} ON $ CARD #{:02}",
+        source.card.name, source.card.number
+    );
+    job.report.line(format!("* {message}"));
+    job.fail(Status::SyntaxError, message);
+    job.skips_execution |= job.switches.bit(switches::NO_EXECUTION_AFTER_ERRORS);
+}
+
+fn merged_source(slave: &mut Slave, source: &Source) -> Result<Vec<Card>, Failure> {
+    let cards = compressed::expand(&source.cards)?;
+    if source
+        .update
+        .as_ref()
+        .is_some_and(|update| update.operand == "LIST")
+    {
+        for card in &source.alters {
+            slave.print(
+                report::ALTERS,
+                CARD_CODE.text(card).trim_end(),
+                Slew::Lines(1),
+            )?;
+        }
+    }
+    let merged = alter::merge(cards, source.update.as_ref(), &source.alters);
+    for error in &merged.errors {
+        let text = CARD_CODE.text(&source.alters[error.card]);
+        slave
+            .job
+            .report
+            .line(format!("* ALTER FILE ERROR  {}", text.trim_end()));
+    }
+    if !merged.errors.is_empty() {
+        slave.diagnose(Severity::Error, &merged.errors, &source.alters);
+        note_errors(slave, source, merged.errors.len());
+    }
+    Ok(merged.cards)
+}

@@ -1,0 +1,291 @@
+//! System output: reports are collected while a job runs, and printed and punched after it ends.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use simrun_ge635::units::{self, Slew};
+use simrun_peripherals::{Card, CardPunch, Printer, Time};
+use simrun_supervisor::JobId;
+
+use crate::activity::Slave;
+use crate::control::call::Purpose;
+use crate::files::record::{Record, media, report};
+use crate::reason::{Failure, abort};
+use crate::site::Site;
+
+pub const PRINTER: &str = "PR1";
+const PUNCH: &str = "PU1";
+/// Below this line the paper goes on to the next page.
+pub const LAST_LINE: usize = 60;
+const MOST_REPORTS: usize = 9;
+/// For object decks and compressed decks together.
+const MOST_DECK_CARDS: usize = 1_000;
+/// The disc space that one job's output may take, dumps included.
+const MOST_ENTRIES: usize = 600_000;
+const STANDARD_FORM: &str = "STANDARD";
+
+#[derive(Clone, Debug)]
+enum Entry {
+    Line(String, Slew),
+    NewPage,
+    Card(Box<Card>),
+    Form(String),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Spool(VecDeque<Entry>);
+
+impl Spool {
+    pub fn line(&mut self, text: impl Into<String>) {
+        self.0.push_back(Entry::Line(text.into(), Slew::Lines(1)));
+    }
+
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+}
+
+/// What an activity has written under one report code.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub code: u8,
+    pub lines: usize,
+    pub cards: usize,
+    spool: Spool,
+}
+
+impl Slave<'_> {
+    fn report(&mut self, code: u8) -> Result<&mut Report, Failure> {
+        let reports = &mut self.activity.reports;
+        let entries: usize = reports.iter().map(|report| report.spool.0.len()).sum();
+        if entries + self.job.output.0.len() >= MOST_ENTRIES {
+            return Err(abort::SYSOUT_LIMIT.because("this job's output has filled the SYSOUT file"));
+        }
+        let index = reports
+            .iter()
+            .position(|report| report.code == code)
+            .unwrap_or(reports.len());
+        if index == MOST_REPORTS {
+            return Err(abort::SYSOUT_ALLOCATION.because("an activity may have nine report codes"));
+        }
+        if index == reports.len() {
+            reports.push(Report {
+                code,
+                lines: 0,
+                cards: 0,
+                spool: Spool::default(),
+            });
+        }
+        Ok(&mut reports[index])
+    }
+
+    pub fn count_lines(&mut self, count: usize) -> Result<(), Failure> {
+        let limit = self.activity.plan.allowance.lines;
+        if self.activity.lines + count > limit {
+            let explanation = format!(
+                "the activity has written its {limit} lines; the fourth field of $ LIMITS allows more"
+            );
+            return Err(abort::SYSOUT_LIMIT.because(explanation));
+        }
+        self.activity.lines += count;
+        Ok(())
+    }
+
+    /// Collects a line that the limit has been charged for in some other way.
+    pub fn spool_line(&mut self, code: u8, text: String, slew: Slew) -> Result<(), Failure> {
+        let report = self.report(code)?;
+        report.lines += 1;
+        report.spool.0.push_back(Entry::Line(text, slew));
+        Ok(())
+    }
+
+    pub fn spool_record(&mut self, record: &Record) -> Result<(), Failure> {
+        let is_redirected = self
+            .activity
+            .plan
+            .reports
+            .iter()
+            .any(|card| card.code == record.report);
+        let is_printed = match record.media {
+            media::PRINT_LINE => true,
+            media::DECIMAL_CARD if record.report == report::LISTING => true,
+            media::DECIMAL_CARD | media::BINARY_CARD => is_redirected,
+            other => {
+                return Err(abort::MEDIA_CODE
+                    .because(format!("SYSOUT takes media codes 1, 2 and 3, not {other}")));
+            }
+        };
+        match record.card().filter(|_| !is_printed) {
+            Some(card) => self.spool_card(record.report, card),
+            None => {
+                self.count_lines(1)?;
+                let (text, slew) = record.line();
+                self.spool_line(record.report, text.trim_end().to_owned(), slew)
+            }
+        }
+    }
+
+    fn spool_card(&mut self, code: u8, card: Card) -> Result<(), Failure> {
+        let is_deck = |code| matches!(code, report::COMPRESSED_DECK | report::OBJECT_DECK);
+        let decks = self
+            .activity
+            .reports
+            .iter()
+            .filter(|report| is_deck(report.code));
+        if !matches!(self.activity.plan.call.purpose, Purpose::Translate(_)) {
+            self.count_lines(1)?;
+        } else if decks.map(|report| report.cards).sum::<usize>() >= MOST_DECK_CARDS {
+            let explanation =
+                "SYSOUT punches 1,000 cards for C* and K*; use NDECK, or a $ PUNCH card";
+            return Err(abort::SYSOUT_LIMIT.because(explanation));
+        }
+        let report = self.report(code)?;
+        report.cards += 1;
+        report.spool.0.push_back(Entry::Card(Box::new(card)));
+        Ok(())
+    }
+
+    /// Adds the activity's reports to the job's output, each from a new page.
+    pub fn close_reports(&mut self) {
+        for report in std::mem::take(&mut self.activity.reports) {
+            let card = self
+                .activity
+                .plan
+                .reports
+                .iter()
+                .rfind(|card| card.code == report.code);
+            let form = card.and_then(|card| card.form.clone());
+            let output = &mut self.job.output;
+            output.0.push_back(Entry::NewPage);
+            output.0.extend(form.clone().map(Entry::Form));
+            output.append(report.spool);
+            output
+                .0
+                .extend(form.map(|_| Entry::Form(STANDARD_FORM.to_owned())));
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Delivery {
+    job: JobId,
+    urgency: u32,
+    spool: Spool,
+    lines: usize,
+    cards: usize,
+    /// When its last line or card so far is out.
+    done: Time,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sysout {
+    pub printer: Printer,
+    pub punch: CardPunch,
+    /// The paper that the operator has been asked to put in.
+    pub wanted_form: Option<String>,
+    current: Option<Delivery>,
+    queue: Vec<Delivery>,
+}
+
+impl Sysout {
+    pub fn new() -> Self {
+        Self {
+            printer: units::printer(),
+            punch: units::punch(),
+            wanted_form: None,
+            current: None,
+            queue: Vec::new(),
+        }
+    }
+
+    pub fn enqueue(&mut self, job: JobId, urgency: u32, spool: Spool) {
+        self.queue.push(Delivery {
+            job,
+            urgency,
+            spool,
+            lines: 0,
+            cards: 0,
+            done: Time::ZERO,
+        });
+    }
+
+    pub fn has_work(&self) -> bool {
+        self.current.is_some() || !self.queue.is_empty()
+    }
+
+    pub fn next_event(&self) -> Time {
+        match &self.current {
+            _ if !self.has_work() || self.wanted_form.is_some() => Time::NEVER,
+            Some(delivery) if delivery.spool.0.is_empty() => delivery.done,
+            _ => self.printer.free_at(),
+        }
+    }
+
+    fn most_urgent(&mut self, now: Time) -> Option<Delivery> {
+        let index =
+            (0..self.queue.len()).min_by_key(|&index| Reverse(self.queue[index].urgency))?;
+        self.printer.skip(now, 1);
+        Some(self.queue.remove(index))
+    }
+
+    fn print(&mut self, now: Time, text: &str, slew: Slew) -> Time {
+        if self.printer.line() > LAST_LINE {
+            self.printer.skip(now, 1);
+        }
+        // A line with nothing on it only moves the paper, so it cannot leave a page blank.
+        if !text.is_empty() || matches!(slew, Slew::Lines(_)) {
+            self.printer.print(now, text);
+        }
+        match slew {
+            Slew::Lines(lines) => self.printer.space(now, lines),
+            Slew::Channel(channel) => self.printer.skip(now, channel),
+        }
+    }
+}
+
+impl Site {
+    /// Puts out one line or card.
+    pub fn convert_output(&mut self) {
+        let now = self.now();
+        let Some(mut delivery) = self
+            .sysout
+            .current
+            .take()
+            .or_else(|| self.sysout.most_urgent(now))
+        else {
+            return;
+        };
+        match delivery.spool.0.pop_front() {
+            Some(entry) => self.deliver(&mut delivery, entry),
+            None => {
+                let job = self.journal.job_mut(delivery.job);
+                job.ended = job.ended.and(Some(now));
+                return self.account_output(delivery.job, delivery.lines, delivery.cards);
+            }
+        }
+        self.sysout.current = Some(delivery);
+    }
+
+    fn deliver(&mut self, delivery: &mut Delivery, entry: Entry) {
+        let now = self.now();
+        let (unit, done) = match entry {
+            Entry::Line(text, slew) => {
+                delivery.lines += 1;
+                (PRINTER, self.sysout.print(now, &text, slew))
+            }
+            Entry::NewPage => (PRINTER, self.sysout.printer.skip(now, 1)),
+            Entry::Card(card) => {
+                delivery.cards += 1;
+                (PUNCH, self.sysout.punch.punch(now, *card))
+            }
+            Entry::Form(form) => {
+                let snumb = &self.journal.job(delivery.job).name;
+                self.type_out(&format!("*FORM {snumb} {PRINTER} {form}"));
+                self.sysout.wanted_form = Some(form);
+                (PRINTER, self.sysout.printer.skip(now, 1))
+            }
+        };
+        self.journal.occupy(delivery.job, unit, now, done);
+        delivery.done = delivery.done.max(done);
+    }
+}
