@@ -48,7 +48,16 @@ pub fn run(simrun: &Simrun) -> Result<()> {
         millions / seconds,
         report.simulated_seconds / seconds,
     );
+    b500(simrun)?;
     ibm7090(simrun, &deck)
+}
+
+fn b500(simrun: &Simrun) -> Result<()> {
+    let example = ["--example", "b500/first"].map(OsString::from);
+    let small = measure(|| simrun.command_with(&example), 51)?;
+    let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
+    println!("B500 assemble, load and run: {milliseconds:.1} ms, {megabytes:.1} MB");
+    Ok(())
 }
 
 fn ibm7090(simrun: &Simrun, deck: &Path) -> Result<()> {

@@ -197,7 +197,12 @@ impl Function<'_> {
             }
             return self.read_images(unit, AUTO_LOAD);
         }
-        if let Some(cards) = self.fetch_punched_decks()? {
+        if let Some(mut cards) = self.fetch_punched_decks()? {
+            let first_deck = cards
+                .chunk_by(auto_load::is_same_deck)
+                .next()
+                .map_or(0, <[Image]>::len);
+            self.site.punched_decks = cards.split_off(first_deck);
             return Ok(cards);
         }
         let mut cards = Vec::new();

@@ -92,13 +92,15 @@ fn check_card(card: &Image, previous: Option<&Image>) -> Result<(), Stop> {
 
 /// The programs of a stack of decks. Each has its PADD record at `750`, or on a card in front.
 pub fn programs(cards: &[Image]) -> Result<Vec<Program>, Stop> {
-    let same_deck = |previous: &Image, card: &Image| {
-        let starts_afresh = card.is_auto_load()
-            && card_number(card) == 1
-            && !matches!(card_number(previous), 0 | 2);
-        previous.is_control() || !(card.is_control() || starts_afresh)
-    };
-    cards.chunk_by(same_deck).map(program).collect()
+    cards.chunk_by(is_same_deck).map(program).collect()
+}
+
+/// A PADD card or a card 1 starts a deck, unless cards 1 and 2 have merely changed places.
+pub fn is_same_deck(previous: &Image, card: &Image) -> bool {
+    let is_first = card.is_auto_load() && card_number(card) == 1;
+    let starts_afresh =
+        is_first && (previous.is_overlay_trailer() || !matches!(card_number(previous), 0 | 2));
+    previous.is_control() || !(card.is_control() || starts_afresh)
 }
 
 fn program(deck: &[Image]) -> Result<Program, Stop> {

@@ -164,3 +164,16 @@ fn a_serial_program_is_given_tapes_the_spo_and_the_panel() {
     assert_eq!(run.records("TAPE4"), ["HELLO"]);
     assert_eq!(run.system.journal().halts(), ["850", "860"]);
 }
+
+#[test]
+fn lalg_takes_the_punched_decks_one_at_a_time() {
+    let assembly = |ident| format!("≥≥≥ASOPC1\n{}", source(ident, " P", &greeter_body(ident)));
+    let deck = format!(
+        "{}{}≥≥≥LALG   C\n≥≥≥LALG820C",
+        assembly("ONE"),
+        assembly("TWO")
+    );
+    run(&deck)
+        .succeeds()
+        .says(&["BEGIN RUN - ONE\nGREETINGS", "BEGIN RUN - TWO\nGREETINGS"]);
+}
