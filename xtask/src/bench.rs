@@ -15,6 +15,7 @@ const SMALL_DECK: &str = include_str!("../decks/hundred.cards");
 const COMPUTE_DECK: &str = include_str!("../decks/compute.cards");
 /// One self-loading card: a loop of loads, adds, stores and index transfers.
 const LOOP_CARD: &str = include_str!("../decks/loop-7090.cards");
+const GMAP_LOOP: &str = include_str!("../decks/loop-635.cards");
 const FORTRAN_DECK: &str = include_str!("../decks/fortran-hundred.cards");
 const LONG_DECK_CARDS: usize = 10_000;
 const LONG_DECK_SECONDS: f64 = 0.5;
@@ -49,7 +50,18 @@ pub fn run(simrun: &Simrun) -> Result<()> {
         report.simulated_seconds / seconds,
     );
     b500(simrun)?;
-    ibm7090(simrun, &deck)
+    ibm7090(simrun, &deck)?;
+    ge635(simrun, &deck)
+}
+
+fn ge635(simrun: &Simrun, deck: &Path) -> Result<()> {
+    fs::write(deck, GMAP_LOOP)?;
+    let arguments = ["--machine=ge635".into(), deck.into()];
+    let millions = simrun.run_with(&arguments)?.instructions as f64 / 1e6;
+    let runs = measure(|| simrun.command_with(&arguments), 9)?;
+    let rate = millions / runs.median.as_secs_f64();
+    println!("GE-635 loop, under GECOS: {rate:.1} million instructions a second");
+    Ok(())
 }
 
 fn b500(simrun: &Simrun) -> Result<()> {

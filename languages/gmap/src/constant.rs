@@ -54,10 +54,11 @@ pub fn decimal(field: &Field) -> Result<Number, Problem> {
     } else {
         digits.text()
     };
+    let culprit = if rest.is_empty() { field } else { &rest };
     let number =
         Decimal::new(&digits, power.unwrap_or(0)).filter(|_| rest.is_empty() && !digits.is_empty());
-    let number =
-        number.ok_or_else(|| rest.problem(format!("{} is not a decimal number", field.text())))?;
+    let number = number
+        .ok_or_else(|| culprit.problem(format!("{} is not a decimal number", field.text())))?;
     let length = 1 + u32::from(is_double(field));
     let is_floating = point.is_none() && (power.is_some() || digits.contains('.'));
     let pair = if is_floating {

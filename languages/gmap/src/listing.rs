@@ -10,7 +10,8 @@ use crate::object::{DefinitionKind, Relocatable, Relocation};
 use crate::program::{Body, Item, Program, Switch};
 use crate::value::Value;
 
-const WIDTH: usize = 120;
+pub const WIDTH: usize = 120;
+const HEADING_WIDTH: usize = 100;
 /// The location, the word and its relocation.
 const CODE_WIDTH: usize = 29;
 const ALTER_WIDTH: usize = 6;
@@ -49,6 +50,11 @@ pub fn print(
     listing.summary(messages);
 }
 
+/// The top line of a page, as far as its number.
+pub fn heading(text: &str) -> String {
+    format!("{text:<HEADING_WIDTH$}")
+}
+
 /// A message in the characters that the printer has.
 pub fn printable(message: &str) -> Vec<String> {
     let text = message.to_uppercase().replace('`', "'");
@@ -74,7 +80,7 @@ fn octal(content: Relocatable, is_instruction: bool) -> String {
 
 impl Listing<'_> {
     fn start_page(&mut self, title: &str) {
-        self.pages.heading = format!("GMAP  {:<6}  {title}", self.options.date);
+        self.pages.heading = heading(&format!("GMAP  {:<6}  {title}", self.options.date));
         self.pages.eject();
     }
 

@@ -8,9 +8,8 @@ use simrun_language::pages::Pages;
 
 use super::controls::Settings;
 use super::table::{Module, Table};
-use crate::listing::printable;
+use crate::listing::{WIDTH, heading, printable};
 
-const WIDTH: usize = 120;
 const INDENT: usize = 26;
 
 fn octal(address: i64) -> String {
@@ -24,7 +23,7 @@ pub fn print(
     settings: &Settings,
     pages: &mut Pages,
 ) {
-    pages.heading = "GELOAD".to_owned();
+    pages.heading = heading("GELOAD");
     pages.subheading.clear();
     pages.eject();
     if settings.prints_map {
