@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use simrun_peripherals::formats::{cards, disk, tape};
+use simrun_peripherals::formats::{cards, disk, tape, text};
 use simrun_peripherals::{Disk, Feed, Reel, Tape};
 use simrun_supervisor::{Descriptor, Setup};
 
@@ -129,6 +129,13 @@ impl DeckFile {
         };
         Ok(Self { name, bytes })
     }
+
+    /// Whether those of its lines that the machine can punch hold its control cards.
+    fn is_meant_for(&self, machine: &Descriptor) -> bool {
+        let text = text::decode(&self.bytes);
+        let cards = text.lines().filter_map(|line| machine.card_code.card(line));
+        (machine.recognises)(&cards.map(Feed::Card).collect::<Vec<_>>())
+    }
 }
 
 fn stack(decks: &[DeckFile], machine: &Descriptor) -> Result<Vec<Feed>, Error> {
@@ -149,11 +156,15 @@ fn recognise(decks: &[DeckFile]) -> Result<(&'static Descriptor, Vec<Feed>), Err
         match stack(decks, machine) {
             Ok(cards) if (machine.recognises)(&cards) => return Ok((machine, cards)),
             Ok(_) => {}
-            Err(error) => unpunchable.push(error),
+            Err(error) => unpunchable.push((machine, error)),
         }
     }
-    if unpunchable.len() == SYSTEMS.len() {
-        return Err(unpunchable.swap_remove(0));
+    // A bad character is reported in the code of the machine that the deck was meant for.
+    let meant = unpunchable
+        .iter()
+        .position(|(machine, _)| decks[0].is_meant_for(machine));
+    if let Some(place) = meant.or((unpunchable.len() == SYSTEMS.len()).then_some(0)) {
+        return Err(unpunchable.swap_remove(place).1);
     }
     Err(Error::new(format!(
         "{}: no control card shows which machine this is for; name it with --machine ({})",

@@ -178,6 +178,13 @@ fn bad_input_is_one_clear_message() {
 }
 
 #[test]
+fn a_bad_character_is_reported_in_the_code_of_the_decks_own_machine() {
+    let folder = Folder::new();
+    folder.write("dcos.cards", "$JOB\n$EXECUTE       IBJOB\n* ZO\u{eb}\n");
+    folder.run("dcos.cards").ends(2, "in the 026 card code");
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
