@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use simrun_b5500::Word;
-use simrun_b5500::character::encode;
+use simrun_b5500::character::{decode, encode};
 use simrun_b5500::io::Unit;
 use simrun_peripherals::Time;
 use simrun_supervisor::{SetupError, Status};
@@ -13,10 +13,9 @@ use crate::cards::statement_text;
 use crate::disk::{Blocking, Header, read_words, write_words};
 use crate::files::Heading;
 use crate::job::Job;
-use crate::name::{FileId, to_words};
+use crate::name::{FileId, Label, Name, to_words};
 use crate::resources::Resources;
 use crate::sheet::Order;
-use crate::usage::FileUse;
 
 pub static LOG: LazyLock<FileId> = LazyLock::new(|| FileId::new("SYSTEM", "LOG"));
 
@@ -92,19 +91,40 @@ fn unit_number(unit: Unit) -> u64 {
     }
 }
 
-fn file_record(file: &FileUse) -> [Word; RECORD_WORDS] {
-    let label = file.label;
+fn file_record(label: Label, kind: u8, unit: u64, time: Time) -> [Word; RECORD_WORDS] {
     let cycle = characters(&format!("{:02}000000", label.cycle));
-    let unit = unit_number(file.unit.unwrap_or(Unit::DKA));
     [
         label.id.prefix.to_word(),
         label.id.name.to_word(),
         characters(&format!("{:03}{:05}", label.reel, label.date)),
-        cycle
-            .with_field(36, 6, unit)
-            .with_field(43, 5, file.kind as u64),
-        Word::new(sixtieths(file.time)),
+        cycle.with_field(36, 6, unit).with_field(43, 5, kind.into()),
+        Word::new(sixtieths(time)),
     ]
+}
+
+/// A record for each opening, and one with no unit for each file that was only declared.
+fn file_records(job: &Job) -> Vec<[Word; RECORD_WORDS]> {
+    let used = &job.usage.files;
+    let declared = match &job.sheet.order {
+        Order::Run(executable) => &executable.code.files[..],
+        _ => &[],
+    };
+    let opened = used.iter().map(|file| {
+        let unit = unit_number(file.unit.unwrap_or(Unit::DKA));
+        file_record(file.label, file.kind as u8, unit, file.time)
+    });
+    let unopened = declared.iter().filter(|file| {
+        let name = decode(&file.internal_name);
+        used.iter().all(|used| used.internal_name != name)
+    });
+    let unopened = unopened.map(|file| {
+        let id = FileId {
+            prefix: Name(file.multi_file_id),
+            name: Name(file.file_id),
+        };
+        file_record(Label::new(id), file.kind, 0, Time::ZERO)
+    });
+    opened.chain(unopened).collect()
 }
 
 impl Resources {
@@ -134,14 +154,14 @@ impl Resources {
             .ok_or_else(|| SetupError("the disk has no room for installation.log".into()))
     }
 
-    /// The two records of general information: `times` are processor, I/O and start.
-    fn program_records(&self, code: u64, files: usize, times: [Time; 3], finish: u64) -> Vec<Word> {
-        let [processor, io, start] = times.map(sixtieths);
+    /// The two records of general information: `times` are processor, I/O, start and stop.
+    fn program_records(&self, code: u64, files: usize, times: [Time; 4], finish: u64) -> Vec<Word> {
+        let [processor, io, start, stop] = times.map(sixtieths);
         let mut words = [code, files as u64, processor, io, 0]
             .map(Word::new)
             .to_vec();
         words.push(characters(&format!("{:05}", self.calendar.julian())));
-        words.extend([start, sixtieths(self.machine.now()), finish, 0].map(Word::new));
+        words.extend([start, stop, finish, 0].map(Word::new));
         words
     }
 
@@ -158,19 +178,29 @@ impl Resources {
             Status::Aborted | Status::Rejected => 2,
             Status::Unfinished => 3,
         };
-        let (files, entry) = (&job.usage.files, &mut job.sheet.progress.log_entry);
+        let (files, entry) = (file_records(job), &mut job.sheet.progress.log_entry);
         if entry.is_empty() {
             *entry = card_records(&statement_text(&job.sheet.card));
         }
-        let times = [job.processor_time, job.io_time, job.started];
+        let times = [
+            job.processor_time,
+            job.io_time,
+            job.started,
+            self.machine.now(),
+        ];
         entry.extend(self.program_records(code, files.len(), times, finish));
-        entry.extend(files.iter().flat_map(file_record));
+        entry.extend(files.concat());
     }
 
     pub fn log_printing(&mut self, heading: &Heading, since: Time) {
-        let printing = self.machine.units.printers[0].free_at() - since;
+        let stop = self.machine.units.printers[0].free_at();
         let mut entry = card_records(&heading.card);
-        entry.extend(self.program_records(PRINTER_BACKUP, 0, [Time::ZERO, printing, since], 0));
+        entry.extend(self.program_records(
+            PRINTER_BACKUP,
+            0,
+            [Time::ZERO, stop - since, since, stop],
+            0,
+        ));
         self.write_log(&entry);
     }
 
@@ -219,7 +249,8 @@ impl Resources {
         if 10 * tally.records >= 9 * tally.capacity && !std::mem::replace(&mut tally.is_full, true)
         {
             self.say("LOGOUT/DISK AUTO SCHED");
-            self.call_out("LOGOUT/DISK");
+            // Ahead of the jobs whose entries would make the log wrap around.
+            self.call_out("LOGOUT/DISK; PRIORITY = 0");
         }
     }
 }

@@ -266,7 +266,7 @@ impl System for Dcmcp {
 
     fn operate(&mut self) -> bool {
         // The jobs must first have had their chance at what was typed last.
-        let is_attended = self.typing.is_empty() && !self.mcp.changed;
+        let is_attended = self.typing.is_empty() && !(self.mcp.changed && self.is_up());
         let line = is_attended.then(|| self.routine_work()).flatten();
         line.map(|line| self.type_in(&line)).is_some()
     }

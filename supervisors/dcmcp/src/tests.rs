@@ -1,5 +1,8 @@
 //! Properties of the whole system. Its behaviour on decks is in the workspace's snapshot tests.
 
+mod installation;
+mod library_tapes;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use simrun_b5500::object::{EntryPoint, Intrinsic, Program, SEGMENT_WORDS, Segment, cell};
@@ -19,7 +22,7 @@ fn start(deck: &str, disk: Option<Disk>) -> Box<dyn System> {
 }
 
 /// Runs to idleness or the instruction limit, in calls that each go no further than `stride`.
-fn finish(system: &mut dyn System, stride: Progress, instructions: u64) {
+fn run_to_idleness(system: &mut dyn System, stride: Progress, instructions: u64) {
     while system.progress().instructions < instructions {
         let so_far = system.progress();
         let bound = Progress {
@@ -36,6 +39,10 @@ fn finish(system: &mut dyn System, stride: Progress, instructions: u64) {
             break;
         }
     }
+}
+
+fn finish(system: &mut dyn System, stride: Progress, instructions: u64) {
+    run_to_idleness(system, stride, instructions);
     system.wind_down(50);
 }
 

@@ -5,15 +5,16 @@ use std::collections::BTreeMap;
 use simrun_b5500::io::Unit;
 use simrun_peripherals::Time;
 
-use crate::files::Kind;
+use crate::files::{File, Kind};
 use crate::name::{FileId, Label};
 
 /// A job that opens more files than this has the earliest left out of its record.
 const MOST_USES: usize = 100;
 
 /// One opening of a file, or of one of its reels.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct FileUse {
+    pub internal_name: String,
     pub label: Label,
     pub kind: Kind,
     /// `None` for a deck in a pseudo reader.
@@ -39,15 +40,16 @@ impl Usage {
         time.copied().unwrap_or_default()
     }
 
-    pub fn opened(&mut self, label: Label, kind: Kind, unit: Option<Unit>) {
+    pub fn opened(&mut self, file: &File, unit: Option<Unit>) {
         let oldest = self.files.iter().position(|file| !file.is_open);
         if let Some(oldest) = oldest.filter(|_| self.files.len() >= MOST_USES) {
             self.files.remove(oldest);
         }
         let time = self.time_on(unit);
         self.files.push(FileUse {
-            label,
-            kind,
+            internal_name: file.internal_name.clone(),
+            label: file.label,
+            kind: file.kind,
             unit,
             is_open: true,
             time,

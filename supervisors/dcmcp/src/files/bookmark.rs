@@ -2,7 +2,8 @@
 
 use super::disk::DiskMark;
 use super::tape::TapeMark;
-use super::{File, Kind, Layout, Medium};
+use super::{File, Found, Kind, Layout, Medium};
+use crate::cards::Source;
 use crate::job::{Served, Want};
 use crate::name::{FileId, Name};
 use crate::resources::Task;
@@ -13,9 +14,11 @@ use crate::saved::{saved_as, saved_fields};
 pub struct Bookmark {
     disk: Option<DiskMark>,
     tape: Option<TapeMark>,
+    /// How many had been read from a pseudo reader.
+    cards: Option<u64>,
 }
 
-saved_fields!(Bookmark { disk, tape });
+saved_fields!(Bookmark { disk, tape, cards });
 saved_fields!(Layout {
     buffers,
     record_words,
@@ -39,7 +42,13 @@ impl File {
     pub fn prevents_break(&self) -> bool {
         !matches!(
             self.medium,
-            None | Some(Medium::Disk(_) | Medium::Tape(_) | Medium::Print(_) | Medium::Console)
+            None | Some(
+                Medium::Disk(_)
+                    | Medium::Tape(_)
+                    | Medium::Print(_)
+                    | Medium::Console
+                    | Medium::Cards(_, Source::Pseudo(_))
+            )
         )
     }
 
@@ -51,15 +60,21 @@ impl File {
                 self.bookmark.disk = Some(disk.mark(task, self.label.id, save_days)?)
             }
             Some(Medium::Tape(tape)) => self.bookmark.tape = Some(tape.mark()),
+            Some(Medium::Cards(..)) => self.bookmark.cards = Some(self.cards_read),
             _ => {}
         }
         Ok(())
     }
 
+    fn pass_cards(&mut self, task: &mut Task, count: u64) -> Result<(), &'static str> {
+        let passed = (0..count).all(|_| matches!(self.read(task, false), Ok(Found::Record(_))));
+        passed.then_some(()).ok_or("EOF")
+    }
+
     /// Finds the file as if for input, checks it, and goes to the bookmark.
     pub fn reopen(&mut self, task: &mut Task) -> Served {
-        let Bookmark { disk, tape } = self.bookmark.clone();
-        if disk.is_none() && tape.is_none() {
+        let Bookmark { disk, tape, cards } = self.bookmark.clone();
+        if disk.is_none() && tape.is_none() && cards.is_none() {
             return Ok(());
         }
         let rows = std::mem::take(&mut self.layout.rows);
@@ -69,6 +84,7 @@ impl File {
         let resumed = match (&mut self.medium, disk, tape) {
             (Some(Medium::Disk(file)), Some(mark), _) => file.resume(task, mark),
             (Some(Medium::Tape(file)), _, Some(mark)) => file.resume(task, mark),
+            (Some(Medium::Cards(..)), None, None) => self.pass_cards(task, cards.unwrap_or(0)),
             _ => Err("TYPE"),
         };
         if let Err(hint) = resumed {

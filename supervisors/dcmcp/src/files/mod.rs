@@ -162,6 +162,7 @@ pub struct File {
     pub layout: Layout,
     /// The card that was read last, for diagnostics.
     pub last_card: Option<Card>,
+    cards_read: u64,
     needs_forms: bool,
     medium: Option<Medium>,
     buffers: Buffers,
@@ -184,6 +185,7 @@ impl File {
             kind,
             layout,
             last_card: None,
+            cards_read: 0,
             needs_forms: false,
             medium: None,
             buffers: Buffers::default(),
@@ -268,6 +270,7 @@ impl File {
                 let Some(card) = read_card(task, &mut self.buffers, *deck, *source) else {
                     return Ok(Found::End);
                 };
+                self.cards_read += 1;
                 to_words(&cards::image(self.last_card.insert(card)))
             }
             Some(Medium::Console) if !backward => match task.job.reply.take() {

@@ -95,10 +95,10 @@ impl File {
     }
 
     fn opened(&mut self, task: &mut Task, medium: Medium, direction: &str) {
-        self.medium = Some(medium);
+        (self.medium, self.cards_read) = (Some(medium), 0);
         task.charge(OPEN_MICROS);
         self.buffers = Buffers(vec![task.now(); self.layout.buffers].into());
-        task.job.usage.opened(self.label, self.kind, self.unit());
+        task.job.usage.opened(self, self.unit());
         if let Some(unit) = self.unit_name().filter(|_| task.mcp.options.open) {
             self.announce(task, &unit, direction);
         }

@@ -198,8 +198,14 @@ impl Run<'_> {
             // READ SEEK only says which record will be wanted.
             return self.seek(call).map(|()| Progress::Done);
         }
-        for count in 0..if is_space { call.control[1].abs() } else { 1 } {
-            let record = match self.get_record(call, count == 0)? {
+        let records = if is_space { call.control[1].abs() } else { 1 };
+        for count in std::mem::take(&mut self.process.spaced)..records {
+            let found = self.get_record(call, count == 0).inspect_err(|hold| {
+                if let Hold::Wait(_) = hold {
+                    self.process.spaced = count;
+                }
+            });
+            let record = match found? {
                 Ok(record) => record,
                 Err(left) => return Ok(left),
             };

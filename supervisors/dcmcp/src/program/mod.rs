@@ -57,6 +57,8 @@ pub struct Process {
     pub has_misread: bool,
     /// READ and WRITE statements under way; a list item may start another.
     pub transfers: Vec<Transfer>,
+    /// The records that a SPACE statement had passed when it had to wait for a reel.
+    pub spaced: i64,
     /// The number of the next break file.
     breaks: u8,
     /// Its core is back from a break file, and its files are still to be reopened.
