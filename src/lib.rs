@@ -17,6 +17,7 @@
 mod batch;
 #[doc(hidden)]
 pub mod command;
+mod compare;
 mod error;
 mod examples;
 mod html;
@@ -29,6 +30,7 @@ mod report;
 mod save;
 mod session;
 mod terminal;
+mod wrap;
 
 pub use batch::Batch;
 pub use error::Error;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use simrun_supervisor::Date;
 
+use crate::compare::Comparison;
 use crate::load::read_text_file;
 use crate::options::{Deck, Options, TapeFile};
 use crate::{Error, examples, job_file};
@@ -41,10 +42,33 @@ pub enum Task {
         #[arg(long, value_name = "DIR")]
         export: Option<PathBuf>,
     },
+    /// Run one FORTRAN program on every machine that has FORTRAN, and show the differences
+    Compare(Comparison),
+    /// Build decks
+    #[command(subcommand)]
+    Deck(DeckTask),
     /// List the machines
     Machines,
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Subcommand)]
+pub enum DeckTask {
+    /// Print a plain source inside the control cards that translate and run it
+    Wrap {
+        #[arg(value_name = "PROGRAM")]
+        program: PathBuf,
+        /// The machine, if more than one has the language
+        #[arg(short, long, value_name = "NAME")]
+        machine: Option<String>,
+        /// The language, if the file's name does not show it
+        #[arg(short, long, value_name = "NAME")]
+        language: Option<String>,
+        /// The cards that the program reads
+        #[arg(long, value_name = "FILE")]
+        data: Option<PathBuf>,
+    },
 }
 
 #[derive(Args)]

@@ -9,7 +9,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use simrun_supervisor::Severity;
 
-use self::flags::{CommandLine, Task};
+use self::flags::{CommandLine, DeckTask, Task};
 use crate::load::{Loaded, load};
 use crate::machines::SYSTEMS;
 use crate::options::Options;
@@ -17,12 +17,12 @@ use crate::report::{EXIT_CANNOT_RUN, Glyphs};
 use crate::save::Destinations;
 use crate::session::Session;
 use crate::terminal::{Terminal, tell};
-use crate::{Error, Report, examples};
+use crate::{Error, Report, examples, wrap};
 
 pub fn main() -> ExitCode {
     let command_line = CommandLine::parse();
     let result = match command_line.subcommand {
-        Some(task) => perform(task).map(|()| 0),
+        Some(task) => perform(task),
         None => command_line.run.options().and_then(|options| run(&options)),
     };
     ExitCode::from(result.unwrap_or_else(|error| {
@@ -88,8 +88,25 @@ fn explain_ending(report: &Report, unsaved: &[String]) {
     }
 }
 
-fn perform(task: Task) -> Result<(), Error> {
-    match task {
+/// Does a subcommand's work, and returns the exit code.
+fn perform(task: Task) -> Result<u8, Error> {
+    let done = match task {
+        Task::Compare(comparison) => {
+            let (text, exit_code) = comparison.run()?;
+            return print(text).map(|()| exit_code);
+        }
+        Task::Deck(DeckTask::Wrap {
+            program,
+            machine,
+            language,
+            data,
+        }) => {
+            let language = wrap::choose(machine.as_deref(), language.as_deref(), &program)?;
+            print(wrap::deck(
+                language,
+                &wrap::read(&program, data.as_deref())?,
+            ))
+        }
         Task::Examples { name, export } => {
             let named = name.as_deref().map(examples::find).transpose()?;
             match (named, export) {
@@ -110,7 +127,8 @@ fn perform(task: Task) -> Result<(), Error> {
             clap_complete::generate(shell, &mut CommandLine::command(), "simrun", &mut script);
             print(script)
         }
-    }
+    };
+    done.map(|()| 0)
 }
 
 fn print_table(rows: impl Iterator<Item = (String, String)>) -> Result<(), Error> {

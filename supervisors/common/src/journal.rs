@@ -35,6 +35,19 @@ pub struct Job {
     pub reason: Option<String>,
     pub started: Time,
     pub ended: Option<Time>,
+    pub program: Program,
+}
+
+/// What a job's FORTRAN program was and did, apart from the system around it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Program {
+    /// The words that the compiler filled: instructions, constants, formats and DATA.
+    pub code_words: usize,
+    pub word_bits: u32,
+    /// When it had been compiled and loaded.
+    pub started: Option<Time>,
+    /// The records that it wrote for the printer, each with its carriage control.
+    pub printed: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +121,7 @@ impl Journal {
             reason: None,
             started: now,
             ended: None,
+            program: Program::default(),
         });
         JobId(self.jobs.len() - 1)
     }

@@ -3,13 +3,15 @@
 mod bare;
 mod date;
 mod journal;
+mod language;
 mod setup;
 mod system;
 mod timeline;
 
 pub use bare::Bare;
 pub use date::{Date, DateError};
-pub use journal::{Diagnostic, Job, JobId, Journal, Severity, Status};
+pub use journal::{Diagnostic, Job, JobId, Journal, Program, Severity, Status};
+pub use language::{Language, Source};
 pub use setup::Setup;
 pub use simrun_machine::{Output, Pause, Progress, SetupError};
 pub use system::{Descriptor, Start, System};

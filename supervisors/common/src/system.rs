@@ -3,7 +3,7 @@
 use dyn_clone::DynClone;
 use simrun_peripherals::{CardCode, Feed, Time};
 
-use crate::{Date, Journal, Output, Pause, Progress, Setup, SetupError};
+use crate::{Date, Journal, Language, Output, Pause, Progress, Setup, SetupError};
 
 /// A running system. It is one value: a clone is a snapshot, and no call blocks.
 pub trait System: DynClone + Send {
@@ -35,6 +35,11 @@ pub trait System: DynClone + Send {
 
     fn progress(&self) -> Progress;
 
+    /// How many of the instructions in [`Self::progress`] only stand for native routines' work.
+    fn native_work(&self) -> u64 {
+        0
+    }
+
     fn journal(&self) -> &Journal;
 
     fn output(&self) -> Output;
@@ -53,6 +58,9 @@ pub struct Descriptor {
     pub aliases: &'static [&'static str],
     /// One line: processor, supervisor and languages.
     pub description: &'static str,
+    pub languages: &'static [Language],
+    /// Whether no manual gives the times of its instructions.
+    pub times_are_estimates: bool,
     pub card_code: &'static CardCode,
     /// The day of the period on which runs take place unless the user names another.
     pub date: Date,

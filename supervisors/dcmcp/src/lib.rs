@@ -24,6 +24,7 @@ mod installation;
 mod intrinsics;
 mod job;
 mod keyboard;
+mod languages;
 mod library;
 mod log;
 mod mix;
@@ -51,6 +52,8 @@ pub const B5500: Descriptor = Descriptor {
     name: "b5500",
     aliases: &[],
     description: "Burroughs B5500 under DCMCP, with Extended ALGOL",
+    languages: languages::ALL,
+    times_are_estimates: true,
     card_code: &CARD_CODE,
     date: Date {
         year: 1970,

@@ -24,6 +24,7 @@ mod inquiry;
 mod installation;
 mod iobase;
 mod job;
+mod languages;
 mod message;
 mod site;
 mod store;
@@ -39,6 +40,8 @@ pub const IBM7090: Descriptor = Descriptor {
     name: "ibm7090",
     aliases: &["7090", "dcos", "ibm7094", "7094"],
     description: "IBM 7090 or 7094 coupled to a 7040 under DCOS, with MAP and FORTRAN IV",
+    languages: languages::ALL,
+    times_are_estimates: false,
     card_code: &CARD_CODE,
     date: Date {
         year: 1965,

@@ -214,6 +214,10 @@ impl System for Dcos {
         }
     }
 
+    fn native_work(&self) -> u64 {
+        self.site.service
+    }
+
     fn journal(&self) -> &Journal {
         &self.site.journal
     }

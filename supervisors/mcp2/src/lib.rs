@@ -18,6 +18,7 @@ mod executive;
 mod functions;
 mod image;
 mod installation;
+mod languages;
 mod library;
 mod low_core;
 mod media;
@@ -36,6 +37,8 @@ pub const B500: Descriptor = Descriptor {
     name: "b500",
     aliases: &[],
     description: "Burroughs B500 under MCP II, with the ASOP assembler",
+    languages: languages::ALL,
+    times_are_estimates: true,
     card_code: &CARD_CODE,
     date: Date {
         year: 1971,

@@ -19,6 +19,7 @@ mod console;
 mod input;
 mod installation;
 mod job;
+mod languages;
 mod loader;
 mod output;
 mod program;
@@ -36,6 +37,8 @@ pub const IBM7030: Descriptor = Descriptor {
     name: "ibm7030",
     aliases: &["7030", "stretch"],
     description: "IBM 7030 Stretch under MCP, with STRAP II and SMAC",
+    languages: languages::ALL,
+    times_are_estimates: true,
     card_code: &CARD_CODE,
     date: Date {
         year: 1964,

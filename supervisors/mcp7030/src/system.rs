@@ -257,6 +257,10 @@ impl System for Mcp {
         }
     }
 
+    fn native_work(&self) -> u64 {
+        self.site.words_moved
+    }
+
     fn journal(&self) -> &Journal {
         &self.site.journal
     }

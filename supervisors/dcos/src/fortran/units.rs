@@ -155,6 +155,10 @@ impl Coupled<'_> {
     }
 
     pub(super) fn write_lines(&mut self, unit: Unit, lines: &[String]) -> Result<(), Abort> {
+        if self.job.file_of(unit) == LISTING_FILE {
+            let program = &mut self.site.journal.job_mut(self.job.id).program;
+            program.printed.extend_from_slice(lines);
+        }
         (lines.iter())
             .try_for_each(|line| self.write_record(unit, Record::of_text(&format!("{line:1}"))))
     }

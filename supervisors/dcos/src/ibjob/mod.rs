@@ -57,6 +57,8 @@ pub enum Outcome {
 pub struct Program {
     pub origin: u16,
     pub words: Vec<Word>,
+    /// How many of the words the job's own decks gave.
+    pub own_words: usize,
     pub entry: u16,
     pub seven_index_registers: bool,
     pub files: Vec<FileRequest>,

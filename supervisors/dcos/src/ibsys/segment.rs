@@ -1,5 +1,7 @@
 //! The beginning and the end of a job's segments.
 
+use simrun_fortran::Target;
+use simrun_fortran7090::Ibm7090;
 use simrun_ibm7090::{ADDRESS_MASK, Model, Word};
 use simrun_peripherals::Card;
 use simrun_supervisor::{Severity, Status};
@@ -83,7 +85,12 @@ impl Coupled<'_> {
         self.report(&cards, &processed);
         self.deliver(&processed)?;
         match &processed.outcome {
-            Outcome::Go(program) => self.load_program(program, &cards),
+            Outcome::Go(program) => {
+                let record = &mut self.site.journal.job_mut(self.job.id).program;
+                (record.code_words, record.word_bits) = (program.own_words, Ibm7090.word_bits());
+                record.started = Some(self.site.clock);
+                self.load_program(program, &cards)
+            }
             _ => Ok(()),
         }
     }

@@ -170,6 +170,10 @@ impl Linked<'_> {
         Program {
             origin: FIRST_FREE,
             words,
+            own_words: (self.decks.iter())
+                .filter(|deck| !deck.from_library)
+                .map(|deck| deck.object.text.len())
+                .sum(),
             entry: self.layout.call,
             seven_index_registers: self
                 .decks

@@ -1,0 +1,87 @@
+//! A plain source and its data, put into a system's control cards.
+
+use std::path::Path;
+
+use simrun_supervisor::{Descriptor, Language, Source};
+
+use crate::Error;
+use crate::load::read_text_file;
+use crate::machines::{self, SYSTEMS};
+
+const LONGEST_NAME: usize = 6;
+
+/// The source in one file, with the data in another.
+pub fn read(program: &Path, data: Option<&Path>) -> Result<Source, Error> {
+    let cards = lines(program)?;
+    if cards.iter().all(|card| card.is_empty()) {
+        return Err(Error::in_file(program, "there is no program in this file"));
+    }
+    Ok(Source {
+        name: job_name(program),
+        cards,
+        data: data.map(lines).transpose()?.unwrap_or_default(),
+    })
+}
+
+fn lines(path: &Path) -> Result<Vec<String>, Error> {
+    let text = String::from_utf8(read_text_file(path)?);
+    let text = text.map_err(|_| Error::in_file(path, "this is not UTF-8 text"))?;
+    let lines = text.trim_start_matches('\u{feff}').lines();
+    Ok(lines.map(|line| line.trim_end().to_owned()).collect())
+}
+
+/// As much of the file's name as every system takes for a job's.
+fn job_name(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let name: String = stem
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .skip_while(char::is_ascii_digit)
+        .take(LONGEST_NAME)
+        .collect();
+    match name.is_empty() {
+        true => "JOB".to_owned(),
+        false => name.to_uppercase(),
+    }
+}
+
+/// The text of a deck.
+pub fn deck(language: &Language, source: &Source) -> String {
+    (language.wrap)(source).join("\n") + "\n"
+}
+
+/// The language that is named or that the file's name shows, on the machine that is named or
+/// that alone has it.
+pub fn choose(
+    machine: Option<&str>,
+    language: Option<&str>,
+    path: &Path,
+) -> Result<&'static Language, Error> {
+    let systems: &[Descriptor] = match machine {
+        Some(name) => std::slice::from_ref(machines::find(name)?),
+        None => SYSTEMS,
+    };
+    let extension = path.extension().unwrap_or_default();
+    let is_meant = |known: &Language| match language {
+        Some(name) => known.name.eq_ignore_ascii_case(name),
+        None => (known.extensions.iter()).any(|known| extension.eq_ignore_ascii_case(known)),
+    };
+    let (names, found): (Vec<&str>, Vec<&Language>) = systems
+        .iter()
+        .filter_map(|system| Some((system.name, system.languages.iter().find(|l| is_meant(l))?)))
+        .unzip();
+    let problem = match found[..] {
+        [language] => return Ok(language),
+        [] => format!("give --language one of these: {}", offered(systems)),
+        _ => format!("give --machine one of these: {}", names.join(", ")),
+    };
+    Err(Error::in_file(path, problem))
+}
+
+fn offered(systems: &[Descriptor]) -> String {
+    let describe = |system: &Descriptor| {
+        let names = system.languages.iter().map(|language| language.name);
+        format!("{} ({})", Vec::from_iter(names).join(", "), system.name)
+    };
+    Vec::from_iter(systems.iter().map(describe)).join("; ")
+}

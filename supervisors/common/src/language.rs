@@ -1,0 +1,46 @@
+//! The languages that a system translates, and the control cards that each needs around it.
+
+/// A program with no control cards, and the cards that it reads.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    /// Up to six capitals and digits, the first a letter.
+    pub name: String,
+    pub cards: Vec<String>,
+    pub data: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Language {
+    /// In lower case, for `--language`.
+    pub name: &'static str,
+    /// How the names of its source files end.
+    pub extensions: &'static [&'static str],
+    /// Makes a deck that translates the program and runs it on its data.
+    pub wrap: fn(&Source) -> Vec<String>,
+}
+
+impl Language {
+    /// `simrun compare` runs on every system that has this one, and reads [`crate::Program`].
+    pub const fn fortran(wrap: fn(&Source) -> Vec<String>) -> Self {
+        Self {
+            name: "fortran",
+            extensions: &["f", "for", "ftn"],
+            wrap,
+        }
+    }
+}
+
+impl Source {
+    /// The source and the data, with control cards before, between and after them.
+    pub fn between(&self, before: &[&str], before_data: &[&str], after: &[&str]) -> Vec<String> {
+        let owned = |cards: &[&str]| cards.iter().map(|&card| card.to_owned()).collect();
+        let parts: [Vec<String>; 5] = [
+            owned(before),
+            self.cards.clone(),
+            owned(before_data),
+            self.data.clone(),
+            owned(after),
+        ];
+        parts.concat()
+    }
+}

@@ -1,0 +1,22 @@
+//! The control cards that MCP needs around a plain source.
+
+use simrun_supervisor::{Language, Source};
+
+pub const ALL: &[Language] = &[
+    Language {
+        name: "strap",
+        extensions: &["strap"],
+        wrap: |source| compile_and_go("STRAP", source),
+    },
+    Language {
+        name: "smac",
+        extensions: &["smac"],
+        wrap: |source| compile_and_go("SMAC", source),
+    },
+];
+
+fn compile_and_go(chain: &str, source: &Source) -> Vec<String> {
+    let job = format!("B        JOB,{}", source.name);
+    let kind = format!("B        TYPE,COMPILGO,{chain},NOPUNCH");
+    source.between(&[&job, &kind], &[], &[])
+}
