@@ -23,8 +23,7 @@ mod storage;
 mod stream;
 mod symbols;
 
-use simrun_b5500::Word;
-use simrun_language::SourceError;
+pub use simrun_code5500::{Compilation, ListingLine, Place};
 
 /// Simulated processor time to compile a card. Listings of Burroughs' Mark XIII compiler show
 /// about 1,100 cards a minute.
@@ -35,37 +34,6 @@ pub const TIME_PER_CARD_MICROS: u64 = 55_000;
 pub struct Heading {
     /// For example `SUNDAY, 05/25/86,  10:07 AM.`
     pub date_and_time: String,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ListingLine {
-    /// At most 132 characters, in internal code.
-    pub text: Vec<u8>,
-    /// Lines to advance after printing.
-    pub spacing: u8,
-}
-
-/// Where the code of a card begins. It runs on to the next place in the same segment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
-    pub segment: u16,
-    pub word: u16,
-    /// The syllable within the word, from 0 to 3.
-    pub syllable: u8,
-    /// An index into the cards that were compiled.
-    pub card: usize,
-}
-
-#[derive(Clone, Debug)]
-pub struct Compilation {
-    /// Without label lines. Empty when a `$` card turns the listing off and there is no error.
-    pub listing: Vec<ListingLine>,
-    pub errors: Vec<SourceError>,
-    pub warnings: Vec<SourceError>,
-    /// The code file, in whole 30-word segments. `None` after errors.
-    pub code: Option<Vec<Word>>,
-    /// In order of address within each segment.
-    pub places: Vec<Place>,
 }
 
 /// Compiles a program from card images in internal code.

@@ -28,6 +28,7 @@ mod input;
 mod installation;
 mod ios;
 mod job;
+mod languages;
 mod mme;
 mod operator;
 mod prefix;
@@ -49,6 +50,8 @@ pub const GE635: Descriptor = Descriptor {
     name: "ge635",
     aliases: &["gecos"],
     description: "GE-635 under GECOS-III, with GMAP",
+    languages: languages::ALL,
+    times_are_estimates: true,
     card_code: &CARD_CODE,
     date: Date {
         year: 1968,

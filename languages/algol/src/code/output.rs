@@ -6,19 +6,14 @@ use simrun_b5500::object::{
 };
 use simrun_b5500::syllable::{self, Relative};
 use simrun_b5500::{Entry, Syllable, Word};
+use simrun_code5500::{Assembly, Code, Later};
 
-use super::Code;
-use super::assemble::Assembly;
 use crate::Place;
 use crate::compiler::Compiler;
 use crate::report::Summary;
 
 const MOST_SEGMENTS: usize = 1023;
 const DEFAULT_STACK_WORDS: usize = 512;
-
-/// A literal whose value is settled after code that uses it has been assembled.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Later(usize);
 
 #[derive(Default)]
 pub struct Output {
@@ -168,16 +163,8 @@ impl Compiler<'_> {
             .iter()
             .map(|&(address, later)| (segment, address, later));
         self.output.later_uses.extend(uses);
-        self.output
-            .places
-            .extend(assembly.cards.iter().map(|&(address, card)| Place {
-                segment,
-                word: (address / 4) as u16,
-                syllable: (address % 4) as u8,
-                card,
-            }));
-        let syllables: Vec<Syllable> = assembly.syllables.iter().map(|slot| slot.0).collect();
-        let words = syllable::pack(&syllables);
+        self.output.places.extend(assembly.places(segment));
+        let words = assembly.words();
         if self.source.report.style.code {
             self.list_code(&assembly, &words);
         }

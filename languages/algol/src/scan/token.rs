@@ -1,5 +1,6 @@
 //! The symbols of the language.
 
+pub use simrun_code5500::Relation;
 use std::fmt;
 use std::rc::Rc;
 
@@ -26,16 +27,6 @@ impl fmt::Display for Token {
             _ => write!(f, "\"{}\"", self.text),
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Less,
-    LessOrEqual,
-    Equal,
-    NotEqual,
-    GreaterOrEqual,
-    Greater,
 }
 
 #[rustfmt::skip]

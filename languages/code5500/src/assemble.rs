@@ -1,10 +1,11 @@
 //! Gives a segment's code its addresses: lays constants down within reach of their calls, and
 //! chooses the form of each branch.
 
-use simrun_b5500::syllable::{Mode, Relative};
+use simrun_b5500::syllable::{self, Mode, Relative};
 use simrun_b5500::{Syllable, Word};
 
-use super::{Code, Item, Label, Later};
+use crate::code::Item;
+use crate::{Code, Label, Later, Place};
 
 /// How many words ahead an operand call can reach.
 const CONSTANT_REACH: usize = 127;
@@ -37,7 +38,17 @@ struct Needs {
 }
 
 impl Code {
-    pub(super) fn assemble(&self) -> Assembly {
+    /// About how many syllables the code so far will take, erring on the high side.
+    pub fn estimate(&self) -> usize {
+        let syllables = |&(item, _): &(Item, usize)| match item {
+            Item::Syllable(_) | Item::Character(_) | Item::Later(_) => 1,
+            Item::Constant(_) | Item::Distance(..) => LONGEST_ITEM,
+            _ => 2,
+        };
+        self.slots.iter().map(syllables).sum()
+    }
+
+    pub fn assemble(&self) -> Assembly {
         let mut needs = vec![Needs::default(); self.labels];
         for (_, _, label) in &self.entries {
             needs[label.0].alignment = true;
@@ -61,6 +72,20 @@ impl Assembly {
 
     pub fn is_too_long(&self) -> bool {
         self.syllables.len() > 4 * LARGEST_LITERAL
+    }
+
+    pub fn words(&self) -> Vec<Word> {
+        syllable::pack(&Vec::from_iter(self.syllables.iter().map(|slot| slot.0)))
+    }
+
+    /// Where the code of each card begins.
+    pub fn places(&self, segment: u16) -> impl Iterator<Item = Place> {
+        self.cards.iter().map(move |&(address, card)| Place {
+            segment,
+            word: (address / 4) as u16,
+            syllable: (address % 4) as u8,
+            card,
+        })
     }
 
     fn emit(&mut self, syllables: &[Syllable]) {
