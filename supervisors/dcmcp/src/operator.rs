@@ -51,6 +51,9 @@ impl Dcmcp {
         if self.needs_time {
             return Some("TR 0900".into());
         }
+        if self.mcp.spool.awaits_forms {
+            return Some(format!("0 FM {}", Unit::LPA));
+        }
         let waiting = self
             .mix
             .iter()

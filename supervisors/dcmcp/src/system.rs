@@ -285,11 +285,12 @@ impl System for Dcmcp {
             self.mcp.account_for(&mut slot.job, Status::Unfinished);
             self.mcp.write_log(&slot.job.sheet.progress.log_entry);
         }
-        self.mcp.saved_units.clear();
+
         for unit in self.mcp.backup_tapes().collect::<Vec<_>>() {
             self.mcp.print_from_tape(unit);
         }
-        while self.mcp.backup_due().is_some() && self.printed_pages() <= max_pages {
+        while self.mcp.spool.has_work() && self.printed_pages() <= max_pages {
+            self.mcp.spool.awaits_forms = false;
             self.mcp.print_backup();
         }
         self.log_console();

@@ -29,7 +29,8 @@ impl File {
         if self.is_open() {
             return Ok(());
         }
-        if self.needs_forms {
+        // For a file that can only go to backup, the forms are asked for when it is printed.
+        if self.needs_forms && Routes::of(self.kind).is_none_or(|routes| routes.printer) {
             let mounted = task
                 .job
                 .reply
@@ -81,7 +82,12 @@ impl File {
             .routes
             .or(Routes::of(self.kind))
             .unwrap_or(Routes::PRINTER);
-        Ok(Medium::Print(PrintFile::open(task, self.label.id, routes)?))
+        Ok(Medium::Print(PrintFile::open(
+            task,
+            self.label.id,
+            routes,
+            self.needs_forms,
+        )?))
     }
 
     fn two_way_medium(&self) -> Served<Medium> {

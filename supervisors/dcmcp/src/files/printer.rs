@@ -52,7 +52,7 @@ pub fn print(printer: &mut Printer, now: Time, record: &[Word], motion: Motion) 
 /// Where a printer file may go. They are tried in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Routes {
-    printer: bool,
+    pub printer: bool,
     pub tape: bool,
     disk: bool,
 }
@@ -108,7 +108,8 @@ impl Routes {
 #[derive(Clone, Debug)]
 pub struct Heading {
     pub file: FileId,
-    program: FileId,
+    pub program: FileId,
+    pub needs_forms: bool,
     /// The job's first control card.
     pub card: String,
     /// YYDDD.
@@ -117,6 +118,7 @@ pub struct Heading {
 
 impl Heading {
     const CARD_WORDS: std::ops::Range<usize> = 4..13;
+    const FORMS_WORD: usize = 13;
     const DATE_WORD: usize = 14;
 
     pub fn label_line(&self) -> Vec<Word> {
@@ -142,6 +144,7 @@ impl Heading {
         let mut record = names.map(Name::to_word).to_vec();
         record.extend(to_words(&encode(&format!("{:72}", self.card))));
         record.resize(RECORD_WORDS, Word::ZERO);
+        record[Self::FORMS_WORD] = Word::new(self.needs_forms.into());
         record[Self::DATE_WORD] = Word::new(self.date.into());
         record
     }
@@ -154,6 +157,7 @@ impl Heading {
         Self {
             file: id(0),
             program: id(2),
+            needs_forms: record[Self::FORMS_WORD] != Word::ZERO,
             card: decode(&to_characters(&record[Self::CARD_WORDS])),
             date: (record[Self::DATE_WORD].mantissa() % 100_000) as u32,
         }
@@ -169,8 +173,9 @@ pub struct PrintFile {
 
 impl PrintFile {
     /// A file that may go to disk takes a tape only if a backup tape is already on line.
-    pub fn open(task: &mut Task, file: FileId, routes: Routes) -> Served<Self> {
+    pub fn open(task: &mut Task, file: FileId, routes: Routes, needs_forms: bool) -> Served<Self> {
         let heading = Heading {
+            needs_forms,
             file,
             program: task.job.name(),
             card: statement_text(&task.job.sheet.card),

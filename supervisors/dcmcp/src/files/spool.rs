@@ -32,6 +32,8 @@ struct Printout {
     source: Source,
     /// For the timeline, if the job is known.
     job: Option<JobId>,
+    /// The first block of a file that needs special forms, from when those are asked for.
+    held_block: Option<Vec<Word>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,6 +46,8 @@ pub struct Spool {
     current: Option<(Heading, Time)>,
     /// After QT, lines are passed over up to the next print file.
     is_skipping: bool,
+    /// Until the operator has mounted them, nothing is printed.
+    pub awaits_forms: bool,
     last_serial: u64,
     /// Lines in backup, in open files too.
     pub unprinted: usize,
@@ -113,7 +117,11 @@ impl Resources {
             }
         }
         let source = Source::Disk(parts, blocks);
-        self.spool.queue.push_back(Printout { source, job });
+        self.spool.queue.push_back(Printout {
+            source,
+            job,
+            held_block: None,
+        });
     }
 
     /// PB with a number. False if there is no such print file, or it is in use.
@@ -144,7 +152,11 @@ impl Resources {
             _ = self.machine.units.tapes[usize::from(unit)].read(now);
         }
         let source = Source::Tape(unit);
-        self.spool.queue.push_back(Printout { source, job: None });
+        self.spool.queue.push_back(Printout {
+            source,
+            job: None,
+            held_block: None,
+        });
         true
     }
 
@@ -160,7 +172,8 @@ impl Resources {
     pub fn backup_due(&self) -> Option<Time> {
         let spool = &self.spool;
         let is_ready = || spool.current.is_some() || !self.saved_units.contains(&Unit::LPA);
-        let is_due = spool.has_work() && !spool.printer_is_taken && is_ready();
+        let is_due =
+            spool.has_work() && !spool.printer_is_taken && !spool.awaits_forms && is_ready();
         is_due.then(|| self.machine.units.printers[0].free_at())
     }
 
@@ -169,7 +182,19 @@ impl Resources {
         let Some(mut printout) = self.spool.queue.pop_front() else {
             return;
         };
-        let block = self.read_backup_block(&mut printout.source);
+        let has_asked = printout.held_block.is_some();
+        let block = printout
+            .held_block
+            .take()
+            .or_else(|| self.read_backup_block(&mut printout.source));
+        if !has_asked
+            && block
+                .as_ref()
+                .is_some_and(|block| self.ask_for_forms(block))
+        {
+            printout.held_block = block;
+            return self.spool.queue.push_front(printout);
+        }
         for record in block
             .iter()
             .flat_map(|block| block.chunks_exact(RECORD_WORDS).rev())
@@ -188,6 +213,25 @@ impl Resources {
             let end = self.machine.units.printers[0].free_at();
             self.journal.occupy(job, &Unit::LPA.to_string(), start, end);
         }
+    }
+
+    /// Says whether a block begins a file that needs special forms.
+    fn ask_for_forms(&mut self, block: &[Word]) -> bool {
+        let first = block.chunks_exact(RECORD_WORDS).next_back();
+        let heading = first
+            .filter(|record| !record[RECORD_WORDS - 1].flag())
+            .map(Heading::from_record);
+        if let Some(Heading {
+            file,
+            program,
+            needs_forms: true,
+            ..
+        }) = heading
+        {
+            self.say(format!("#FM RQD {} FOR {file} OF {program}", Unit::LPA));
+            self.spool.awaits_forms = true;
+        }
+        self.spool.awaits_forms
     }
 
     fn read_backup_block(&mut self, source: &mut Source) -> Option<Vec<Word>> {

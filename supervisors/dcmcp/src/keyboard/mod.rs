@@ -91,6 +91,10 @@ impl Dcmcp {
             }
             // PRNPBT/DISK runs within the MCP, whose mix index is 0.
             (Some(0), "QT", _) => self.quit_message(Unit::LPA),
+            (Some(0), "FM" | "OK", _) if self.mcp.spool.awaits_forms => {
+                self.mcp.spool.awaits_forms = false;
+                SILENCE
+            }
             (Some(mix), verb, rest) => self.job_message(self.place_of(mix)?, verb, rest),
             (None, verb, rest) => self.system_message(verb, rest.trim()),
         }

@@ -279,6 +279,21 @@ fn a_backup_file_has_the_handbooks_blocks_and_prints_in_another_run() {
     assert!(later.printed("ONE\nTWO") && later.said("NULL PD"));
 }
 
+#[test]
+fn forms_for_a_backup_file_are_asked_for_when_it_is_printed() {
+    let mut cheques = job("BEGIN FILE L (1, 10); WRITE(L, <\"PAY\">) END.");
+    cheques.deck = cheques
+        .deck
+        .replace("?DATA", "?FILE L = CHEQUES BACK UP FORM\n?DATA");
+    let run = cheques.run();
+    assert!(
+        run.said("#FM RQD LPA FOR CHEQUES OF A/B") && run.said("0 FM LPA"),
+        "{}",
+        run.console()
+    );
+    assert!(run.printed("PAY") && !run.said("#FM RQD CHEQUES"));
+}
+
 /// Handbook, "Log Maintenance".
 #[test]
 fn the_log_has_the_handbooks_records() {
