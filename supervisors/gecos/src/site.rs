@@ -10,6 +10,7 @@ use crate::accounting::Accounts;
 use crate::allocation::core::{BLOCK, CoreMap};
 use crate::catalog::Catalog;
 use crate::files::mass::{Storage, Store};
+use crate::files::perforated::PerforatedTape;
 use crate::files::tape::Tapes;
 use crate::files::{Address, Unit};
 use crate::installation::Installation;
@@ -28,6 +29,7 @@ pub struct Site {
     pub storage: Storage,
     pub catalog: Catalog,
     pub tapes: Tapes,
+    pub perforated: PerforatedTape,
     pub reader: CardReader,
     /// For `$ PRINT` and `$ PUNCH`. SYSOUT has a printer and a punch of its own.
     pub printer: Printer,
@@ -70,6 +72,7 @@ impl Site {
             storage: Storage::new(disc, &catalog),
             catalog,
             accounts: Accounts::new(&mut reels)?,
+            perforated: PerforatedTape::new(&mut reels),
             tapes: Tapes::new(&installation, reels),
             reader,
             printer: units::printer(),

@@ -206,6 +206,7 @@ impl System for Gecos {
         let mut paper = site.sysout.printer.paper().clone();
         paper.append(site.printer.paper());
         let mut reels = site.tapes.reels();
+        reels.extend(site.perforated.reels());
         reels.extend(site.accounts.reel());
         let mut disc = site.storage.disc().clone();
         site.catalog.write_to(&mut disc);

@@ -159,6 +159,9 @@ impl Gecos {
             Need::Unit(Unit::Reader) if !self.input.has_finished_with_reader(site) => Some(
                 Shortage::Turn("the card reader, which an ***EOF card frees".to_owned()),
             ),
+            Need::Unit(unit @ Unit::RollReader) if !site.perforated.has_roll_to_read() => {
+                Some(Shortage::Reel(unit.name().to_owned()))
+            }
             Need::Unit(unit) => site
                 .owner(*unit)
                 .map(|_| Shortage::Equipment(unit.name().to_owned())),

@@ -103,9 +103,8 @@ pub fn read(card: &ControlCard) -> Result<Option<Vec<FileCard>>, Failure> {
         "PRINT" => read_unit(card, Unit::Printer),
         "TYPE" => read_unit(card, Unit::Typewriter),
         "SYSOUT" => read_sysout(card),
-        "PPTP" | "PPTR" => {
-            Err(card.refuse_name(delete::NO_DEVICE, "perforated tape is not provided"))
-        }
+        "PPTR" => read_unit(card, Unit::RollReader),
+        "PPTP" => read_unit(card, Unit::RollPunch),
         "REMOTE" => Err(card.refuse_name(delete::NO_DATANET, "remote access is not provided")),
         _ => return Ok(None),
     };

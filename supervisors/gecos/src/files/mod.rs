@@ -5,6 +5,7 @@
 
 pub mod device;
 pub mod mass;
+pub mod perforated;
 pub mod record;
 pub mod saved;
 pub mod stream;
@@ -127,10 +128,20 @@ pub enum Unit {
     Punch,
     Printer,
     Typewriter,
+    /// For perforated tape.
+    RollReader,
+    RollPunch,
 }
 
 impl Unit {
-    pub const ALL: [Self; 4] = [Self::Reader, Self::Punch, Self::Printer, Self::Typewriter];
+    pub const ALL: [Self; 6] = [
+        Self::Reader,
+        Self::Punch,
+        Self::Printer,
+        Self::Typewriter,
+        Self::RollReader,
+        Self::RollPunch,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -138,6 +149,8 @@ impl Unit {
             Self::Punch => "PUA",
             Self::Printer => "PRA",
             Self::Typewriter => "TY1",
+            Self::RollReader => "PTR",
+            Self::RollPunch => "PTP",
         }
     }
 }

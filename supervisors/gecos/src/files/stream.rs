@@ -116,6 +116,9 @@ impl Slave<'_> {
             // The end of the space ends the file as well as a mark would.
             Major::EndOfSpace if matches!(command, Command::Mark(_)) => Ok(()),
             Major::EndOfSpace => Err(abort::FILE_LIMIT.because(format!("file {code} is full"))),
+            Major::Attention => {
+                Err(abort::IRRECOVERABLE.because(format!("file {code}: the unit is out of tape")))
+            }
             Major::DataAlert if is_tape && !outcome.is_end_of_tape() => {
                 Err(abort::IRRECOVERABLE
                     .because(format!("file {code}: a record cannot be written")))

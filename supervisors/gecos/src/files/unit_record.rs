@@ -1,4 +1,4 @@
-//! Commands to the card reader, punch, printer and typewriter.
+//! Commands to the readers, punches, printer and typewriter.
 
 use simrun_ge635::channel::Major;
 use simrun_ge635::character::{self, IGNORE};
@@ -43,6 +43,8 @@ impl Site {
             (Unit::Printer, Command::Write(mode)) => {
                 self.print_line(start, mode, &character::unpack(words))
             }
+            (Unit::RollReader, Command::Read(_)) => self.perforated.read(start),
+            (Unit::RollPunch, Command::Write(_)) => self.perforated.write(start, words),
             (Unit::Typewriter, Command::Write(_)) => {
                 let lines = typed_lines(&character::unpack(words));
                 lines.iter().for_each(|line| self.type_out(line));

@@ -81,7 +81,10 @@ impl Operation {
             (Unit::Reader, 0o01) => Command::Read(Mode::Binary),
             (Unit::Reader, 0o02) | (Unit::Typewriter, 0o03) => Command::Read(Mode::Decimal),
             (Unit::Reader, 0o03) => Command::Read(Mode::Mixed),
-            (Unit::Punch, 0o11) => Command::Write(Mode::Binary),
+            (Unit::RollReader, 0o02) => Command::Read(Mode::Binary),
+            (Unit::Punch, 0o11) | (Unit::RollPunch, 0o11 | 0o13 | 0o16 | 0o31) => {
+                Command::Write(Mode::Binary)
+            }
             (Unit::Punch, 0o12) | (Unit::Printer, 0o10) => Command::Write(Mode::Decimal),
             (Unit::Punch | Unit::Typewriter, 0o13) | (Unit::Printer, 0o30) => {
                 Command::Write(Mode::Edited)

@@ -233,6 +233,7 @@ fn fill_control_block(slave: &mut Slave, address: u32) -> Result<(), Failure> {
         Medium::Unit(Unit::Punch) => (9, None),
         Medium::Unit(Unit::Printer) => (10, None),
         Medium::Unit(Unit::Typewriter) => (13, None),
+        Medium::Unit(Unit::RollReader | Unit::RollPunch) => (7, None),
     };
     let is_random = file.mass().is_some_and(|mass| mass.is_random);
     let sequence = matches!(file.medium, Medium::Tape(..)).then_some(file.reel_sequence);

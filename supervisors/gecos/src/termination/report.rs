@@ -57,6 +57,7 @@ impl Site {
             Medium::Unit(Unit::Reader) => ("READ".to_owned(), String::new()),
             Medium::Unit(Unit::Punch) => ("PUNCH".to_owned(), String::new()),
             Medium::Unit(Unit::Printer) => ("PRINT".to_owned(), String::new()),
+            Medium::Unit(Unit::RollReader | Unit::RollPunch) => ("PPT".to_owned(), String::new()),
             _ => ("TYPE".to_owned(), String::new()),
         };
         let (position, size) = self.extent(file);

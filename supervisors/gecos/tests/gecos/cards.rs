@@ -34,7 +34,6 @@ fn each_input_error_deletes_its_job_and_no_other() {
         ("$ EXECUTE\n$ PRINT AB,PRZR", "J6 JOB DELETED NO SUCH NAME"),
         ("$ EXECUTE\n$ DISC AB,X63R", "J6"),
         ("$ EXECUTE\n$ DISC AB,X1R,0L", "A4 JOB DELETED FILE SIZE"),
-        ("$ EXECUTE\n$ PPTR AB,X1R", "A4 JOB DELETED NO DEVICE"),
         ("$ EXECUTE\n$ NTAPE U1,A", "J8"),
         ("$ EXECUTE\n$ NTAPE U1,A,9", "A2 JOB DELETED NTAPE EXCESS"),
         (
@@ -68,6 +67,16 @@ fn each_input_error_deletes_its_job_and_no_other() {
             "{cards}"
         );
     }
+}
+
+#[test]
+fn a_card_for_a_device_that_is_not_installed_deletes_the_job() {
+    let installation = toml::toml! { nine-track-tapes = 0 };
+    Run::of(Setup {
+        installation,
+        ..setup(&job("A", "$ UTILITY\n$ TAPE9 AB"))
+    })
+    .ends(&["A4 JOB DELETED NO DEVICE"]);
 }
 
 #[test]

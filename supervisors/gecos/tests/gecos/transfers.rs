@@ -225,3 +225,80 @@ fn a_job_waits_in_limbo_for_its_reel() {
     run.then_type("KILL TEST")
         .ends(&["X1 JOB DELETED BY OPERATOR REQUEST"]);
 }
+
+#[test]
+fn perforated_tape_is_punched_and_read_again() {
+    let code = format!("LDA 99,DL\nSTA DATA\n{}MME GEFINI\n{DATA}", transfer("WPT"));
+    let mut reels = run_program(&code, "\n$ PPTP TA,X1R")
+        .ends(&["OK"])
+        .output
+        .reels
+        .clone();
+    let code = [
+        &transfer("RDPT"),
+        "LDA DATA\nSHOW\n",
+        &transfer("RDPT"),
+        show_status(),
+        "MME GEFINI\n",
+        DATA,
+    ];
+    let deck = job("A", &execution(&code.concat(), "\n$ PPTR TA,X1R"));
+    assert!(run(&deck).system.waiting_for()[0].contains("--tape PTR=FILE"));
+    reels[0].name = "PTR".to_owned();
+    let shown = Run::of(Setup {
+        reels,
+        ..setup(&deck)
+    })
+    .ends(&["OK"])
+    .shown();
+    assert_eq!((shown[0].0, major(shown[1].0)), (99, 0b0100));
+}
+
+#[test]
+fn after_an_unload_the_next_reel_is_called_for() {
+    let code = [&transfer("REWS"), &transfer("RTB"), show_status()].concat();
+    let run = run_on_reel(reel_of_300_words(), &code);
+    assert!(run.system.waiting_for()[0].contains("MOUNT NAME MT1"));
+    assert_eq!(
+        run.then_type("MOUNT 123 MT1").ends(&["OK"]).shown()[0].1 & 0o7777,
+        200
+    );
+}
+
+#[test]
+fn an_output_file_waits_for_a_ring() {
+    let deck = job("A", "$ UTILITY\n$ TAPE AB,X1D,,,,123");
+    let run = Run::of(Setup {
+        reels: vec![reel_of_300_words()],
+        ..setup(&deck)
+    });
+    assert!(
+        run.console().contains("*RNG") && run.system.waiting_for()[0].contains("--write-tape 123")
+    );
+}
+
+#[test]
+fn geprio_puts_one_tape_ahead_on_its_channel() {
+    // U1 and U3 share a channel. Each courtesy call shifts its digit into ORDER.
+    let write = |file, call| format!("MME GEINOS\nWTB\nZERO {file},DCWP\nZERO 0,{call}\n");
+    let order = |priority: &str| {
+        let code = [
+            priority,
+            &write("FIRST", "ONE"),
+            &write("FIRST", "ONE"),
+            &write("THIRD", "THREE"),
+            "MME GEROAD\nLDA ORDER\nSHOW\nMME GEFINI\nONE: LDQ 1,DL\nTRA NOTE\nTHREE: LDQ 3,DL
+             NOTE: LDA ORDER\nALS 3\nSTA ORDER\nORSQ ORDER\nMME GEENDC\nORDER: DEC 0
+             FIRST: BCI 1,0000U1\nTHIRD: BCI 1,0000U3\n",
+            DATA,
+        ];
+        run_program(&code.concat(), "\n$ NTAPE U1,A,3")
+            .ends(&["OK"])
+            .shown()[0]
+            .0
+    };
+    assert_eq!(
+        [order(""), order("LDQ THIRD\nMME GEPRIO\n")],
+        [0o113, 0o131]
+    );
+}
