@@ -53,9 +53,14 @@ impl Record {
     }
 
     pub fn of_card(card: &Card, report: u8) -> Self {
-        let (media, words) = match character::is_binary(card) {
-            true => (media::BINARY_CARD, character::binary_words(card)),
-            false => (media::DECIMAL_CARD, character::decimal_words(card)),
+        // A card for the Load button is binary without saying so in column 1.
+        let is_text = card
+            .columns
+            .iter()
+            .all(|&holes| character::from_holes(holes).is_some());
+        let (media, words) = match is_text {
+            true => (media::DECIMAL_CARD, character::decimal_words(card)),
+            false => (media::BINARY_CARD, character::binary_words(card)),
         };
         Self {
             media,

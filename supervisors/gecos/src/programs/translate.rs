@@ -120,7 +120,15 @@ fn translate(slave: &mut Slave, translator: Translator, source: &Source) -> Resu
     if slave.activity.has_file(FileCode::OBJECT) {
         slave.write_cards(FileCode::OBJECT, &translation.deck, report::OBJECT_DECK)?;
     }
-    slave.job.object_decks.push(translation.deck);
+    // What GELOAD has to say about this deck points at the card that called for it.
+    let trace_back = |card| Card {
+        origin: source.card.card.origin.clone(),
+        ..card
+    };
+    slave
+        .job
+        .object_decks
+        .push(translation.deck.into_iter().map(trace_back).collect());
     Ok(())
 }
 

@@ -250,3 +250,13 @@ fn data_may_follow_any_card_of_an_execution() {
         assert_eq!(run.ends(&["OK"]).shown()[0].0, 0o010203_040506);
     }
 }
+
+#[test]
+fn a_card_for_the_load_button_is_punched_hole_for_hole() {
+    let run = run(&job(
+        "A",
+        "$ GMAP\nABS\nFUL\nORG 128\nOCT 123456765432\nEND",
+    ));
+    let words = simrun_ge635::character::binary_words(&run.output.punched[0]);
+    assert_eq!(words[0].bits(), 0o123456_765432);
+}
