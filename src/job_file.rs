@@ -12,6 +12,7 @@ use simrun_supervisor::Date;
 use crate::Error;
 use crate::operator::{Rule, Trigger};
 use crate::options::{Deck, Options, TapeFile};
+use crate::stations::FileStation;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -30,6 +31,7 @@ struct JobFile {
     out: Option<PathBuf>,
     operator: Vec<FileRule>,
     r#type: Option<Texts>,
+    station: Vec<FileStation>,
     installation: toml::Table,
     bare: bool,
     boot: Option<String>,
@@ -76,6 +78,12 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
         out: file.out.map(|out| folder.join(out)),
         rules: file.operator.into_iter().map(|rule| rule.0).collect(),
         typed: texts(file.r#type),
+        stations: file
+            .station
+            .into_iter()
+            .map(FileStation::teletype)
+            .collect(),
+        telnet: Vec::new(),
         installation: file.installation,
         bare: file.bare,
         boot: file.boot,

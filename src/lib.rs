@@ -29,6 +29,8 @@ mod options;
 mod report;
 mod save;
 mod session;
+mod stations;
+mod telnet;
 mod terminal;
 mod wrap;
 

@@ -31,7 +31,10 @@ pub fn load(options: &Options) -> Result<Loaded, Error> {
         Some(machine) => (machine, stack(&decks, machine)?),
         None => recognise(&decks)?,
     };
-    let has_operator_input = !options.typed.is_empty() || !options.rules.is_empty();
+    let has_operator_input = !options.typed.is_empty()
+        || !options.rules.is_empty()
+        || !options.stations.is_empty()
+        || !options.telnet.is_empty();
     if cards.is_empty() && options.boot.is_none() && !has_operator_input {
         return Err(no_cards(&decks));
     }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use simrun_peripherals::{Fault, Time};
+use simrun_peripherals::{Fault, Teletype, Time};
 use simrun_supervisor::{Date, Progress};
 
 use crate::operator::Rule;
+use crate::telnet::Port;
 
 const DEFAULT_MAX_INSTRUCTIONS: u64 = 1_000_000_000;
 const DEFAULT_MAX_PAGES: usize = 5_000;
@@ -40,6 +41,9 @@ pub struct Options {
     pub rules: Vec<Rule>,
     /// Lines to type, one each time the system is idle or halted.
     pub typed: Vec<String>,
+    /// Remote stations that follow scripts, and those that people drive.
+    pub stations: Vec<Teletype>,
+    pub telnet: Vec<Port>,
     pub installation: toml::Table,
     pub bare: bool,
     pub boot: Option<String>,
@@ -65,6 +69,8 @@ impl Options {
             !self.tapes.iter().any(is_replaced)
         });
         tapes.append(&mut self.tapes);
+        let mut stations = base.stations;
+        stations.retain(|old| self.telnet.iter().all(|new| new.station != old.name()));
         Self {
             job_file: base.job_file,
             machine: self.machine.or(base.machine),
@@ -76,6 +82,8 @@ impl Options {
             out: self.out.or(base.out),
             rules: base.rules,
             typed: or(self.typed, base.typed),
+            stations,
+            telnet: self.telnet,
             installation: base.installation,
             bare: self.bare || base.bare,
             boot: self.boot.or(base.boot),

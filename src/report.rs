@@ -34,6 +34,13 @@ pub struct Report {
     pub(crate) console: Vec<Line>,
     pub(crate) timeline: Vec<Span>,
     pub(crate) halts: Vec<Halt>,
+    stations: Vec<Station>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Station {
+    address: String,
+    paper: String,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -108,6 +115,10 @@ impl Report {
             Ending::Waiting(wants) => ("waiting", EXIT_UNFINISHED, None, wants),
         };
         let halts = journal.halts().iter().cloned();
+        let stations = system.teletypes().into_iter().map(|teletype| Station {
+            address: teletype.name().to_owned(),
+            paper: glyphs.show(&teletype.paper()),
+        });
         Self {
             schema: SCHEMA,
             machine: machine.name,
@@ -124,6 +135,7 @@ impl Report {
             console: console(journal, glyphs),
             timeline: timeline(journal, glyphs),
             halts: halts.map(|address| Halt { address }).collect(),
+            stations: stations.collect(),
         }
     }
 

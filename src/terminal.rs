@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
-use simrun_peripherals::{ConsoleLine, Speaker};
+use simrun_peripherals::{ConsoleLine, Speaker, Teletype};
 use simrun_supervisor::{Diagnostic, Severity};
 
 use crate::report::Glyphs;
@@ -21,6 +21,17 @@ impl Terminal {
             glyphs,
             console_log: String::new(),
         }
+    }
+
+    pub fn show_paper(&mut self, teletype: &Teletype) {
+        let paper = format!(
+            "\n--- station {} ---\n{}",
+            teletype.name(),
+            teletype.paper()
+        );
+        let text = printable(&self.glyphs.show(paper.trim_end()));
+        write_line(&text);
+        self.console_log.extend([&text, "\n"]);
     }
 }
 

@@ -22,6 +22,7 @@ pub use drives::printer::{CarriageTape, Printer, PrinterSpeed};
 pub use drives::punch::CardPunch;
 pub use drives::reader::CardReader;
 pub use drives::tape::{TapeDrive, TapeError, TapeRead, TapeSpeed};
+pub use drives::teletype::{Cue, Keying, Teletype};
 pub use drives::typewriter::{ConsoleLine, Speaker, Typewriter};
 pub use media::card::{COLUMNS, Card, Feed, Holes, Origin};
 pub use media::disk::{Disk, NoSuchSector};

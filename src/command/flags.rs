@@ -8,6 +8,7 @@ use simrun_supervisor::Date;
 use crate::compare::Comparison;
 use crate::load::read_text_file;
 use crate::options::{Deck, Options, TapeFile};
+use crate::telnet::Port;
 use crate::{Error, examples, job_file};
 
 const AFTER_HELP: &str = "\
@@ -109,6 +110,9 @@ pub struct RunFlags {
     /// Type this the next time the system is idle or halted; repeatable
     #[arg(long, value_name = "TEXT", help_heading = "Operator")]
     r#type: Vec<String>,
+    /// Let a telnet client drive a remote station, on loopback unless PORT is ADDRESS:PORT
+    #[arg(long, value_name = "STATION=PORT", help_heading = "Operator")]
+    telnet: Vec<Port>,
     /// No supervisor: press Load; `--type start` presses Start
     #[arg(long, help_heading = "Operator")]
     bare: bool,
@@ -166,6 +170,7 @@ impl RunFlags {
             disk: self.disk,
             out: self.out,
             typed: self.r#type,
+            telnet: self.telnet,
             bare: self.bare,
             boot: self.boot,
             switches: self.switch,

@@ -16,6 +16,7 @@ use crate::options::Options;
 use crate::report::{EXIT_CANNOT_RUN, Glyphs};
 use crate::save::Destinations;
 use crate::session::Session;
+use crate::telnet::{self, Line};
 use crate::terminal::{Terminal, tell};
 use crate::{Error, Report, examples, wrap};
 
@@ -43,8 +44,17 @@ fn run(options: &Options) -> Result<u8, Error> {
     }
     let destinations = Destinations::prepare(options, &setup)?;
     let mut session = Session::start(machine, setup, options)?;
-    let mut terminal = Terminal::new(Glyphs::new(machine, options.ascii));
-    let ending = session.run(&mut terminal);
+    let lines = options
+        .telnet
+        .iter()
+        .map(Line::open)
+        .collect::<Result<_, _>>()?;
+    let glyphs = Glyphs::new(machine, options.ascii);
+    let mut terminal = Terminal::new(glyphs);
+    let ending = telnet::serve(&mut session, lines, glyphs, &mut terminal);
+    for teletype in session.system().teletypes() {
+        terminal.show_paper(teletype);
+    }
 
     let mut report = Report::new(machine, session.system(), ending, options.ascii);
     let output = session.system().output();

@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod tests;
 
-use simrun_peripherals::{ConsoleLine, Speaker, Time};
+use simrun_peripherals::{ConsoleLine, Speaker, Teletype, Time};
 use simrun_supervisor::{Descriptor, Diagnostic, Pause, Progress, Setup, System};
 
 use crate::Error;
@@ -55,7 +55,15 @@ impl Session {
         } else {
             machine.start
         };
-        Ok(Self::new(start(setup).map_err(Error::new)?, options))
+        let mut system = start(setup).map_err(Error::new)?;
+        let live = options
+            .telnet
+            .iter()
+            .map(|port| Teletype::live(&port.station));
+        for teletype in options.stations.iter().cloned().chain(live) {
+            system.connect(teletype).map_err(Error::new)?;
+        }
+        Ok(Self::new(system, options))
     }
 
     fn new(system: Box<dyn System>, options: &Options) -> Self {
@@ -76,10 +84,24 @@ impl Session {
 
     pub fn run(&mut self, observer: &mut dyn Observer) -> Ending {
         let ending = loop {
-            if let Some(ending) = self.step(observer) {
+            if let Some(ending) = self.step(Time::NEVER, observer) {
                 break ending;
             }
         };
+        self.conclude(ending, observer)
+    }
+
+    /// Runs for at most `time` on the simulated clock. Only a limit need be the end: a system that
+    /// has finished or is waiting may yet be given more to do.
+    pub fn run_for(&mut self, time: Time, observer: &mut dyn Observer) -> Option<Ending> {
+        self.step(self.system.progress().time + time, observer)
+    }
+
+    pub fn teletypes(&mut self) -> Vec<&mut Teletype> {
+        self.system.teletypes_mut()
+    }
+
+    pub fn conclude(&mut self, ending: Ending, observer: &mut dyn Observer) -> Ending {
         if ending != Ending::Finished {
             self.system.wind_down(self.limits.pages);
         }
@@ -88,13 +110,13 @@ impl Session {
     }
 
     /// Runs to the next pause and lets the operator act on it.
-    fn step(&mut self, observer: &mut dyn Observer) -> Option<Ending> {
+    fn step(&mut self, until: Time, observer: &mut dyn Observer) -> Option<Ending> {
         let before = self.system.progress();
         self.type_due(before.time);
         let slice_end = before.instructions.saturating_add(self.slice);
         let pause = self.system.run(Progress {
             instructions: slice_end.min(self.limits.instructions),
-            time: self.script.next_time().unwrap_or(Time::NEVER),
+            time: self.script.next_time().unwrap_or(Time::NEVER).min(until),
             ..self.limits
         });
         if self.system.progress().instructions > before.instructions {

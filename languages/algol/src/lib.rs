@@ -5,6 +5,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
+//! | `merge` | the deck, a source file and libraries to one run of cards |
 //! | `scan` | cards to tokens: `$` cards, DEFINE, numbers |
 //! | `declare`, `statement`, `express` | parse each construct and emit its code |
 //! | `stream` | stream procedures, in character mode |
@@ -16,6 +17,7 @@ mod code;
 mod compiler;
 mod declare;
 mod express;
+mod merge;
 mod report;
 mod scan;
 mod statement;
@@ -24,6 +26,8 @@ mod stream;
 mod symbols;
 
 pub use simrun_code5500::{Compilation, ListingLine, Place};
+
+pub use merge::{Merged, TextFile, TextFiles, merge};
 
 /// Simulated processor time to compile a card. Listings of Burroughs' Mark XIII compiler show
 /// about 1,100 cards a minute.
@@ -36,7 +40,7 @@ pub struct Heading {
     pub date_and_time: String,
 }
 
-/// Compiles a program from card images in internal code.
+/// Compiles a program from card images in internal code, as [`merge`] gives them.
 pub fn compile(cards: &[[u8; 80]], heading: &Heading) -> Compilation {
     compiler::Compiler::new(cards).run(heading)
 }

@@ -60,6 +60,8 @@ pub struct Array {
     pub element: Type,
     pub cell: Relative,
     pub lower_bounds: Rc<[Bound]>,
+    /// The length of the rows into which the last dimension is folded, if it is.
+    pub fold: Option<u16>,
 }
 
 /// A format, or the table of a switch format: an index into a data segment.

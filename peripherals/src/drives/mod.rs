@@ -6,6 +6,7 @@ pub mod printer;
 pub mod punch;
 pub mod reader;
 pub mod tape;
+pub mod teletype;
 pub mod typewriter;
 
 use crate::Time;

@@ -1,7 +1,7 @@
 //! A machine with its supervisor, as the command, the console and the debugger drive it.
 
 use dyn_clone::DynClone;
-use simrun_peripherals::{CardCode, Feed, Time};
+use simrun_peripherals::{CardCode, Feed, Teletype, Time};
 
 use crate::{Date, Journal, Language, Output, Pause, Progress, Setup, SetupError};
 
@@ -43,6 +43,22 @@ pub trait System: DynClone + Send {
     fn journal(&self) -> &Journal;
 
     fn output(&self) -> Output;
+
+    /// Puts a remote station on a line, before the system first runs.
+    fn connect(&mut self, teletype: Teletype) -> Result<(), SetupError> {
+        let name = teletype.name();
+        Err(SetupError(format!(
+            "this system has no line for station {name}"
+        )))
+    }
+
+    fn teletypes(&self) -> Vec<&Teletype> {
+        Vec::new()
+    }
+
+    fn teletypes_mut(&mut self) -> Vec<&mut Teletype> {
+        Vec::new()
+    }
 }
 
 dyn_clone::clone_trait_object!(System);

@@ -1,19 +1,20 @@
 //! A compilation as a job: it reads its source and prints its listing through the MCP's files, and
 //! is charged the processor time that Burroughs' compiler took.
 
-use simrun_algol::{Compilation, Heading, TIME_PER_CARD_MICROS, compile};
+use simrun_algol::{Compilation, Heading, compile};
 use simrun_b5500::character::decode;
 use simrun_language::SourceError;
 use simrun_peripherals::{COLUMNS, Card};
 use simrun_supervisor::{Diagnostic, Severity};
 
-use crate::cards::{image, punched};
-use crate::files::{File, Found, Kind, Layout, Motion};
+use crate::cards::image;
+use crate::files::{File, Kind, Layout, Motion};
 use crate::job::Served;
-use crate::name::{FileId, Name, to_characters, to_words};
+use crate::name::{FileId, Name, to_words};
 use crate::program::Executable;
 use crate::resources::Task;
 use crate::sheet::{Destination, Parameter, Settings};
+use crate::source_text::SourceText;
 
 /// The core that the compiler is reckoned to need, in words.
 pub const CORE_ESTIMATE: u64 = 8_000;
@@ -24,7 +25,7 @@ pub struct Compiler {
     destination: Destination,
     /// For the compiled program.
     settings: Settings,
-    source: File,
+    source: SourceText,
     printer: File,
     cards: Vec<Card>,
     /// From the end of the source on, with the number of listing lines printed.
@@ -40,24 +41,18 @@ pub enum Outcome {
 
 impl Compiler {
     pub fn new(destination: Destination, settings: Settings, own: &Settings) -> Self {
-        let file = |name: &str, kind, layout| {
-            File::new(
-                name.to_owned(),
-                FileId::single(Name::new(name)),
-                kind,
-                layout,
-            )
-            .equated(&own.equations)
-        };
-        let cards = Layout {
-            block_words: 150,
-            ..Layout::unblocked(10)
-        };
+        let id = FileId::single(Name::new("LINE"));
+        let printer = File::new(
+            "LINE".into(),
+            id,
+            Kind::PrinterOrBackup,
+            Layout::unblocked(17),
+        );
         Self {
             destination,
             settings,
-            source: file("CARD", Kind::Tape, cards),
-            printer: file("LINE", Kind::PrinterOrBackup, Layout::unblocked(17)),
+            source: SourceText::new(&own.equations),
+            printer: printer.equated(&own.equations),
             cards: Vec::new(),
             result: None,
         }
@@ -66,7 +61,7 @@ impl Compiler {
     /// Reads one card or prints one line; `Some` when there is no more to do.
     pub fn step(&mut self, task: &mut Task) -> Served<Option<Outcome>> {
         let Some((compilation, printed)) = &mut self.result else {
-            return self.read_card(task).map(|()| None);
+            return self.read_text(task).map(|()| None);
         };
         if let Some(line) = compilation.listing.get(*printed) {
             let room = self.printer.write(
@@ -110,34 +105,23 @@ impl Compiler {
         }))
     }
 
-    fn read_card(&mut self, task: &mut Task) -> Served {
-        match self.source.read(task, false)? {
-            Found::Record(words) => {
-                self.cards.push(
-                    self.source
-                        .last_card
-                        .take()
-                        .unwrap_or_else(|| punched(&to_characters(&words))),
-                );
-                task.charge(TIME_PER_CARD_MICROS);
-            }
-            Found::ParityError => return Err(self.source.parity_failure().into()),
-            Found::End => {
-                self.source.abandon(task);
-                let images: Vec<[u8; COLUMNS]> = self.cards.iter().map(image).collect();
-                let date_and_time = task.mcp.calendar.heading(task.now());
-                let compilation = compile(&images, &Heading { date_and_time });
-                for (severity, errors) in [
-                    (Severity::Warning, &compilation.warnings),
-                    (Severity::Error, &compilation.errors),
-                ] {
-                    errors
-                        .iter()
-                        .for_each(|error| task.diagnose(self.diagnostic(severity, error)));
-                }
-                self.result = Some((compilation.into(), 0));
+    fn read_text(&mut self, task: &mut Task) -> Served {
+        let Some(cards) = self.source.step(task)? else {
+            return Ok(());
+        };
+        self.cards = cards;
+        let images: Vec<[u8; COLUMNS]> = self.cards.iter().map(image).collect();
+        let date_and_time = task.mcp.calendar.heading(task.now());
+        let compilation = compile(&images, &Heading { date_and_time });
+        for (severity, errors) in [
+            (Severity::Warning, &compilation.warnings),
+            (Severity::Error, &compilation.errors),
+        ] {
+            for error in errors {
+                task.diagnose(self.diagnostic(severity, error));
             }
         }
+        self.result = Some((compilation.into(), 0));
         Ok(())
     }
 

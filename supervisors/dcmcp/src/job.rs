@@ -7,6 +7,7 @@ use simrun_b5500::object::FaultKind;
 use simrun_peripherals::Time;
 use simrun_supervisor::{Diagnostic, Severity};
 
+use crate::datacom::Event;
 use crate::files::Routes;
 use crate::name::{FileId, Label, Name};
 use crate::sheet::{Order, Parameter, Sheet};
@@ -207,6 +208,8 @@ pub enum Want {
     DiskSpace,
     Memory,
     Answer,
+    /// With the time at which the job gives up.
+    Event(Event, Option<Time>),
     /// For a restart: the core that these jobs have.
     Areas(BTreeSet<usize>),
     /// For a restart: a file other than the one found, with what is wrong with that.
@@ -223,7 +226,7 @@ impl Want {
             reel => format!("#{words} {} REEL {reel}: {specifier}", label.id),
         };
         Some(match *self {
-            Self::Cards => return None,
+            Self::Cards | Self::Event(..) => return None,
             Self::Input(label, _) | Self::NextReel(label, _) => about_reel("NO FILE", label),
             Self::OneOfSeveral(label, _) => about_reel("DUP FIL", label),
             Self::Areas(ref others) => {

@@ -7,16 +7,18 @@
 //! |---|---|
 //! | `system`, `processors` | the outer loop, and who runs |
 //! | `cards`, `sheet`, `schedule`, `mix` | a job's way from its control cards to its end |
-//! | `compile`, `program` | the two kinds of work that a user's job does; `saved` encodes a break file |
+//! | `compile`, `source_text`, `program` | the two kinds of work that a user's job does; `saved` encodes a break file |
 //! | `storage` | core, presence bits and overlay |
 //! | `intrinsics`, `format`, `number` | the run-time routines |
 //! | `files`, `disk`, `library` | records, labels, printer backup and the directory |
+//! | `datacom` | remote stations |
 //! | `keyboard`, `options`, `operator` | the console |
 //! | `usage`, `log` | accounts |
 
 mod calendar;
 mod cards;
 mod compile;
+mod datacom;
 mod disk;
 mod files;
 mod format;
@@ -38,6 +40,7 @@ mod resources;
 mod saved;
 mod schedule;
 mod sheet;
+mod source_text;
 mod storage;
 mod system;
 #[cfg(test)]

@@ -231,6 +231,7 @@ impl Dcmcp {
         let strays = strays.map(|(_, deck)| format!("no program has opened the deck {}; put it before the ?END of the job that reads it", deck.label.id));
         jobs.chain(scheduled)
             .chain(strays)
+            .chain(self.mcp.datacom.wants())
             .chain(self.held_up_by_saved_units())
             .collect()
     }
@@ -312,6 +313,7 @@ impl Dcmcp {
             Some(Want::Duplicate(id)) => {
                 format!("another file to let go of {id}, which it is to replace")
             }
+            Some(Want::Event(event, _)) => event.describe(),
             Some(Want::DiskSpace) => "room on the disk".into(),
             Some(_) => "a unit that other jobs have".into(),
         };

@@ -67,7 +67,7 @@ impl Options {
         match name {
             "ONEBREAK" => Some("BREAK FILES GO TO DISK"),
             "DSKTOG" => Some("NO PROGRAM CAN ADDRESS THE DISK"),
-            "CLEARWRS" | "DISCOND" => Some("IT IS FOR REMOTE STATIONS"),
+            "CLEARWRS" => Some("NO STATION IS LEFT WRITE READY"),
             _ => None,
         }
     }

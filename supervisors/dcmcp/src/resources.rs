@@ -9,6 +9,7 @@ use simrun_supervisor::{Diagnostic, Journal};
 
 use crate::calendar::Calendar;
 use crate::cards::{Decks, PseudoReaders};
+use crate::datacom::Datacom;
 use crate::disk::Directory;
 use crate::files::{Spool, Tapes};
 use crate::job::Job;
@@ -24,6 +25,7 @@ pub struct Resources {
     pub decks: Decks,
     pub tapes: Tapes,
     pub spool: Spool,
+    pub datacom: Datacom,
     pub punch_is_taken: bool,
     pub pseudo: PseudoReaders,
     /// Taken out of use by SV.

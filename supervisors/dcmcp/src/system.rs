@@ -4,11 +4,12 @@ use std::collections::{BTreeSet, VecDeque};
 
 use simrun_b5500::Memory;
 use simrun_b5500::io::Unit;
-use simrun_peripherals::{CarriageTape, Feed, Time};
+use simrun_peripherals::{CarriageTape, Feed, Teletype, Time};
 use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, Status, System};
 
 use crate::calendar::Calendar;
 use crate::cards::{ControlCards, DeckId, Decks, PseudoReaders, Source};
+use crate::datacom::Datacom;
 use crate::disk::Directory;
 use crate::files::{Spool, Tapes};
 use crate::installation::Installation;
@@ -75,6 +76,7 @@ impl Dcmcp {
             decks: Decks::default(),
             tapes: Tapes::default(),
             spool: Spool::default(),
+            datacom: Datacom::default(),
             punch_is_taken: false,
             pseudo: PseudoReaders::default(),
             saved_units: BTreeSet::new(),
@@ -122,7 +124,7 @@ impl Dcmcp {
         self.mcp.machine.now()
     }
 
-    fn is_up(&self) -> bool {
+    pub fn is_up(&self) -> bool {
         !self.needs_date && !self.needs_time
     }
 
@@ -150,6 +152,7 @@ impl Dcmcp {
             .chain(typed)
             .chain(self.answer_due())
             .chain(self.card_due())
+            .chain(self.datacom_due())
             .chain(self.mcp.backup_due())
             .min()
     }
@@ -184,6 +187,7 @@ impl Dcmcp {
             self.obey(requests);
         } else if is_due(self.mcp.backup_due()) {
             self.mcp.print_backup();
+        } else if self.attend_datacom() {
         } else if std::mem::take(&mut self.mcp.changed) {
             self.mix
                 .iter_mut()
@@ -223,6 +227,7 @@ impl Dcmcp {
 
     fn log_console(&mut self) {
         let lines = self.mcp.machine.units.spo.take_lines();
+        let lines = self.relay(lines);
         self.mcp.journal.log(lines);
     }
 
@@ -247,6 +252,7 @@ impl System for Dcmcp {
             } else if !self.unblock() {
                 match self.units_settle() {
                     Some(time) => self.wait_until(time.min(bound.time)),
+                    None if self.prompt_station() => {}
                     None => return Pause::Idle,
                 }
             }
@@ -307,6 +313,18 @@ impl System for Dcmcp {
             time: self.now(),
             pages: self.printed_pages() + unprinted / CarriageTape::STANDARD.lines_per_page,
         }
+    }
+
+    fn connect(&mut self, teletype: Teletype) -> Result<(), SetupError> {
+        self.mcp.datacom.connect(teletype)
+    }
+
+    fn teletypes(&self) -> Vec<&Teletype> {
+        self.mcp.datacom.teletypes()
+    }
+
+    fn teletypes_mut(&mut self) -> Vec<&mut Teletype> {
+        self.mcp.datacom.teletypes_mut()
     }
 
     fn journal(&self) -> &Journal {

@@ -5,6 +5,7 @@ mod corpus;
 mod cube;
 mod ibm7090;
 mod recorded;
+mod systems;
 
 use std::fs;
 use std::path::PathBuf;
@@ -41,6 +42,18 @@ const CHECKS: &[(&str, Check)] = &[
     ("PTS051", recorded::pts051),
     ("KRUNCH", recorded::krunch),
     ("UNKRNCH", recorded::unkrnch),
+    ("CUBELST, COMMON 0", |bench| {
+        systems::cubelst(bench, 0, "CUBELIB.LIST.txt")
+    }),
+    ("CUBELST, COMMON 1", |bench| {
+        systems::cubelst(bench, 1, "CUBELIB.LIST-1.txt")
+    }),
+];
+
+const LANGUAGE_SYSTEMS: &[(&str, Check)] = &[
+    ("EULER", systems::euler),
+    ("SNOBOL compiles", systems::snobol_compiles),
+    ("SNOBOL runs", systems::snobol_runs),
 ];
 
 #[derive(Default)]
@@ -107,6 +120,12 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
         recorded.enter(name, check(&bench));
     }
 
+    println!("\nLanguage systems written in ALGOL");
+    let mut languages = Score::default();
+    for (name, check) in LANGUAGE_SYSTEMS {
+        languages.enter(name, check(&bench));
+    }
+
     println!("\nIBM 7090: period software");
     let mut period = Score::default();
     for diagnostic in ibm7090::DIAGNOSTICS {
@@ -137,11 +156,13 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
     }
 
     println!("\n{}", recorded.summary("Recorded results reproduced"));
+    println!("{}", languages.summary("Language system checks that pass"));
     println!("{}", period.summary("IBM 7090 programs that pass"));
     println!("{}", fortran.summary("FORTRAN checks that pass"));
     println!("{}", compiled.summary("Library programs that compile"));
     println!("{}", ran.summary("Library programs that run to their end"));
     ensure!(recorded.failed == 0, "a recorded result was not reproduced");
+    ensure!(languages.failed == 0, "a language system did not pass");
     ensure!(period.failed == 0, "an IBM 7090 program did not pass");
     ensure!(fortran.failed == 0, "a FORTRAN check did not pass");
     Ok(())

@@ -1,6 +1,8 @@
 //! Programs whose output under Burroughs' own Mark XIII software is on record.
 
-use anyhow::{Context, Result, bail, ensure};
+use std::ffi::OsString;
+
+use anyhow::{Result, bail, ensure};
 use simrun_b5500::character::CARD_CODE;
 
 use super::Bench;
@@ -25,18 +27,19 @@ pub fn sudoku(bench: &Bench) -> Result<String> {
     )
 }
 
-/// The recorded deck drew its source from a library tape; its listing supplies the same cards.
+/// The recorded deck, which patches a module of the library's CAST tape.
 pub fn pts051(bench: &Bench) -> Result<String> {
-    let read = |file| {
-        let file = format!("CUBE-Library-13/CAST-Examples/{file}");
-        bench.corpus.lines(SOFTWARE, &file)
+    let path = |file| {
+        bench
+            .corpus
+            .path(SOFTWARE, &format!("CUBE-Library-13/{file}"))
     };
-    let (deck, listing) = (read("COMCAST.card")?, read("PTS051.lst")?);
-    let source = deck.iter().position(|card| card.starts_with("$$"));
-    let data = deck.iter().position(|card| card.starts_with("?LABEL"));
-    let (source, data) = source.zip(data).context("the deck has changed")?;
-    let cards = [&deck[..source], &cards_in_listing(&listing), &deck[data..]].concat();
-    compare_printing(&listing, &bench.run("PTS051", &cards)?)
+    let mut tape = OsString::from("--tape=CASTC=");
+    tape.push(path("CUBE_LBR.tap")?);
+    let deck = path("CAST-Examples/COMCAST.card")?;
+    let report = bench.simrun.run_with(&[deck.into(), tape])?;
+    let listing = "CUBE-Library-13/CAST-Examples/PTS051.lst";
+    compare_printing(&bench.corpus.lines(SOFTWARE, listing)?, &report)
 }
 
 /// The library's version with its patch, given the listed version to pack.
@@ -75,7 +78,7 @@ fn is_punched_label(card: &str) -> bool {
     columns(card, 2, 9) == "LABEL  0"
 }
 
-fn compare_printing(listing: &[String], report: &Report) -> Result<String> {
+pub fn compare_printing(listing: &[String], report: &Report) -> Result<String> {
     compare(
         &last_printer_file(listing.iter().map(String::as_str)),
         &last_printer_file(report.printer.lines()),

@@ -14,6 +14,9 @@ use crate::symbols::{Array, Bound, Meaning, Type};
 const LONGEST_ROW: i64 = 1023;
 const MOST_DIMENSIONS: usize = 31;
 
+/// The lower bounds, and the length of the rows into which the last dimension is folded.
+type Shape = (Rc<[Bound]>, Option<u16>);
+
 impl Compiler<'_> {
     pub(super) fn array_declaration(&mut self, words: &Declarators) -> Parsed {
         self.claim_storage();
@@ -21,10 +24,11 @@ impl Compiler<'_> {
             let mut arrays = Vec::new();
             let bounds = self.array_segment(words, &mut arrays);
             for (name, cell) in arrays {
-                let array = |lower_bounds: &Rc<[Bound]>| Array {
+                let array = |(lower_bounds, fold): &Shape| Array {
                     element: words.value_type.unwrap_or(Type::Real),
                     cell,
                     lower_bounds: lower_bounds.clone(),
+                    fold: *fold,
                 };
                 self.declare(
                     &name,
@@ -46,7 +50,7 @@ impl Compiler<'_> {
         &mut self,
         words: &Declarators,
         arrays: &mut Vec<(Token, Relative)>,
-    ) -> Parsed<Rc<[Bound]>> {
+    ) -> Parsed<Shape> {
         self.code.op(Syllable::MKS);
         let name = loop {
             let name = self.new_name()?;
@@ -64,7 +68,12 @@ impl Compiler<'_> {
         )?;
         self.in_array_bounds = true;
         let mut bounds = vec![self.bound_pair(&name, words.own)?];
-        while bounds.len() < MOST_DIMENSIONS && self.eat(Kind::Comma) {
+        let mut fold = None;
+        while bounds.len() < MOST_DIMENSIONS && fold.is_none() && self.eat(Kind::Comma) {
+            if self.at(Kind::LeftBracket) && !words.own {
+                fold = Some(self.fold()?);
+                continue;
+            }
             bounds.push(self.bound_pair(&name, words.own)?);
         }
         self.in_array_bounds = false;
@@ -74,7 +83,8 @@ impl Compiler<'_> {
             &format!("\"]\" after the bounds of {name}"),
         )?;
         self.output.arrays += arrays.len();
-        self.code.integer(bounds.len() as i64);
+        self.code
+            .integer(bounds.len() as i64 + i64::from(fold.is_some()));
         self.code.integer(arrays.len() as i64);
         self.block_control(match (words.save, words.own) {
             (false, false) => BlockControl::Arrays,
@@ -82,7 +92,24 @@ impl Compiler<'_> {
             (false, true) => BlockControl::OwnArrays,
             (true, true) => BlockControl::SaveOwnArrays,
         });
-        Ok(bounds.into())
+        Ok((bounds.into(), fold))
+    }
+
+    /// `[256]` after the last bounds, as the University of Denver's compiler allowed: that
+    /// dimension is kept in rows of 256, and so may be longer than 1023. Turns the size on the
+    /// stack into the number of rows, and pushes their length.
+    fn fold(&mut self) -> Parsed<u16> {
+        self.advance();
+        let Some(length) = self.eat_small_integer().filter(|&length| length > 0) else {
+            return Err(self.expected(59, "a row length from 1 to 1023"));
+        };
+        self.code.literal(length - 1);
+        self.code.op(Syllable::ADD);
+        self.code.literal(length);
+        self.code.op(Syllable::IDV);
+        self.code.literal(length);
+        self.expect(Kind::RightBracket, 18, "\"]\" after the row length")?;
+        Ok(length)
     }
 
     /// Pushes the size of a dimension, after its lower bound if the array is `own`.
@@ -112,7 +139,8 @@ impl Compiler<'_> {
         self.arithmetic()?;
         if let (Bound::Fixed(lower), Some(upper)) = (lower, self.code.integer_since(start)) {
             let size = upper - lower + 1;
-            if !(1..=LONGEST_ROW).contains(&size) {
+            let is_folded = self.at(Kind::Comma) && self.peek() == Kind::LeftBracket;
+            if size < 1 || size > LONGEST_ROW && !is_folded {
                 let message =
                     format!("a dimension of {name} has {size} elements; 1 to 1023 are allowed");
                 self.fail_on(59, &first, &message);

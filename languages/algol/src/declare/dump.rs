@@ -80,6 +80,9 @@ impl Compiler<'_> {
             file: file.clone(),
         };
         let (subscripts, value_type) = match self.current_meaning().cloned() {
+            Some(Meaning::Array(array)) if array.fold.is_some() => {
+                return Err(self.not_provided(414, "DUMP of a folded array"));
+            }
             Some(Meaning::Array(array)) if self.peek() != Kind::LeftBracket => {
                 self.meaning()?;
                 self.advance();

@@ -43,6 +43,7 @@ impl Formal {
                     fixed.map_or(Bound::InCell(word(1 + index)), Bound::Fixed)
                 };
                 Meaning::Array(Array {
+                    fold: None,
                     element,
                     cell,
                     lower_bounds: self.lower_bounds.iter().enumerate().map(bound).collect(),

@@ -199,7 +199,7 @@ impl Compiler<'_> {
             self.advance();
             return Ok(actual);
         }
-        if self.at_file() {
+        if self.at_file() && self.peek() != Kind::Period {
             return self.file_designator(123).map(|()| Specifier::File);
         } else if self.at_format() {
             return self.format_designator().map(|()| Specifier::Format);

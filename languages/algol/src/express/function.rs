@@ -10,10 +10,10 @@ use crate::scan::Kind;
 use crate::storage::JUNK;
 use crate::symbols::Class;
 
-/// Functions of later releases and of data communications.
-const NOT_PROVIDED: [&str; 14] = [
-    "ARCOS", "ARCSIN", "ARCTAN2", "COSH", "COTAN", "DELAY", "ERF", "GAMMA", "LNGAM", "LOG10",
-    "SINH", "STATUS", "TAN", "TANH",
+/// Functions of later releases.
+const NOT_PROVIDED: [&str; 12] = [
+    "ARCOS", "ARCSIN", "ARCTAN2", "COSH", "COTAN", "ERF", "GAMMA", "LNGAM", "LOG10", "SINH", "TAN",
+    "TANH",
 ];
 
 /// A standard function of one arithmetic argument.
@@ -63,6 +63,8 @@ impl Compiler<'_> {
             "MIN" if is_call => self.extreme(Syllable::GTR)?,
             "POINTER" if is_call => self.pointer_function()?,
             "DELTA" if is_call => self.delta_function()?,
+            "STATUS" if is_call => self.status_function()?,
+            "DELAY" if is_call => self.delay_function()?,
             "TOGGLE" => {
                 self.advance();
                 let toggle = self.toggle_cell();

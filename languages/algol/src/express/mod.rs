@@ -1,5 +1,6 @@
 //! Expressions. Each leaves its value on the stack and tells its class.
 
+mod attribute;
 mod call;
 mod field;
 mod function;

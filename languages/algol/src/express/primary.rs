@@ -6,7 +6,7 @@ use simrun_b5500::character::encode;
 use super::Level;
 use crate::code::Mark;
 use crate::compiler::{Compiler, Failed, Parsed};
-use crate::scan::Kind;
+use crate::scan::{Kind, Relation};
 use crate::storage::JUNK;
 use crate::symbols::{Class, Meaning};
 
@@ -29,10 +29,25 @@ impl Compiler<'_> {
                 let class = self.transfer_function()?;
                 self.partial_word(class)?
             }
+            Kind::Relation(Relation::Less) => self.bit_pattern()?,
             Kind::Identifier => self.named_primary()?,
             _ => return Err(self.not_a_primary()),
         };
         self.concatenations(start, class)
+    }
+
+    /// `<17>`: a Boolean word in octal, as some installations' compilers allowed.
+    fn bit_pattern(&mut self) -> Parsed<Class> {
+        let rest = self.source.rest_of_line();
+        let digits = rest.split_once('>').map_or("", |(digits, _)| digits);
+        let is_octal = digits.len() <= 16 && digits.bytes().all(|digit| digit.is_ascii_digit());
+        let bits = u64::from_str_radix(digits, 8).ok();
+        let Some(bits) = bits.filter(|_| is_octal && self.peeked.is_none()) else {
+            return Err(self.not_a_primary());
+        };
+        self.source.take_while(|character| character != '>');
+        self.source.eat('>');
+        self.constant(Word::new(bits), Class::Boolean)
     }
 
     fn not_a_primary(&mut self) -> Failed {
@@ -90,8 +105,9 @@ impl Compiler<'_> {
             | Meaning::FormalLabel(_)
             | Meaning::Switch(_)
             | Meaning::FormalSwitch(_) => self.label_primary(&meaning),
-            _ if self.at_file() && self.peek() == Kind::Period => {
-                Err(self.not_provided(103, "a file attribute"))
+            _ if self.at_attribute() => {
+                let class = self.attribute_value()?;
+                self.partial_word(class)
             }
             _ => Err(self.expected_identifier(103, "an operand")),
         }

@@ -7,10 +7,10 @@ use simrun_b5500::syllable::Relative;
 
 use super::field::Field;
 use crate::code::Mark;
-use crate::compiler::{Compiler, Parsed};
+use crate::compiler::{Compiler, Failed, Parsed};
 use crate::declare::Monitor;
 use crate::scan::{Kind, Token};
-use crate::storage::FUNCTION_VALUE;
+use crate::storage::{FUNCTION_VALUE, JUNK};
 use crate::symbols::{Array, Class, Meaning, Type};
 
 /// A variable that has been parsed but not yet fetched or stored. Its subscripts are on the stack.
@@ -152,6 +152,9 @@ impl Compiler<'_> {
         monitor: Option<Rc<Monitor>>,
     ) -> Parsed<Subscripted> {
         let declared = array.lower_bounds.len();
+        if array.fold.is_some() && (!self.at(Kind::LeftBracket) || self.peek() == Kind::Star) {
+            return Err(self.folded_as_whole(name));
+        }
         if !self.eat(Kind::LeftBracket) {
             self.code.load(array.cell);
             return Ok(Subscripted::Part {
@@ -179,6 +182,9 @@ impl Compiler<'_> {
                     self.push_address(element);
                     self.code.op(Syllable::LOD);
                     element.access = Access::InStackedRow;
+                } else if let Some(length) = array.fold {
+                    self.unfold(element, length);
+                    element.access = Access::InStackedRow;
                 }
             }
             if !self.eat(Kind::Comma) {
@@ -203,8 +209,24 @@ impl Compiler<'_> {
         }
         Ok(match stars {
             0 => Subscripted::Element(element),
+            _ if array.fold.is_some() => return Err(self.folded_as_whole(name)),
             dimensions => Subscripted::Part { dimensions },
         })
+    }
+
+    fn folded_as_whole(&mut self, name: &Token) -> Failed {
+        let message = format!("{name} is folded into rows, so only its elements can be named");
+        self.fail_on(205, name, &message)
+    }
+
+    /// Replaces a subscript of a folded dimension by its row and its place in that.
+    fn unfold(&mut self, element: Variable, length: u16) {
+        self.code.integerize();
+        self.code.ops(&[Syllable::literal(length), Syllable::IDV]);
+        self.push_address(element);
+        self.code.op(Syllable::LOD);
+        self.code.operand_call(JUNK);
+        self.code.ops(&[Syllable::literal(length), Syllable::RDV]);
     }
 
     pub fn push_value(&mut self, variable: Variable) {

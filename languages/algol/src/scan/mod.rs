@@ -8,5 +8,6 @@ mod source;
 mod token;
 
 pub use define::Define;
+pub use options::{Options, sequence};
 pub use source::{Position, Source, TEXT_COLUMNS};
 pub use token::{Kind, Relation, Token};

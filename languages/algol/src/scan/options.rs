@@ -8,13 +8,20 @@ use super::Position;
 use super::source::TEXT_COLUMNS;
 use crate::report::{Report, Style};
 
-/// Options that take effect. `CARD` names the only source there is.
-const HONOURED: [&str; 10] = [
-    "$", "CARD", "CHECK", "DEBUGN", "LIST", "LISTA", "OMIT", "PRT", "SEGS", "SINGLE",
+/// Options that take effect, here or in the merge.
+const HONOURED: [&str; 15] = [
+    "$", "CARD", "CHECK", "DEBUGN", "LIST", "LISTA", "NEW", "OMIT", "PRT", "SEGS", "SEQ", "SINGLE",
+    "TAPE", "VOID", "VOIDT",
 ];
 
+const OF_THE_MERGE: [&str; 3] = ["NEW", "SEQ", "TAPE"];
+
+/// The first number and the step of `SEQ`, unless the card gives others.
+const SEQUENCE_BASE: u64 = 10_000;
+const SEQUENCE_STEP: u64 = 1_000;
+
 /// Burroughs options that add output which this compiler does not make.
-const NOT_PROVIDED: [&str; 18] = [
+const NOT_PROVIDED: [&str; 16] = [
     "BEND",
     "CODEFILE",
     "DECK",
@@ -25,18 +32,13 @@ const NOT_PROVIDED: [&str; 18] = [
     "LISTP",
     "MCP",
     "NEST",
-    "NEW",
     "PUNCH",
     "PURGE",
-    "SEQ",
     "SEQERR",
     "SEQXEQ",
     "STUFF",
     "XREF",
 ];
-
-/// Options without which the program text would be incomplete.
-const NEED_A_LIBRARY: [&str; 2] = ["TAPE", "INCLUDE"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Verb {
@@ -52,7 +54,13 @@ pub struct Options {
     settings: HashMap<String, u64>,
     /// Cards numbered below this are left out.
     void_until: Option<[u8; 8]>,
+    /// The same, for the records of a source file alone.
+    void_records_until: Option<[u8; 8]>,
+    /// The last card obeyed began one of those two ranges.
+    range_began: bool,
     last_sequence: Option<[u8; 8]>,
+    next_number: u64,
+    number_step: u64,
 }
 
 impl Default for Options {
@@ -60,13 +68,17 @@ impl Default for Options {
         Options {
             settings: HashMap::from([("LIST".to_owned(), 1)]),
             void_until: None,
+            void_records_until: None,
+            range_began: false,
             last_sequence: None,
+            next_number: SEQUENCE_BASE,
+            number_step: SEQUENCE_STEP,
         }
     }
 }
 
 /// The sequence number of a card, in a form that sorts in collating order.
-fn sequence(codes: &[u8]) -> [u8; 8] {
+pub fn sequence(codes: &[u8]) -> [u8; 8] {
     let mut ranks = [character::collating_rank(0); 8];
     for (rank, &code) in ranks.iter_mut().rev().zip(codes.iter().rev()) {
         *rank = character::collating_rank(code);
@@ -91,7 +103,7 @@ fn words(text: &str, first_column: usize) -> Vec<(usize, String)> {
 }
 
 impl Options {
-    fn is_set(&self, option: &str) -> bool {
+    pub fn is_set(&self, option: &str) -> bool {
         self.settings.get(option).is_some_and(|bits| bits & 1 == 1)
     }
 
@@ -104,6 +116,24 @@ impl Options {
         let number = sequence(&card[TEXT_COLUMNS..]);
         self.void_until = self.void_until.filter(|&limit| number < limit);
         self.void_until.is_some()
+    }
+
+    /// Whether a `$VOIDT` range covers `record`.
+    pub fn voids_record(&mut self, record: &[u8; 80]) -> bool {
+        let number = sequence(&record[TEXT_COLUMNS..]);
+        self.void_records_until.take_if(|limit| number >= *limit);
+        self.void_records_until.is_some()
+    }
+
+    pub fn take_range_began(&mut self) -> bool {
+        std::mem::take(&mut self.range_began)
+    }
+
+    /// The number that `SEQ` gives the next card, if it is set.
+    pub fn next_sequence_number(&mut self) -> Option<u64> {
+        let number = self.is_set("SEQ").then_some(self.next_number)?;
+        self.next_number = number.saturating_add(self.number_step);
+        Some(number)
     }
 
     /// Lists a card of program text, and checks its sequence number under `CHECK`.
@@ -119,8 +149,9 @@ impl Options {
     pub fn obey(&mut self, card: &[u8; 80], dollar: Position, report: &mut Report) {
         let text = character::decode(&card[dollar.column + 1..TEXT_COLUMNS]);
         if text.starts_with('$') {
-            let message = "$$ cards are not provided: put the library's text in the deck";
-            return report.error(500, dollar, "$$", message);
+            let message = "expected $$ A, B or C, the name of a module that is in that library, and \
+                           perhaps [first card:number of cards]";
+            return report.error(501, dollar, "$$", message);
         }
         let words = words(&text, dollar.column + 1);
         let mut rest = &words[..];
@@ -138,12 +169,23 @@ impl Options {
                 "PAGE" => report.warn(at, "the option PAGE is not provided".to_owned()),
                 "VOID" | "VOIDT" if verb.is_none() => {
                     let limit = rest.first().map(|(_, limit)| character::encode(limit));
-                    self.void_until = (word == "VOID")
-                        .then(|| sequence(limit.as_deref().unwrap_or(&card[TEXT_COLUMNS..])));
+                    let limit = Some(sequence(limit.as_deref().unwrap_or(&card[TEXT_COLUMNS..])));
+                    match word.as_str() {
+                        "VOID" => self.void_until = limit,
+                        _ => self.void_records_until = limit,
+                    }
+                    self.range_began = true;
                     break;
                 }
-                // The base and increment of SEQ.
-                _ if word == "+" || word.starts_with(|c: char| c.is_ascii_digit()) => {}
+                "+" => {
+                    let step = rest
+                        .split_off_first()
+                        .and_then(|(_, step)| step.parse().ok());
+                    self.number_step = step.unwrap_or(self.number_step);
+                }
+                _ if word.starts_with(|c: char| c.is_ascii_digit()) => {
+                    self.next_number = word.parse().unwrap_or(self.next_number);
+                }
                 _ => {
                     if verb.is_none() {
                         self.settings.clear();
@@ -160,6 +202,10 @@ impl Options {
                         }
                         _ => true,
                     };
+                    if verb == Verb::Replace && dollar.column > 0 && OF_THE_MERGE.contains(&&**word)
+                    {
+                        report.warn(at, format!("{word} needs SET, or the $ in column 1"));
+                    }
                     self.change(word, verb, value, at, report);
                 }
             }
@@ -186,11 +232,11 @@ impl Options {
         if *bits & 1 == 0 || HONOURED.contains(&name) {
             return;
         }
-        if NEED_A_LIBRARY.contains(&name) {
+        if name == "INCLUDE" {
             let message =
                 format!("the option {name} is not provided: put all the text in the deck");
             report.error(601, at, name, &message);
-        } else if NOT_PROVIDED.contains(&name) || name.starts_with("VOID") {
+        } else if NOT_PROVIDED.contains(&name) {
             report.warn(at, format!("the option {name} is not provided"));
         } else if verb == Verb::Replace {
             report.warn(at, format!("{name} is not a compiler option"));

@@ -83,10 +83,13 @@ impl Compiler<'_> {
         self.code.ops(&[Syllable::CDC, Syllable::DEL]);
     }
 
-    /// `RELEASE(F)`, or `RELEASE(F, N)` to write only N words.
+    /// `RELEASE(F)`, `RELEASE(F, N)` to write only N words, or `RELEASE(station)`.
     pub(super) fn release_statement(&mut self) -> Parsed {
         let release = self.advance();
         self.open_parenthesis(105, &release)?;
+        if !self.at_file() {
+            return self.release_station();
+        }
         self.file_designator(130)?;
         self.await_buffer();
         self.code

@@ -5,6 +5,7 @@ mod file;
 mod fill;
 mod jump;
 mod loops;
+mod remote;
 mod sort;
 mod strings;
 mod system;
@@ -183,10 +184,12 @@ impl Compiler<'_> {
                 "ZIP" => return self.zip_statement(),
                 "WHEN" => return self.when_statement(),
                 "SEARCH" => return self.search_statement(),
+                "SEEK" => return self.seek_statement(),
+                "WAIT" => return self.wait_statement(),
                 "SORT" => return self.sort_statement(),
                 "MERGE" => return self.merge_statement(),
                 "BREAK" => return self.break_statement(),
-                "CHAIN" | "COMPLEX" | "SEEK" | "UNLOCK" | "WAIT" => {
+                "CHAIN" | "COMPLEX" | "UNLOCK" => {
                     return Err(self.not_provided(144, &format!("the {} statement", self.token)));
                 }
                 _ => {}
@@ -202,9 +205,7 @@ impl Compiler<'_> {
                 let name = self.advance();
                 Err(self.expected(133, &format!("\":\" after the label {name}")))
             }
-            _ if self.at_file() && self.peek() == Kind::Period => {
-                Err(self.not_provided(144, "a file attribute"))
-            }
+            _ if self.at_attribute() => self.attribute_assignment(),
             _ => Err(self.expected_identifier(144, "a statement")),
         }
     }

@@ -1,7 +1,7 @@
 //! READ, WRITE and SPACE. Each pushes the eight arguments that the I/O intrinsics take.
 
 use simrun_b5500::Syllable;
-use simrun_b5500::object::{Intrinsic, spacing};
+use simrun_b5500::object::{Intrinsic, spacing, station_part};
 
 use crate::compiler::{Compiler, Parsed};
 use crate::scan::{Kind, Relation};
@@ -38,23 +38,15 @@ impl Compiler<'_> {
     pub(super) fn read_statement(&mut self) -> Parsed {
         let read = self.advance();
         let (reverse, seek) = (self.eat_word("REVERSE"), self.eat_word("SEEK"));
-        self.refuse_record_locking()?;
+        let lock = self.eat(Kind::Lock);
         self.open_parenthesis(420, &read)?;
         self.file_or_row(422)?;
-        if !self.eat(Kind::LeftBracket) {
-            self.code.literals(&[0, ADVANCE]);
-        } else {
-            if self.eat_word("NO") {
-                self.code.literals(&[0, KEEP]);
-            } else {
-                self.record_or_channel()?;
-                self.code.ops(&[Syllable::literal(1), Syllable::ADD]);
-                if seek {
-                    self.code.op(Syllable::CHS);
-                }
-                self.code.literal(ADVANCE);
-            }
+        if self.eat(Kind::LeftBracket) {
+            self.record_control(seek)?;
             self.end_of_file_control(424)?;
+        } else {
+            self.code.literals(&[0, ADVANCE]);
+            self.station_options(lock, seek)?;
         }
         if reverse {
             self.code.op(Syllable::CHS);
@@ -62,29 +54,75 @@ impl Compiler<'_> {
         self.format_and_list(&INPUT)
     }
 
+    /// What a READ has first in the brackets after its file.
+    fn record_control(&mut self, seek: bool) -> Parsed {
+        if self.eat_word("NO") {
+            self.code.literals(&[0, KEEP]);
+        } else if self.eat_stop() || self.eat(Kind::Star) {
+            self.code.literals(&[0, ADVANCE]);
+        } else {
+            self.record_or_channel()?;
+            self.code.ops(&[Syllable::literal(1), Syllable::ADD]);
+            if seek {
+                self.code.op(Syllable::CHS);
+            }
+            self.code.literal(ADVANCE);
+        }
+        Ok(())
+    }
+
     pub(super) fn write_statement(&mut self) -> Parsed {
         let write = self.advance();
-        self.refuse_record_locking()?;
+        let lock = self.eat(Kind::Lock);
         self.open_parenthesis(438, &write)?;
         self.file_or_row(439)?;
-        if !self.eat(Kind::LeftBracket) {
-            self.code.literals(&[0, spacing::SINGLE]);
-        } else {
-            let words = [
-                ("DBL", spacing::DOUBLE),
-                ("PAGE", spacing::PAGE),
-                ("NO", spacing::NONE),
-            ];
-            match words.into_iter().find(|(word, _)| self.eat_word(word)) {
-                Some((_, spacing)) => self.code.literals(&[0, spacing]),
-                None => {
-                    self.record_or_channel()?;
-                    self.code.literal(0);
-                }
-            }
+        if self.eat(Kind::LeftBracket) {
+            self.carriage_control()?;
             self.end_of_file_control(441)?;
+        } else {
+            self.code.literals(&[0, spacing::SINGLE]);
+            self.station_options(lock, false)?;
         }
         self.format_and_list(&OUTPUT)
+    }
+
+    /// What a WRITE has first in the brackets after its file.
+    fn carriage_control(&mut self) -> Parsed {
+        let words = [
+            ("DBL", spacing::DOUBLE),
+            ("PAGE", spacing::PAGE),
+            ("NO", spacing::NONE),
+        ];
+        if let Some((_, spacing)) = words.into_iter().find(|(word, _)| self.eat_word(word)) {
+            self.code.literals(&[0, spacing]);
+        } else if self.eat_stop() {
+            self.code.literals(&[0, spacing::STOP]);
+        } else if self.eat(Kind::Star) {
+            self.code.literals(&[0, spacing::SINGLE]);
+        } else {
+            self.record_or_channel()?;
+            self.code.literal(0);
+        }
+        Ok(())
+    }
+
+    fn eat_stop(&mut self) -> bool {
+        self.at_standard("STOP") && self.eat(Kind::Identifier)
+    }
+
+    /// Any station after the file, and what the words LOCK and SEEK ask of it.
+    fn station_options(&mut self, lock: bool, seek: bool) -> Parsed {
+        if !self.at(Kind::LeftParenthesis) {
+            return Ok(());
+        }
+        self.station_part()?;
+        if lock {
+            self.mark_station_part(station_part::LOCK);
+        }
+        if seek {
+            self.mark_station_part(station_part::SEEK);
+        }
+        Ok(())
     }
 
     /// `SPACE(F, N)`
@@ -103,32 +141,15 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn refuse_record_locking(&mut self) -> Parsed {
-        match self.token.kind {
-            Kind::Lock => {
-                Err(self.not_provided(420, "READ LOCK or WRITE LOCK of a remote station"))
-            }
-            _ => Ok(()),
-        }
-    }
-
     fn file_or_row(&mut self, number: u16) -> Parsed {
         self.code.op(Syllable::MKS);
         if self.at_array() {
             return self.row(number);
         }
-        self.file_designator(number)?;
-        if self.at(Kind::LeftParenthesis) {
-            return Err(self.not_provided(number, "addressing a remote station"));
-        }
-        Ok(())
+        self.file_designator(number)
     }
 
     fn record_or_channel(&mut self) -> Parsed {
-        if self.at_standard("STOP") || self.at(Kind::Star) {
-            let what = format!("[{}], which is for remote stations,", self.token.text);
-            return Err(self.not_provided(441, &what));
-        }
         self.arithmetic()?;
         self.code.op(Syllable::SSP);
         self.code.integerize();
@@ -136,9 +157,7 @@ impl Compiler<'_> {
     }
 
     fn end_of_file_control(&mut self, number: u16) -> Parsed {
-        if self.at(Kind::Comma) && self.peek() != Kind::Identifier {
-            return Err(self.not_provided(number, "a waiting time for a remote station"));
-        }
+        self.waiting_time()?;
         self.expect(Kind::RightBracket, number, "\"]\"")
     }
 

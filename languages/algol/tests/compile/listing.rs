@@ -92,12 +92,12 @@ fn options_that_do_nothing_say_so() {
         ]
     );
     assert_eq!(
-        error_numbers(&compile(&format!("$ TAPE\n{PROGRAM}"))),
+        error_numbers(&compile(&format!("$ INCLUDE\n{PROGRAM}"))),
         [601]
     );
     assert_eq!(
         error_numbers(&compile(&format!("$$ A LIBRARY\n{PROGRAM}"))),
-        [500]
+        [501]
     );
 }
 

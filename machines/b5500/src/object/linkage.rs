@@ -27,6 +27,8 @@ pub mod spacing {
     pub const DOUBLE: u16 = 2;
     pub const PAGE: u16 = 4;
     pub const NONE: u16 = 8;
+    /// The carriage of a remote station stays at the end of the text.
+    pub const STOP: u16 = 16;
 }
 
 /// Declares an enum whose variants travel through the machine as numbers.
@@ -131,6 +133,7 @@ numbered! {
     /// A request to the MCP (Handbook, "Disk Communicates").
     Communicate {
         Time = 1,
+        Wait = 2,
         ZipWith = 4,
         EndOfJob = 5,
         When = 6,
@@ -138,8 +141,54 @@ numbered! {
         Zip = 8,
         BlockExit = 10,
         Break = 12,
+        Interrogate = 28,
         Search = 30,
+        Delay = 31,
+        Station = 32,
+        GetAttribute = 256,
+        SetAttribute = 257,
     }
+}
+
+numbered! {
+    /// The last argument of [`Communicate::Station`].
+    StationService {
+        Seek = 0,
+        Release = 2,
+        /// `STATUS(row)`
+        Users = 4,
+        /// `STATUS(station)`
+        UserCode = 5,
+        /// `STATUS(file)`
+        OfFile = 16,
+    }
+}
+
+numbered! {
+    /// What a program can read and set of a file, numbered as Burroughs did.
+    FileAttribute {
+        Save = 2,
+        Prefix = 4,
+        Name = 5,
+        Reel = 6,
+        Date = 7,
+        Cycle = 8,
+        Type = 9,
+        Areas = 10,
+        AreaSize = 11,
+    }
+}
+
+/// What READ and WRITE say of a remote station, in the upper bits of their action or spacing.
+pub mod station_part {
+    /// The bit of `READ SEEK`.
+    pub const SEEK: u8 = 7;
+    /// The bit of `READ LOCK` and `WRITE LOCK`.
+    pub const LOCK: u8 = 8;
+    /// The start and length of the terminal unit and buffer, as in a status word.
+    pub const ADDRESS: (u8, u8) = (9, 9);
+    /// The start and length of 1 more than the seconds to wait, or 0 for no limit.
+    pub const PATIENCE: (u8, u8) = (18, 15);
 }
 
 numbered! {

@@ -11,7 +11,7 @@ pub use code_file::{
     Segment,
 };
 pub use linkage::{
-    BlockControl, CharacterTest, Communicate, Direction, Disposition, FaultKind, Intrinsic, cell,
-    spacing,
+    BlockControl, CharacterTest, Communicate, Direction, Disposition, FaultKind, FileAttribute,
+    Intrinsic, StationService, cell, spacing, station_part,
 };
 pub use phrase::{Count, Editing, Phrase};

@@ -24,6 +24,7 @@ pub use spool::Spool;
 pub use tape_units::{Status as TapeStatus, Tapes, holds, labels, purge_date};
 
 use crate::cards::{self, DeckId, Source};
+use crate::datacom::{Request, Sent};
 use crate::job::{Failure, Reply, Served, Want};
 use crate::name::{BLANKS, FileId, Label, to_characters, to_words};
 use crate::resources::Task;
@@ -47,6 +48,8 @@ pub enum Kind {
     Console = 11,
     SerialDisk = 12,
     UpdateDisk = 13,
+    /// Messages to and from any station, each behind a status word.
+    Datacom = 14,
     Backup = 15,
     AnyBackup = 16,
     PrinterOrBackup = 17,
@@ -70,7 +73,8 @@ impl Kind {
             11 => Self::Console,
             12 => Self::SerialDisk,
             13 => Self::UpdateDisk,
-            14 | 19 => Self::Remote,
+            14 => Self::Datacom,
+            19 => Self::Remote,
             _ => Self::Tape,
         }
     }
@@ -163,6 +167,8 @@ pub struct File {
     /// The card that was read last, for diagnostics.
     pub last_card: Option<Card>,
     cards_read: u64,
+    /// What the last statement asked of a remote station.
+    pub request: Request,
     needs_forms: bool,
     medium: Option<Medium>,
     buffers: Buffers,
@@ -186,6 +192,7 @@ impl File {
             layout,
             last_card: None,
             cards_read: 0,
+            request: Request::default(),
             needs_forms: false,
             medium: None,
             buffers: Buffers::default(),
@@ -213,12 +220,15 @@ impl File {
         self.medium.is_some()
     }
 
-    fn failure(&self, message: &str, why: &str) -> Failure {
+    pub fn failure(&self, message: &str, why: &str) -> Failure {
         let (id, name) = (self.label.id, &self.internal_name);
         Failure::new(format!("{message} {id}:"), format!("file {name}: {why}"))
     }
 
     pub fn end_failure(&self, free_field: bool) -> Failure {
+        if self.is_remote() {
+            return self.silence_failure();
+        }
         let hint = match free_field {
             true => "; each free-field value, the last too, must end with a comma",
             false => "",
@@ -228,17 +238,23 @@ impl File {
     }
 
     pub fn parity_failure(&self) -> Failure {
+        if self.is_remote() {
+            return self.station_failure("PAR NO LABEL");
+        }
         self.failure("PAR NO LABEL", "a record has a parity error")
     }
 
     pub fn full_failure(&self) -> Failure {
+        if self.is_remote() {
+            return self.station_failure("DC TU NOT OUTPUT POSSIBLE");
+        }
         self.failure(
             "EOT NO LABEL",
             "a WRITE went past the declared disk rows or the end of the reel",
         )
     }
 
-    fn misuse<T>(&self, why: &str) -> Served<T> {
+    pub fn misuse<T>(&self, why: &str) -> Served<T> {
         Err(self.failure("SELECT ERROR", why).into())
     }
 
@@ -256,6 +272,9 @@ impl File {
 
     /// The next record, or the one before. Cards and console lines are made up to the record size.
     pub fn read(&mut self, task: &mut Task, backward: bool) -> Served<Found> {
+        if self.is_remote() {
+            return self.read_station(task);
+        }
         self.open_input(task, backward)?;
         let mut record = match &mut self.medium {
             Some(Medium::Disk(disk)) => return Ok(disk.read(task, &mut self.buffers, backward)),
@@ -293,6 +312,10 @@ impl File {
 
     /// Writes a record, and says whether there was room for it.
     pub fn write(&mut self, task: &mut Task, record: &[Word], motion: Motion) -> Served<bool> {
+        if self.is_remote() {
+            self.request = Request::default();
+            return Ok(self.write_station(task, record)? != Sent::NotReady);
+        }
         if !self.leave_full_reel(task) {
             return Ok(false);
         }

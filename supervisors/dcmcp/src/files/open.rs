@@ -13,11 +13,11 @@ const LONGEST_RECORD: u64 = 1023;
 
 impl File {
     pub fn open_input(&mut self, task: &mut Task, backward: bool) -> Served {
-        if self.is_open() {
+        if self.is_open() || self.is_remote() {
             return Ok(());
         }
         let medium = match self.kind {
-            Kind::Console | Kind::PaperTape | Kind::Remote => self.two_way_medium()?,
+            Kind::Console | Kind::PaperTape => self.two_way_medium()?,
             kind if kind.is_disk() => self.open_disk(task, backward)?,
             _ => self.find_input(task, backward)?,
         };
@@ -26,7 +26,7 @@ impl File {
     }
 
     pub fn open_output(&mut self, task: &mut Task) -> Served {
-        if self.is_open() {
+        if self.is_open() || self.is_remote() {
             return Ok(());
         }
         // For a file that can only go to backup, the forms are asked for when it is printed.
@@ -94,8 +94,7 @@ impl File {
         match self.kind {
             Kind::Console => Ok(Medium::Console),
             _ => self.misuse(
-                "paper tape and remote stations are not provided; a FILE card can give it another \
-                 unit, such as PRINT",
+                "paper tape is not provided; a FILE card can give it another unit, such as PRINT",
             ),
         }
     }

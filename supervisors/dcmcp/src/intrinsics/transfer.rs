@@ -6,6 +6,7 @@ use simrun_b5500::object::{cell, spacing};
 use simrun_supervisor::{Diagnostic, Severity};
 
 use crate::cards::point_at;
+use crate::datacom::{Request, Sent};
 use crate::files::{Found, Motion};
 use crate::format::{Editor, Line, Step};
 use crate::job::{Failure, Hold, Served};
@@ -19,6 +20,8 @@ const ITEM_MICROS: u64 = 700;
 const MOST_STEPS: usize = 100_000;
 /// The action of a READ that keeps its record.
 const KEEP: i64 = 1;
+/// The list of a SPACE statement.
+const SPACE: Word = Word::new(1);
 
 /// A statement that is under way.
 #[derive(Clone, Debug)]
@@ -48,6 +51,7 @@ struct Call {
     file: Word,
     /// For WRITE the channel and spacing; for READ the record and action.
     control: [i64; 2],
+    request: Request,
     index: i64,
     format: Word,
     list: Word,
@@ -101,9 +105,15 @@ impl Run<'_> {
             end_label,
             parity_label,
         ] = self.arguments();
+        // The count of a SPACE is any number; otherwise the upper bits are for a station.
+        let (second, request) = match list == SPACE {
+            true => (second, Request::default()),
+            false => (second.with_field(2, 31, 0), Request::unpack(second)),
+        };
         Call {
             file,
             control: [first, second].map(integer),
+            request,
             index: integer(index),
             format,
             list,
@@ -175,7 +185,7 @@ impl Run<'_> {
             Vec::new()
         } else {
             let (tank, task) = self.tank(call.top())?;
-            let is_printer = tank.file.kind.is_printer();
+            let is_printer = tank.file.kind.is_printer() || tank.file.is_remote();
             if !is_printer && call.control[1] > spacing::SINGLE.into() {
                 // Paper motion alone means nothing to any other unit.
                 return Ok(Progress::Done);
@@ -190,11 +200,11 @@ impl Run<'_> {
     }
 
     fn read_unedited(&mut self, call: Call) -> Served<Progress> {
-        let is_space = call.list == Word::new(1);
+        let is_space = call.list == SPACE;
         if call.list.is_data_descriptor() {
             self.counted_row(call)?;
         }
-        if call.control[0] < 0 && !call.is_to_row() {
+        if (call.control[0] < 0 || call.request.only_seeks) && !call.is_to_row() {
             // READ SEEK only says which record will be wanted.
             return self.seek(call).map(|()| Progress::Done);
         }
@@ -225,7 +235,10 @@ impl Run<'_> {
     /// Moves a disk file to the record that a READ names.
     fn seek(&mut self, call: Call) -> Served {
         let (tank, task) = self.tank(call.top())?;
-        if call.control[0] != 0 && tank.file.kind.is_disk() {
+        tank.file.request = call.request;
+        if call.request.only_seeks && tank.file.is_remote() {
+            tank.file.stations(task)?;
+        } else if call.control[0] != 0 && tank.file.kind.is_disk() {
             tank.file.open_input(task, false)?;
             tank.release(task);
             tank.file.seek(call.control[0].unsigned_abs() - 1);
@@ -280,6 +293,9 @@ impl Run<'_> {
             return Ok(None);
         }
         let (tank, task) = self.tank(call.top())?;
+        if tank.file.is_remote() {
+            return self.put_message(call, record);
+        }
         tank.file.open_output(task)?;
         if is_first && call.control[1] == 0 && tank.file.kind.is_disk() {
             tank.release(task);
@@ -292,6 +308,27 @@ impl Run<'_> {
         }
         let failure = tank.file.full_failure();
         self.branch_or(call.end_label, failure).map(Some)
+    }
+
+    /// The end label is for a station that stays busy, and the parity label for BREAK.
+    fn put_message(&mut self, call: Call, record: &[Word]) -> Served<Option<Progress>> {
+        let (tank, task) = self.tank(call.top())?;
+        let has = |label: Word| label != Word::ZERO;
+        tank.file.request = match has(call.end_label) {
+            true => call.request,
+            false => call.request.patient(),
+        };
+        let length = record.len().min(tank.file.layout.record_words);
+        let sent = tank.file.write_station(task, &record[..length])?;
+        tank.release(task);
+        task.charge(RECORD_MICROS);
+        let label = match sent {
+            Sent::Broken | Sent::NotReady if has(call.parity_label) => call.parity_label,
+            Sent::Done | Sent::Broken => return Ok(None),
+            Sent::TimedOut | Sent::NotReady => call.end_label,
+        };
+        let failure = tank.file.full_failure();
+        self.branch_or(label, failure).map(Some)
     }
 
     fn begin(&mut self, call: Call, reading: bool) -> Served<Transfer> {

@@ -14,15 +14,15 @@ use crate::name::FileId;
 use crate::system::Dcmcp;
 
 /// The lines to type; `None` for a message that is not understood, or does not apply.
-type Answer = Option<Vec<String>>;
+pub type Answer = Option<Vec<String>>;
 
-const SILENCE: Answer = Some(Vec::new());
+pub const SILENCE: Answer = Some(Vec::new());
 
-fn line(text: impl Into<String>) -> Answer {
+pub fn line(text: impl Into<String>) -> Answer {
     Some(vec![text.into()])
 }
 
-fn lines_or(lines: impl Iterator<Item = String>, if_none: &str) -> Answer {
+pub fn lines_or(lines: impl Iterator<Item = String>, if_none: &str) -> Answer {
     let lines: Vec<_> = lines.collect();
     if lines.is_empty() {
         line(if_none)
@@ -32,7 +32,7 @@ fn lines_or(lines: impl Iterator<Item = String>, if_none: &str) -> Answer {
 }
 
 /// The whole numbers in a text, whatever separates them.
-fn numbers(text: &str) -> Vec<u64> {
+pub fn numbers(text: &str) -> Vec<u64> {
     text.split(|c: char| !c.is_ascii_digit())
         .filter_map(|number| number.parse().ok())
         .collect()
@@ -45,7 +45,7 @@ fn file_id(text: &str) -> Option<FileId> {
 }
 
 /// A message's leading index, its two letters, and the rest as typed.
-fn parts(message: &str) -> Option<(Option<usize>, &str, &str)> {
+pub fn parts(message: &str) -> Option<(Option<usize>, &str, &str)> {
     let from_verb = message.trim_start_matches(|c: char| c.is_ascii_digit());
     let index = match &message[..message.len() - from_verb.len()] {
         "" => None,
@@ -84,11 +84,16 @@ impl Dcmcp {
         next.map(|line| self.mcp.say(line)).is_some()
     }
 
-    fn answer_to(&mut self, message: &str) -> Answer {
+    pub fn answer_to(&mut self, message: &str) -> Answer {
         match parts(message)? {
             (Some(index), verb @ ("PS" | "XS" | "ES"), rest) => {
                 self.scheduled_job_message(index, verb, rest)
             }
+            (
+                index,
+                verb @ ("BS" | "US" | "SC" | "SS" | "QV" | "RR" | "LR" | "WA" | "WP" | "WU"),
+                rest,
+            ) => self.remote_message(index, verb, rest.trim()),
             // PRNPBT/DISK runs within the MCP, whose mix index is 0.
             (Some(0), "QT", _) => self.quit_message(Unit::LPA),
             (Some(0), "FM" | "OK", _) if self.mcp.spool.awaits_forms => {

@@ -31,6 +31,12 @@ impl Run<'_> {
                 self.task
                     .sleep_until(self.task.now() + Time::from_millis(millis as u64));
             }
+            Communicate::Wait => self.wait()?,
+            Communicate::Delay => self.delay()?,
+            Communicate::Interrogate => self.interrogate()?,
+            Communicate::Station => self.station_service()?,
+            Communicate::GetAttribute => self.get_attribute()?,
+            Communicate::SetAttribute => self.set_attribute()?,
             Communicate::Fill => self.fill()?,
             Communicate::BlockExit => {
                 self.leave_blocks(integer(self.prt(cell::BLOCK_COUNTER)) - 1)?

@@ -1,6 +1,7 @@
 //! A program in the mix: its loading, and the service of its interrupts.
 
 mod arrays;
+mod attributes;
 mod blocks;
 mod breakout;
 mod communicate;
