@@ -137,7 +137,7 @@ fn statements() {
         ("SORT(P, F, 0, Q, Q, 1)", 351),
         ("READ(X, G)", 422),
         ("READ(F, G, X)[L", 433),
-        ("WRITE(F[PAGE, G)", 441),
+        ("WRITE(F[PAGE)", 441),
         ("WRITE(F, X, I)", 446),
         ("CLOSE(F, 1)", 458),
     ];
