@@ -58,7 +58,7 @@ fn run(options: &Options) -> Result<u8, Error> {
 
     let mut report = Report::new(machine, session.system(), ending, options.ascii);
     let output = session.system().output();
-    let unsaved = destinations.unsaved(&output);
+    let unsaved = destinations.unsaved(&output, session.system().separator_cards());
     // Saving comes first, since whoever reads the listing may never finish.
     let mut errors = destinations.save(&mut report, &terminal.console_log, &output);
     let printed = if options.json {

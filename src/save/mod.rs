@@ -104,13 +104,13 @@ impl Destinations {
         errors
     }
 
-    /// What the run made that has nowhere to go.
-    pub fn unsaved(&self, output: &Output) -> Vec<String> {
+    /// What the run made that has nowhere to go. Separator cards alone are no loss.
+    pub fn unsaved(&self, output: &Output, separator_cards: usize) -> Vec<String> {
         if self.folder.is_some() {
             return Vec::new();
         }
         let cards = match output.punched.len() {
-            0 => None,
+            count if count <= separator_cards => None,
             1 => Some("the punched card".to_owned()),
             count => Some(format!("the {count} punched cards")),
         };

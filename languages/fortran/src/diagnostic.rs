@@ -108,6 +108,8 @@ impl Extension {
 pub(crate) struct Report<'a> {
     target: &'a dyn Target,
     diagnostics: Vec<Diagnostic>,
+    /// Text that was lost at a margin.
+    slips: Vec<Diagnostic>,
     noted: HashSet<Extension>,
     units: usize,
 }
@@ -117,6 +119,7 @@ impl<'a> Report<'a> {
         Self {
             target,
             diagnostics: Vec::new(),
+            slips: Vec::new(),
             noted: HashSet::new(),
             units: 0,
         }
@@ -135,6 +138,18 @@ impl<'a> Report<'a> {
             severity: Severity::Warning,
             ..at.error(message)
         });
+    }
+
+    /// If the program has errors, the lost text may be their cause, and this counts among them.
+    pub fn warn_of_margin(&mut self, at: Position, message: impl Into<String>) {
+        self.slips.push(at.error(message));
+    }
+
+    /// One error stands for all that was said of this card and those after it.
+    pub fn replace_from(&mut self, card: usize, message: &str) {
+        self.diagnostics.retain(|said| said.at.card < card);
+        self.slips.retain(|said| said.at.card < card);
+        self.error(Position { card, column: 1 }, message);
     }
 
     /// Keeps the error, if it is one.
@@ -164,6 +179,12 @@ impl<'a> Report<'a> {
     }
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
+        let severity = match self.has_errors() {
+            true => Severity::Error,
+            false => Severity::Warning,
+        };
+        let slips = self.slips.into_iter();
+        (self.diagnostics).extend(slips.map(|slip| Diagnostic { severity, ..slip }));
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.at);
         self.diagnostics.dedup();
         self.diagnostics

@@ -43,6 +43,9 @@ impl Compilation {
     }
 }
 
+const DATA_AFTER_END: &str = "this card follows END and is no statement; if it is data, the \
+    control card that begins the data is missing";
+
 /// Compiles any number of program units, each closed by END. A card is its text in capitals.
 pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
     let mut report = Report::new(target);
@@ -63,8 +66,14 @@ pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
             statements.clear();
         }
     }
-    if let Some(last) = statements.last() {
-        if !matches!(last.kind, Kind::Invalid(_)) {
+    let is_invalid = |statement: &Statement| matches!(statement.kind, Kind::Invalid(_));
+    if let Some(first) = statements.first()
+        && !units.is_empty()
+        && statements.iter().all(is_invalid)
+    {
+        report.replace_from(first.at.card, DATA_AFTER_END);
+    } else if let Some(last) = statements.last() {
+        if !is_invalid(last) {
             report.error(last.at, "an END statement must follow this, the last one");
         }
         units.push(analyse::unit(&statements, target, &mut report));

@@ -21,19 +21,34 @@ pub struct Source {
     pub is_faulty: bool,
     /// Where the text seems to go on into the identification field.
     pub overrun: Option<Position>,
+    /// Columns 73 to 80 of the last card, unless they hold a sequence number.
+    identification: Vec<(char, Position)>,
     cards: usize,
 }
 
 impl Source {
     /// A slip at the margin explains an error better than the parser can.
-    pub fn explain(&self, error: Diagnostic) -> Diagnostic {
-        self.overrun.map_or(error, |at| at.error(TOO_LATE))
+    pub fn explain(&self, error: Diagnostic, parses: impl Fn(&Source) -> bool) -> Diagnostic {
+        let overrun = self.overrun.or_else(|| self.completed_at(parses));
+        overrun.map_or(error, |at| at.error(TOO_LATE))
+    }
+
+    /// Where text begins that looks like a deck name, if it makes a faulty statement whole.
+    fn completed_at(&self, parses: impl Fn(&Source) -> bool) -> Option<Position> {
+        let mut whole = self.clone();
+        whole.text.extend(&self.identification);
+        let &(_, at) = self.identification.first()?;
+        parses(&whole).then_some(at)
     }
 
     fn append(&mut self, card: &Card, first_column: usize) {
         let columns = first_column..=LAST_COLUMN;
         (self.text).extend(columns.map(|column| (card.column(column), card.at(column))));
         self.cards += 1;
+        self.identification = (LAST_COLUMN + 1..=CARD_COLUMNS)
+            .filter(|_| !card.is_numbered())
+            .map(|column| (card.column(column), card.at(column)))
+            .collect();
         if card.runs_over() {
             self.overrun.get_or_insert(card.at(LAST_COLUMN + 1));
         }
@@ -86,13 +101,16 @@ impl Card {
         Some((digits.parse().ok()?, self.at(first + 1)))
     }
 
+    fn is_numbered(&self) -> bool {
+        self.column(CARD_COLUMNS).is_ascii_digit()
+    }
+
     /// Tells statement text in columns 73 to 80 from a deck name or a sequence number.
     fn runs_over(&self) -> bool {
         let field = &self.columns[LAST_COLUMN..];
         let has_any = |marks: &str| field.iter().any(|&c| marks.contains(c));
-        let is_numbered = self.column(CARD_COLUMNS).is_ascii_digit();
         let is_joined = self.column(LAST_COLUMN) != ' ' && field[0] != ' ';
-        has_any("(),=+'\"") || !is_numbered && (is_joined || has_any("-*/."))
+        has_any("(),=+'\"") || !self.is_numbered() && (is_joined || has_any("-*/."))
     }
 
     /// A comment that is letter for letter a statement beginning with C.
@@ -116,7 +134,7 @@ pub fn statements(
         if card.is_comment() {
             if card.is_lost_statement() {
                 let message = format!("{TOO_EARLY}, and its C in column 1 makes it a comment");
-                report.warn(card.at(1), message);
+                report.warn_of_margin(card.at(1), message);
             }
         } else if let Some(column) = card.stray_text() {
             statements.push(misplaced(&card, column, report));

@@ -14,5 +14,5 @@ pub use journal::{Diagnostic, Job, JobId, Journal, Program, Severity, Status};
 pub use language::{Language, Source};
 pub use setup::Setup;
 pub use simrun_machine::{Output, Pause, Progress, SetupError};
-pub use system::{Descriptor, Start, System};
+pub use system::{CARDS_PER_PAGE, Descriptor, Start, System};
 pub use timeline::Span;

@@ -5,6 +5,9 @@ use simrun_peripherals::{CardCode, Feed, Teletype, Time};
 
 use crate::{Date, Journal, Language, Output, Pause, Progress, Setup, SetupError};
 
+/// Against the limit on pages, this many punched cards count as one.
+pub const CARDS_PER_PAGE: usize = 60;
+
 /// A running system. It is one value: a clone is a snapshot, and no call blocks.
 pub trait System: DynClone + Send {
     /// Runs until the bound is reached, a console line has entered the journal, the machine halts
@@ -43,6 +46,11 @@ pub trait System: DynClone + Send {
     fn journal(&self) -> &Journal;
 
     fn output(&self) -> Output;
+
+    /// How many of the punched cards only part one job's deck from the next.
+    fn separator_cards(&self) -> usize {
+        0
+    }
 
     /// Puts a remote station on a line, before the system first runs.
     fn connect(&mut self, teletype: Teletype) -> Result<(), SetupError> {

@@ -23,6 +23,8 @@ pub struct Site {
     /// The work of native routines for the 7090. It counts as instructions, so that the limit on
     /// those bounds it too.
     pub service: u64,
+    /// Written for the punch by all jobs so far. No estimate on a `$JOB` card limits them.
+    pub cards_spooled: usize,
 }
 
 impl Site {

@@ -2,7 +2,9 @@
 
 use simrun_ibm7090::Processor;
 use simrun_peripherals::Time;
-use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, Status, System};
+use simrun_supervisor::{
+    CARDS_PER_PAGE, Journal, Output, Pause, Progress, Setup, SetupError, Status, System,
+};
 
 use crate::bare;
 use crate::coupling::{Coupled, Execution};
@@ -68,6 +70,7 @@ impl Dcos {
                 has_compatibility: installation.compatibility,
                 blocks_moved: 0,
                 service: 0,
+                cards_spooled: 0,
             },
             dcmup: Dcmup::new(&installation, setup.cards, job_tape),
             processor,
@@ -210,7 +213,7 @@ impl System for Dcos {
         Progress {
             instructions: self.processor.instructions() + self.site.service,
             time: self.site.now,
-            pages: self.dcmup.pages(),
+            pages: self.dcmup.pages() + self.site.cards_spooled / CARDS_PER_PAGE,
         }
     }
 
@@ -220,6 +223,10 @@ impl System for Dcos {
 
     fn journal(&self) -> &Journal {
         &self.site.journal
+    }
+
+    fn separator_cards(&self) -> usize {
+        self.dcmup.separator_cards()
     }
 
     fn output(&self) -> Output {

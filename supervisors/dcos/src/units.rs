@@ -171,6 +171,7 @@ impl Job {
                 let why = format!("a record of {length} words is too long for a card");
                 return Err(Abort::dcmup("ON PUNCH DISCONTINUED", why));
             }
+            site.cards_spooled += usize::from(is_punched);
             if is_printed {
                 self.account.lines_written += record.lines().len() as u32;
             }

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, VecDeque};
 use simrun_ibm7030::exchange::{Exchange, Kind, TapeUnit, Unit};
 use simrun_ibm7030::{Processor, Word};
 use simrun_peripherals::{Card, CardReader, DiskDrive, TapeDrive, Time, Typewriter};
-use simrun_supervisor::{Date, JobId, Journal, Output, Setup, SetupError};
+use simrun_supervisor::{CARDS_PER_PAGE, Date, JobId, Journal, Output, Setup, SetupError};
 
 use crate::cards::iod::{self, Form};
 use crate::clock::Clock;
@@ -22,8 +22,6 @@ use crate::units::{Device, Place, Units};
 pub const PROCESSOR: &str = "processor";
 /// The messages that can wait for the typewriter before `$COMM` holds a program.
 const COMMENTATOR_BUFFER: usize = 16;
-/// For the page limit, this many punched cards count as a page.
-const CARDS_PER_PAGE: usize = 60;
 
 #[derive(Clone, Debug)]
 pub struct Site {

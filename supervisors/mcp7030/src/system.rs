@@ -265,6 +265,10 @@ impl System for Mcp {
         &self.site.journal
     }
 
+    fn separator_cards(&self) -> usize {
+        self.site.output.separators
+    }
+
     fn output(&self) -> Output {
         self.site.media()
     }

@@ -35,7 +35,8 @@ pub fn parse(source: &Source, report: &mut Report) -> Statement {
         }
         Err(error) => {
             if !source.is_faulty {
-                report.check::<()>(Err(source.explain(error)));
+                let error = source.explain(error, |whole| parses(whole, report.target()));
+                report.check::<()>(Err(error));
             }
             let characters = source.text.iter().map(|&(character, _)| character);
             Kind::Invalid(characters.filter(|&character| character != ' ').collect())
@@ -62,7 +63,7 @@ fn report_extensions(source: &Source, notes: Notes, report: &mut Report) {
         report.note(at, extension);
     }
     if let Some(at) = source.overrun {
-        report.warn(at, format!("{TOO_LATE}; the rest is not read"));
+        report.warn_of_margin(at, format!("{TOO_LATE}; the rest is not read"));
     }
 }
 

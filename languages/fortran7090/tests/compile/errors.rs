@@ -91,7 +91,9 @@ fn warnings() {
 #[test]
 fn margins() {
     let long = format!("      X=(1.{:>62}", "+2.)");
+    let late_name = format!("{:72}ALPHA", "      X=1.+");
     for (card, expected) in [
+        (&late_name[..], "2:73 the statement runs past column 72"),
         ("X=1.", "2:1 the statement starts before column 7"),
         ("     X=1.", "2:6 the statement starts before column 7"),
         ("10 X=1.", "2:4 the statement starts before column 7"),
@@ -100,6 +102,21 @@ fn margins() {
         let cards = ["      CONTINUE", card, "      END"].map(String::from);
         check(&cards, Severity::Error, expected);
     }
+}
+
+#[test]
+fn text_lost_at_a_margin_is_listed_with_the_errors() {
+    let cut = format!("{:72}+2.", "      X=1.");
+    let cards = [&cut, "      Y=(", "      END"].map(String::from);
+    let errors = messages(&cards, Severity::Error);
+    assert_eq!(errors.len(), 2, "{errors:?}");
+    assert!(errors[0].starts_with("1:73 the statement runs past column 72"));
+}
+
+#[test]
+fn data_straight_after_end_draws_one_message() {
+    let cards = ["      STOP", "      END", "123", "  1.5  2.5", "SMITH"].map(String::from);
+    check(&cards, Severity::Error, "3:1 this card follows END");
 }
 
 #[test]

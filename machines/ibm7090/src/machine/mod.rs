@@ -17,6 +17,10 @@ pub use self::panel::parse_keys;
 use crate::io::{CHANNELS, DataChannel, Units};
 use crate::{Model, Processor, Stop};
 
+/// How long a program may go on with every channel at rest and one of them waiting for a unit.
+/// It may be looping until the trap comes, and nothing else would end that.
+const PATIENCE: Time = Time::from_secs(10);
+
 #[derive(Clone, Debug)]
 pub struct BareMachine {
     host: Computer,
@@ -26,6 +30,7 @@ pub struct BareMachine {
     /// The input-output check light, as far as no channel has turned it on.
     check: bool,
     now: Time,
+    stalled_since: Option<Time>,
     /// Reels that are printed or punched off line at the end.
     printed_reel: Option<String>,
     punched_reel: Option<String>,
@@ -43,6 +48,7 @@ impl BareMachine {
             units: Units::new(),
             check: false,
             now: Time::ZERO,
+            stalled_since: None,
             printed_reel: None,
             punched_reel: None,
             console: Vec::new(),
@@ -93,7 +99,8 @@ impl BareMachine {
                 .as_ref()
                 .map_or(Time::NEVER, Computer::next_event);
             let due = channel_due.min(host_due).min(guest_due);
-            if due == Time::NEVER {
+            let deadline = self.deadline(due, channel_due);
+            if due >= deadline {
                 return self.standstill();
             }
             self.now = self.now.max(due.min(bound.time));
@@ -102,7 +109,7 @@ impl BareMachine {
                 return Pause::Bound;
             }
             let allowed = bound.instructions - position.instructions;
-            let until = channel_due.min(bound.time);
+            let until = channel_due.min(bound.time).min(deadline);
             if due == channel_due {
                 self.channels[channel].advance(&mut self.host.processor.core, &mut self.units, due);
                 self.rouse_host(due);
@@ -113,6 +120,16 @@ impl BareMachine {
                 self.run_guest(allowed, until.min(host_due));
             }
         }
+    }
+
+    /// When the machine counts as waiting for the operator, whatever the processors are doing.
+    fn deadline(&mut self, due: Time, channel_due: Time) -> Time {
+        let is_stalled = channel_due == Time::NEVER
+            && due != Time::NEVER
+            && self.channels.iter().any(|channel| channel.want.is_some());
+        self.stalled_since = is_stalled.then(|| self.stalled_since.unwrap_or(due));
+        self.stalled_since
+            .map_or(Time::NEVER, |since| since + PATIENCE)
     }
 
     fn next_channel(&self) -> (usize, Time) {

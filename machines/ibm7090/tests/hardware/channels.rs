@@ -233,3 +233,15 @@ fn an_endless_command_list_comes_to_an_end() {
         Pause::Bound
     );
 }
+
+#[test]
+fn a_program_that_loops_until_an_unmounted_tape_traps_is_told_what_to_mount() {
+    let source = "RDS 643; RCHA READ; TRA *; READ: IOCT 100,,1";
+    let mut machine = Bare::program("PZE", source, Vec::new()).machine;
+    let bound = Progress {
+        instructions: 50_000_000,
+        ..Progress::UNBOUNDED
+    };
+    assert_eq!(machine.run(bound), Pause::Idle);
+    assert!(machine.waiting_for()[0].contains("--tape A3=FILE"));
+}

@@ -246,6 +246,10 @@ impl Dcmup {
         &self.punch.punch
     }
 
+    pub fn separator_cards(&self) -> usize {
+        self.punch.separators
+    }
+
     pub fn job_tape(&self) -> Option<&Reel> {
         self.input.job_tape()
     }

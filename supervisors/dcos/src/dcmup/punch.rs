@@ -97,6 +97,7 @@ impl Unspooling {
 pub struct PunchRoutine {
     pub punch: CardPunch,
     pub current: Option<Unspooling>,
+    pub separators: usize,
 }
 
 impl Default for PunchRoutine {
@@ -104,6 +105,7 @@ impl Default for PunchRoutine {
         Self {
             punch: CardPunch::new(CARDS_PER_MINUTE),
             current: None,
+            separators: 0,
         }
     }
 }
@@ -139,6 +141,7 @@ impl PunchRoutine {
         let separator = format!("$*    JOB {:03o} {}", job.number, job.identification);
         if let Some(card) = CARD_CODE.card(&separator) {
             self.punch_card(job.id, card, site);
+            self.separators += 1;
         }
         self.current = Some(Unspooling::new(job.id));
         Turn::Worked

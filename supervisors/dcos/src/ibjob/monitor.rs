@@ -250,7 +250,9 @@ impl Monitor<'_> {
         let mut assembly =
             simrun_map::assemble(&source.cards, &source.options, &mut self.report.pages);
         self.end_listing(&source, std::mem::take(&mut assembly.messages));
-        self.accept(&source, assembly);
+        if let Some(deck) = self.accept(&source, assembly) {
+            deck.is_map_source = true;
+        }
     }
 
     fn compile(&mut self, card: &ControlCard) {
@@ -304,11 +306,11 @@ impl Monitor<'_> {
     }
 
     /// Punches a deck and puts it on the load file.
-    fn accept(&mut self, source: &Source, assembly: Assembly) {
+    fn accept(&mut self, source: &Source, assembly: Assembly) -> Option<&mut Deck> {
         self.time += TIME_TO_CALL_A_COMPONENT + TIME_PER_STATEMENT * assembly.statements as u64;
         let Some(object) = assembly.deck else {
             self.translation_failed = true;
-            return;
+            return None;
         };
         if source.punch {
             self.punched.extend(object.punch());
@@ -325,6 +327,7 @@ impl Monitor<'_> {
             file_places,
             ..Deck::new(object, source.place)
         });
+        self.load_file.decks.last_mut()
     }
 
     fn read_object(&mut self, card: &ControlCard) {
@@ -401,6 +404,9 @@ impl Monitor<'_> {
             &options,
             &mut self.report,
         ) {
+            None if self.report.has_misspelling => {
+                self.suppress("EXECUTION", Outcome::TranslationErrors)
+            }
             None => self.suppress("EXECUTION", Outcome::LoadErrors),
             Some(program) if options.go => Outcome::Go(program),
             Some(_) => Outcome::NoGo,

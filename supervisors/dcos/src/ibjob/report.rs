@@ -14,6 +14,9 @@ pub struct Report {
     warnings: Vec<SourceError>,
     /// Whether the monitor or the loader has found an error.
     pub failed: bool,
+    /// MAP takes a name that it does not know for an external one, so only the loader finds this
+    /// kind of error in a source deck.
+    pub has_misspelling: bool,
 }
 
 impl Report {

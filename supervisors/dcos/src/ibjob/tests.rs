@@ -64,6 +64,18 @@ fn result(job: &str) -> i64 {
 fn refusal(job: &str) -> String {
     let processed = processed(&cards(job));
     assert!(matches!(processed.outcome, Outcome::LoadErrors));
+    only_error(&processed)
+}
+
+#[track_caller]
+fn misspelling(job: &str) -> String {
+    let processed = processed(&cards(job));
+    assert!(matches!(processed.outcome, Outcome::TranslationErrors));
+    only_error(&processed)
+}
+
+#[track_caller]
+fn only_error(processed: &Processed) -> String {
     let [error] = &processed.diagnostics[..] else {
         panic!("{:?}", processed.diagnostics);
     };
@@ -198,8 +210,24 @@ fn the_library_converts_integers() {
 }
 
 #[test]
+fn an_undefined_name_is_an_error_of_the_map_deck_that_uses_it() {
+    assert!(misspelling(&format!("$IBJOB|{MAIN}")).starts_with("3:16 GET is undefined"));
+}
+
+#[test]
+fn a_deck_name_stands_neither_for_the_caller_nor_for_a_subprogram() {
+    for job in [
+        "$IBJOB|$IBMAP GET|GO CALL GET| END GO".to_owned(),
+        format!("$IBJOB|{MAIN}|$IBMAP GET| ENTRY GOT| PZE|GOT TRA 1,4| END"),
+    ] {
+        assert!(misspelling(&job).ends_with("the name of a deck but of no entry"));
+    }
+    let by_deck_name = format!("$IBJOB|{MAIN}|$IBMAP GET| LDQ =7| TRA 1,4| END");
+    assert_eq!(result(&by_deck_name), 7);
+}
+
+#[test]
 fn load_errors_name_the_card() {
-    assert!(refusal(&format!("$IBJOB|{MAIN}")).starts_with("3:16 GET is undefined"));
     assert_eq!(
         refusal(&format!("$IBJOB|{MAIN}|{GET_5}|{GET_6}")),
         "12:1 GET is defined in both deck FIVE and deck SIX"

@@ -178,3 +178,20 @@ fn the_job_after_one_that_fills_the_disk_waits_for_its_purge() {
     run.assert_lists(&["SYSTEM OUT OF TRACKS", "\nALIVE"]);
     assert_eq!(run.statuses(), [Status::Aborted, Status::Ok]);
 }
+
+#[test]
+fn a_loop_that_punches_reaches_the_page_limit() {
+    let deck = "$JOB\n$EXECUTE       IBJOB\n$IBJOB\n$IBFTC LOOP    NODECK
+    1 PUNCH 2
+    2 FORMAT(5HAGAIN)
+      GO TO 1
+      END\n";
+    let mut run = Run::start(crate::harness::text_setup(deck));
+    let bound = Progress { pages: 3, ..LIMITS };
+    while !run.0.progress().has_reached(bound) {
+        run.0.run(bound);
+    }
+    run.0.wind_down(bound.pages);
+    let cards = run.0.output().punched.len() - run.0.separator_cards();
+    assert!((180..=240).contains(&cards), "{cards}");
+}

@@ -217,6 +217,7 @@ impl Job {
         let line = format!("TIME {time}, DATE {date}, VERSION {version}");
         site.output.print(Spacing::Single, &line);
         site.output.punch(definition.card.clone());
+        site.output.separators += 1;
         self.job_card = first;
         Ok(())
     }

@@ -43,6 +43,8 @@ pub struct OutputProgram {
     /// The line of the paper on which the latest line will be printed.
     paper_line: Option<usize>,
     pub cards_punched: usize,
+    /// The copies of JOB cards among them.
+    pub separators: usize,
     /// Something has been put out since the last tape was ended.
     is_used: bool,
 }

@@ -2,6 +2,7 @@
 
 use simrun_ibm7030::character::{CARD_WORDS, bytes, card_of_words, card_words, iqs};
 use simrun_ibm7030::exchange::ARC_WORDS;
+use simrun_supervisor::Severity;
 
 use super::call::Call;
 use super::ending::Ending;
@@ -59,10 +60,15 @@ impl Task<'_> {
     }
 
     pub(super) fn comment(&mut self, call: Call) -> Served {
-        let count = self.count(call, 1)?.min(MOST_COMMENT_WORDS);
+        let asked = self.count(call, 1)?;
+        let count = asked.min(MOST_COMMENT_WORDS);
         let first = self.area(call, 0, count, 18)?;
         if let Some(time) = self.site.commentator_is_full_until() {
             return Err(Unfinished::Wait(time));
+        }
+        if asked > count && !std::mem::replace(&mut self.program.has_miscounted, true) {
+            let message = format!("$COMM types at most {count} words, and this asks for {asked}");
+            self.diagnose(Severity::Warning, call.slot(1), message);
         }
         self.site.say(iqs::text(&self.words(first, count)));
         Ok(())

@@ -167,3 +167,14 @@ fn cards_that_a_job_leaves_unread_are_pointed_out() {
     let (_, warning) = &done.ends(&[Ok]).system.journal().diagnostics()[0];
     assert_eq!(warning.origin.as_ref().unwrap().card, deck.lines().count());
 }
+
+#[test]
+fn a_comment_of_more_than_ten_words_is_cut_with_a_warning() {
+    let done = run(&job("", "MCOMM,BUFFER,11. | MEOJ"));
+    done.ends(&[Ok]);
+    let (_, warning) = &done.system.journal().diagnostics()[0];
+    assert_eq!(
+        warning.message,
+        "$COMM types at most 10 words, and this asks for 11"
+    );
+}

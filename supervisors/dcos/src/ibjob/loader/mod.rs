@@ -38,6 +38,8 @@ pub struct Deck {
     pub entry_places: Vec<Place>,
     pub file_places: Vec<Place>,
     pub from_library: bool,
+    /// This job assembled it from `$IBMAP` cards.
+    pub is_map_source: bool,
     /// Entries and control sections that `$USE` or `$OMIT` have taken away.
     pub omitted: Vec<String>,
 }
@@ -51,6 +53,7 @@ impl Deck {
             entry_places: Vec::new(),
             file_places: Vec::new(),
             from_library: false,
+            is_map_source: false,
             omitted: Vec::new(),
         }
     }

@@ -35,6 +35,11 @@ impl Deck {
             .or(first.filter(|first| first.area == Area::Absolute))
             .unwrap_or(origin)
     }
+
+    /// A deck with entries and no start is a set of subprograms, whose first word need not be code.
+    fn answers_to(&self, name: &str) -> bool {
+        self.object.name == name && (self.object.start.is_some() || self.object.entries.is_empty())
+    }
 }
 
 impl Names {
@@ -50,8 +55,9 @@ impl Names {
         let mut next = 0;
         while next < decks.len() {
             for (name, place) in wanted_by(&decks[next]) {
-                if !names.find(&name, decks, files) {
-                    report.error(place.problem(undefined(&name, &decks[next])));
+                if !names.find(&name, next, decks, files) {
+                    report.error(place.problem(undefined(&name, &decks[next], decks)));
+                    report.has_misspelling |= decks[next].is_map_source;
                 }
             }
             next += 1;
@@ -101,8 +107,15 @@ impl Names {
         }
     }
 
-    /// A deck's own name counts last, so that a deck called EXIT can still call the library's.
-    fn find(&mut self, wanted: &Virtual, decks: &mut Vec<Deck>, files: &[File]) -> bool {
+    /// Deck names count last, so that a deck called EXIT can still call the library's. That of the
+    /// `user` does not count: it would only call itself.
+    fn find(
+        &mut self,
+        wanted: &Virtual,
+        user: usize,
+        decks: &mut Vec<Deck>,
+        files: &[File],
+    ) -> bool {
         let name = match wanted {
             Virtual::File(name) => return files.iter().any(|file| file.card.name == *name),
             Virtual::Name(name) => name,
@@ -118,7 +131,9 @@ impl Names {
                 ..Deck::new(object, decks[0].place)
             });
             self.add_deck(decks, decks.len() - 1);
-        } else if let Some(deck) = decks.iter().position(|deck| deck.object.name == *name) {
+        } else if let Some(deck) = decks.iter().position(|deck| deck.answers_to(name))
+            && deck != user
+        {
             self.offer(
                 name,
                 Definition::Entry {
@@ -146,9 +161,12 @@ fn wanted_by(deck: &Deck) -> Vec<(Virtual, Place)> {
         .collect()
 }
 
-fn undefined(name: &Virtual, deck: &Deck) -> String {
-    let deck = &deck.object.name;
+fn undefined(name: &Virtual, user: &Deck, decks: &[Deck]) -> String {
+    let deck = &user.object.name;
     match name {
+        Virtual::Name(name) if decks.iter().any(|deck| deck.object.name == *name) => format!(
+            "{name} is undefined: deck {deck} uses it, and it is the name of a deck but of no entry"
+        ),
         Virtual::Name(name) => format!(
             "{name} is undefined: deck {deck} uses it, and it is no entry of another deck or of the library"
         ),
