@@ -23,6 +23,8 @@ use crate::terminal::tell;
 const TICK_MILLIS: u64 = 50;
 /// The most that is read from a client in one tick.
 const READ_BYTES: usize = 256;
+/// A client that is this far behind with its output is not listened to until it catches up.
+const MOST_UNSENT: usize = 1 << 16;
 
 /// `--telnet STATION=[ADDRESS:]PORT`
 #[derive(Clone, Debug)]
@@ -101,8 +103,16 @@ impl Line {
         self.unsent.append(&mut self.decoder.replies);
         self.unsent
             .extend(glyphs.show(&teletype.take_unshown()).bytes());
-        self.unsent.drain(..stream.write(&self.unsent).unwrap_or(0));
+        match stream.write(&self.unsent) {
+            Ok(count) => _ = self.unsent.drain(..count),
+            Err(error) if error.kind() == ErrorKind::WouldBlock => {}
+            // The read below finds that the client has gone.
+            Err(_) => self.unsent.clear(),
+        }
 
+        if teletype.is_connected() && (teletype.has_backlog() || self.unsent.len() > MOST_UNSENT) {
+            return false;
+        }
         let mut bytes = [0; READ_BYTES];
         let keyings: Vec<_> = match stream.read(&mut bytes) {
             _ if !teletype.is_connected() => vec![Keying::HangUp],

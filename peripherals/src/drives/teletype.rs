@@ -158,7 +158,12 @@ impl Teletype {
 
     /// Whether the system wants input and the typist has none on the way.
     pub fn awaits_keys(&self, now: Time) -> bool {
-        self.invited_at.is_some() && self.free_at() <= now && self.script.is_empty()
+        self.invited_at.is_some() && self.free_at() <= now && !self.has_backlog()
+    }
+
+    /// Whether keys that have been pressed are still to reach the paper.
+    pub fn has_backlog(&self) -> bool {
+        !self.script.is_empty()
     }
 
     pub fn press(&mut self, keying: Keying) {

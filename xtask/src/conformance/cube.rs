@@ -9,6 +9,68 @@ use super::corpus::{Corpus, SOFTWARE, columns, is_label, last_printer_file, patt
 
 const FOLDER: &str = "CUBE-Library-13/Files";
 
+/// What is wrong with the files that do not compile. They count as failures all the same.
+const EVIDENCE: [(&str, &str); 16] = [
+    (
+        "BMD03S",
+        "damaged, every sixth card is lost (numbers skip 1500, 2100, 2700…)",
+    ),
+    (
+        "BMD05VA",
+        "unfinished translation from FORTRAN, which calls the array B as B(AA1) at 46100",
+    ),
+    (
+        "BMD06V",
+        "damaged, every sixth card is lost (numbers skip 1500, 2100, 2700…)",
+    ),
+    (
+        "CES013",
+        "damaged, a line of prose stands after BEGIN and before the word COMMENT",
+    ),
+    (
+        "CLEANDK",
+        "damaged, FORMAT stands twice at 17100, and cards 20400 and 20500 are swapped",
+    ),
+    (
+        "EDITOR",
+        "dialect of 1964, whose file TAPE5(2) has no record size",
+    ),
+    (
+        "FIXFORM",
+        "fragment, a procedure that its sample caller says to insert at 33600",
+    ),
+    (
+        "FLOWCHT",
+        "damaged, END WRITEFLOW at 113800 closes the program's first BEGIN",
+    ),
+    (
+        "GTL",
+        "dialect with undeclared stream labels, which compiles with the library's patch deck",
+    ),
+    (
+        "MCALGOL",
+        "dialect, with 180 cards of its own compiler's form $ INCLUDE n, IF option",
+    ),
+    ("MRS110", "damaged, cards NFBI0007 and NFBI0008 are swapped"),
+    (
+        "MRS144",
+        "fragment, procedures and then a label L140 that is declared nowhere",
+    ),
+    (
+        "PTS025R",
+        "damaged, its first cards are out of their columns and filled with zeros",
+    ),
+    ("PTS043C", "damaged, cards PMVL 30 to 32 stand twice"),
+    (
+        "PTS071",
+        "damaged, an END . stands before the program's last statements",
+    ),
+    (
+        "PTS074",
+        "fragment, five procedures \"must be inserted here\" at BDIS0237",
+    ),
+];
+
 pub struct Program {
     pub name: String,
     source: Vec<String>,
@@ -77,7 +139,13 @@ impl Program {
             &source,
             "?END",
         ];
-        bench.run(&self.name, &deck)?;
+        let known = EVIDENCE
+            .iter()
+            .find(|(name, _)| self.name.starts_with(name));
+        bench.run(&self.name, &deck).map_err(|error| match known {
+            Some((_, evidence)) => error.context(*evidence),
+            None => error,
+        })?;
         Ok(format!("{} cards", self.source.len()))
     }
 

@@ -54,6 +54,7 @@ const LANGUAGE_SYSTEMS: &[(&str, Check)] = &[
     ("EULER", systems::euler),
     ("SNOBOL compiles", systems::snobol_compiles),
     ("SNOBOL runs", systems::snobol_runs),
+    ("GTL compiles", systems::gtl_compiles),
 ];
 
 #[derive(Default)]

@@ -5,11 +5,25 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 
 use super::Bench;
-use super::corpus::{SOFTWARE, last_printer_file};
+use super::corpus::{SOFTWARE, columns, last_printer_file, pattern};
 use super::recorded::compare_printing;
 
 const FILES: &str = "CUBE-Library-13/Files";
 const SNOBOL_COMPILE_TARGET: Duration = Duration::from_millis(500);
+const SNOBOL_PROGRAMS: usize = 6;
+
+/// Worked out from the programs' data, in the order printed. SYSPOT takes the first character of a
+/// line as its carriage control.
+const SNOBOL_RESULTS: [&str; 8] = [
+    "HE DERIVATIVE OF (((A*(X$2))+(B*X))+C) IS ((A*(2*X))+B)",
+    "ALID",
+    "ALID",
+    "ALID",
+    "OT VALID",
+    "HE DOG JUMPED OVER THE DOG.",
+    "ORDLISTGRAY,HUMAN,LENSMAN,MORE,PROGRAM,TEST,THAN,TRIPLANETARY,",
+    "TURGE SMIT HUMAN ,THEODORE-MORE THAN",
+];
 
 /// A job that copies cards to a disk file.
 fn onto_disk(prefix: &str, name: &str, cards: &[String]) -> String {
@@ -19,7 +33,7 @@ fn onto_disk(prefix: &str, name: &str, cards: &[String]) -> String {
 ?DATA CARD
 $ CARD
 BEGIN FILE IN DECK (2,10); ARRAY A[0:9]; LABEL DONE;
-FILE COPY DISK SERIAL [20:900] "{prefix}" "{name}" (2,10,30,SAVE 9);
+FILE COPY DISK SERIAL [20:1200] "{prefix}" "{name}" (2,10,30,SAVE 9);
 WHILE TRUE DO
   BEGIN READ(DECK, 10, A[*])[DONE]; WRITE(COPY, 10, A[*]) END;
 DONE: LOCK(COPY) END.
@@ -61,8 +75,14 @@ pub fn euler(bench: &Bench) -> Result<String> {
         "?END".to_owned(),
     ];
     let report = bench.run("EULER", &deck)?;
+    // The sample prints a list of 1 × 2 × … × n copies of n, for n from 1 to 4.
     let lines = last_printer_file(report.printer.lines());
-    Ok(format!("{} lines printed", lines.len()))
+    for (number, copies) in [(1, 1), (2, 2), (3, 6), (4, 24)] {
+        let element = pattern(&format!(r"^[\s.(]*NUMBER\s+{number}$"));
+        let found = lines.iter().filter(|line| element.is_match(line)).count();
+        ensure!(found == copies, "{found} copies of {number}, not {copies}");
+    }
+    Ok("its four lists are right".to_owned())
 }
 
 fn snobol_source(bench: &Bench) -> Result<Vec<String>> {
@@ -94,9 +114,56 @@ pub fn snobol_runs(bench: &Bench) -> Result<String> {
         onto_disk("SYMBOL", "SNOBOL", &snobol_source(bench)?),
         read("SNOBOL3-Compile.card")?.join("\n"),
         "?CHANGE SNOBOL/NEW TO SNOBOL/DISK\n?END".to_owned(),
-        read("SNTEST.card")?.join("\n"),
+        for_this_snobol(&read("SNTEST.card")?),
     ];
     let report = bench.run("SNOBOL", &deck)?;
-    let lines = last_printer_file(report.printer.lines());
-    Ok(format!("{} lines printed", lines.len()))
+    let mut lines = report.printer.lines().map(str::trim);
+    for result in SNOBOL_RESULTS {
+        ensure!(lines.any(|line| line == result), "{result:?} is missing");
+    }
+    let endings = report
+        .printer
+        .lines()
+        .filter(|line| line.starts_with("NORMAL EXIT"));
+    let endings = endings.count();
+    ensure!(
+        endings == SNOBOL_PROGRAMS,
+        "{endings} programs ended normally"
+    );
+    Ok(format!(
+        "{endings} programs end normally, with the right results"
+    ))
+}
+
+/// The test deck was written for the CDC 3600's SNOBOL; docs/conformance.md explains each change.
+fn for_this_snobol(deck: &[String]) -> String {
+    let is_dropped = |card: &str| {
+        let dropped = ["?COMMON", "?DATA CARD", "TRACE("];
+        dropped
+            .iter()
+            .any(|start| card.trim_start().starts_with(start))
+    };
+    let cards: Vec<_> = deck
+        .iter()
+        .map(String::as_str)
+        .filter(|card| !is_dropped(card))
+        .collect();
+    cards
+        .join("\n")
+        .replace(r#""$" *(V)*"#, r#""$" *(N)*"#)
+        .replace("SYSPIT", "READ  ")
+        .replace("ANCHOR(X)", "ANCHOR( )")
+        .replace("\nEND\n?END", "\nEND\nSTOP\n?END")
+}
+
+/// The library's own patch deck supplies two LABEL declarations that GTL's compiler did not need.
+pub fn gtl_compiles(bench: &Bench) -> Result<String> {
+    let read = |file: &str| bench.corpus.lines(SOFTWARE, file);
+    let source = read(&format!("{FILES}/GTL-L200015.alg"))?;
+    let patches = read("CUBE-Library-13/Patches/GTL-Compile.card")?;
+    // Some of its lines have a note beyond column 80.
+    let patches: Vec<_> = patches.iter().map(|card| columns(card, 1, 80)).collect();
+    let deck = [onto_disk("GTL", "L200015", &source), patches.join("\n")];
+    bench.run("GTL-patched", &deck)?;
+    Ok(format!("{} cards, with its patch deck", source.len()))
 }

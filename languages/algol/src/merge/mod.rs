@@ -9,6 +9,7 @@ use simrun_b5500::character::{BLANK, decode, encode, glyph};
 
 use crate::report::Report;
 use crate::scan::{Options, Position, TEXT_COLUMNS, sequence};
+use crate::{Heading, compile};
 
 type Image = [u8; 80];
 
@@ -53,10 +54,15 @@ pub fn merge(deck: &[Image], files: &TextFiles) -> Result<Merged, TextFile> {
         options: Options::default(),
         merged: Merged::default(),
     };
-    while let Some((card, origin)) = merger.next()? {
-        merger.accept(card, origin)?;
+    match merger.run() {
+        Err(wanted) if !is_whole_program(&merger.merged.cards) => Err(wanted),
+        _ => Ok(merger.merged),
     }
-    Ok(merger.merged)
+}
+
+/// What follows the end of a program is never read, so it cannot call for a file.
+fn is_whole_program(cards: &[Image]) -> bool {
+    compile(cards, &Heading::default()).code.is_some()
 }
 
 struct Merger<'a> {
@@ -92,6 +98,13 @@ fn changes_one_option(card: &Image) -> bool {
 }
 
 impl Merger<'_> {
+    fn run(&mut self) -> Result<(), TextFile> {
+        while let Some((card, origin)) = self.next()? {
+            self.accept(card, origin)?;
+        }
+        Ok(())
+    }
+
     /// The next record of the module that is being read, or else of the source file.
     fn waiting_record(&self) -> Result<Option<Image>, TextFile> {
         if !self.library.is_empty() || !self.options.is_set("TAPE") {

@@ -5,6 +5,7 @@ mod damage;
 mod errors;
 mod limits;
 mod listing;
+mod merge;
 
 use simrun_algol::{Compilation, Heading};
 use simrun_b5500::character::{BLANK, decode, encode};

@@ -173,7 +173,11 @@ impl<'a> Parser<'a> {
             self.rest();
             Statement::Execute(program)
         } else if self.take_any(&["DATA", "LABEL"]) {
-            let label = self.label()?;
+            // A compiler's source deck needs no name.
+            let label = match self.peek() {
+                None => Label::new(FileId::single(Name::new("CARD"))),
+                Some(_) => self.label()?,
+            };
             self.rest();
             Statement::Data(label)
         } else if self.take("END") {

@@ -186,10 +186,14 @@ impl Dcmcp {
                 held.wants_messages && held.is_subject_of(&line.text, has_ended)
             };
             for station in &mut datacom.stations {
-                if station.is_console || station.attachments.iter().any(is_wanted) {
+                let hears_all = station.is_console || station.is_owed_echo;
+                if hears_all || station.attachments.iter().any(is_wanted) {
                     station.teletype.print_line(line.time, &line.text);
                 }
             }
+        }
+        for station in &mut datacom.stations {
+            station.is_owed_echo = false;
         }
         datacom.is_spo_silenced &= datacom.stations.iter().any(|station| station.is_console);
         // A request for the operator is always typed, since the built-in one sits at the SPO.

@@ -66,10 +66,8 @@ impl Dcmcp {
         let answer = self.answer_station(place, message);
         let answer = answer.unwrap_or_else(|| vec![format!("INV KBD {message}")]);
         let (now, station) = (self.now(), &mut self.mcp.datacom.stations[place]);
-        let spo = self.mcp.machine.units.spo.clone().take_lines();
-        let said = spo.iter().map(|line| &line.text);
-        let is_echoed = !station.is_console && !message.starts_with("SS");
-        for text in said.filter(|_| is_echoed).chain(&answer) {
+        station.is_owed_echo = self.mcp.machine.units.spo.has_lines() && !message.starts_with("SS");
+        for text in &answer {
             station.teletype.print_line(now, text);
         }
         self.mcp.loose_lines += answer.len();

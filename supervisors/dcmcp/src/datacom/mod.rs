@@ -115,6 +115,8 @@ struct Station {
     is_console: bool,
     /// Jobs started from here send their console messages back.
     wants_messages: bool,
+    /// The console lines that are waiting to be logged came of its own message.
+    is_owed_echo: bool,
     has_broken: bool,
     has_lost_input: bool,
 }
@@ -206,6 +208,7 @@ impl Datacom {
             is_spo_capable: true,
             is_console: false,
             wants_messages: true,
+            is_owed_echo: false,
             has_broken: false,
             has_lost_input: false,
         };

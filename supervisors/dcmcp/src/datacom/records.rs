@@ -202,30 +202,37 @@ fn up_to_group_mark(words: &[Word]) -> Vec<u8> {
     codes.take_while(|&code| code != GROUP_MARK).collect()
 }
 
-/// The adapter's control characters (Handbook, "Data Transmission Codes"): `≤` returns the
-/// carriage, `≠` feeds a line, and `<` and `>` are RUB OUT and X-ON, which print nothing.
+fn moving_carriage(character: char) -> char {
+    match character {
+        '≤' => '\r',
+        '≠' => '\n',
+        printing => printing,
+    }
+}
+
+/// The adapter's control characters (Handbook, "Data Transmission Codes"): `<` and `>` are
+/// RUB OUT and X-ON, which print nothing.
 fn message_text(record: &[Word]) -> String {
     let codes = up_to_group_mark(record.get(1..).unwrap_or_default());
     let keys = codes.into_iter().filter_map(|code| match glyph(code) {
-        '≤' => Some('\r'),
-        '≠' => Some('\n'),
         '<' | '>' => None,
-        printing => Some(printing),
+        other => Some(moving_carriage(other)),
     });
     keys.collect()
 }
 
 fn line_text(record: &[Word], carriage: u16) -> String {
     let codes = up_to_group_mark(record);
-    let text = decode(&codes);
+    let text: String = decode(&codes).chars().map(moving_carriage).collect();
     let is_marked = codes.len() < 8 * record.len();
     let ending = match carriage {
         spacing::STOP if is_marked => return text,
+        _ if text.ends_with('\n') => return text,
         spacing::STOP => "",
         spacing::NONE => "\r",
         spacing::DOUBLE => "\r\n\n",
         spacing::PAGE => PAGE_FEED,
         _ => "\r\n",
     };
-    text.trim_end().to_owned() + ending
+    text.trim_end_matches(' ').to_owned() + ending
 }

@@ -95,11 +95,19 @@ impl Run<'_> {
     fn search(&mut self) -> Served {
         let id = self.tank(self.stacked(1).c_field())?.0.file.label.id;
         let rights = self.task.mcp.rights(id, &self.task.job.sheet);
+        let only_named = |flag| {
+            vec![
+                flag,
+                id.prefix.to_word(),
+                id.name.to_word(),
+                flag,
+                flag,
+                flag,
+            ]
+        };
         let facts = match self.task.mcp.directory.get(id) {
-            None => vec![Word::from_integer(-1)],
-            Some(_) if rights == Rights::None => {
-                vec![Word::ZERO, id.prefix.to_word(), id.name.to_word()]
-            }
+            None => only_named(Word::from_integer(-1)),
+            Some(_) if rights == Rights::None => only_named(Word::ZERO),
             Some(entry) => vec![
                 Word::new(rights as u64),
                 id.prefix.to_word(),
