@@ -86,6 +86,16 @@ impl Pages {
     }
 }
 
+/// The words of a message in the characters that the printer has.
+pub fn printable_words(message: &str) -> Vec<String> {
+    let printable = message
+        .to_uppercase()
+        .replace('`', "'")
+        .replace([';', ':'], ",")
+        .replace('?', ".");
+    printable.split(' ').map(str::to_owned).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use simrun_language::SourceError;
+
 use crate::Target;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +30,16 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+}
+
+impl From<&Diagnostic> for SourceError {
+    fn from(Diagnostic { at, message, .. }: &Diagnostic) -> Self {
+        Self {
+            card: at.card,
+            column: at.column,
+            message: message.clone(),
+        }
     }
 }
 

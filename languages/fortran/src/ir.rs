@@ -1,8 +1,10 @@
 //! The intermediate form. Every name is resolved, every conversion is explicit, subscripts are
 //! offsets in words, and statement functions, assigned GO TO and most built-in functions are gone.
 
+use std::collections::HashMap;
+
 use crate::library::Function;
-use crate::{Position, Type, Words};
+use crate::{Position, Survey, Type, Words};
 
 /// An index into [`Unit::variables`].
 pub type VariableId = usize;
@@ -374,6 +376,20 @@ impl Expression {
     }
 }
 
+impl Relation {
+    /// Whether it holds when the difference is negative, zero and positive.
+    pub const fn truth_table(self) -> [bool; 3] {
+        match self {
+            Self::Less => [true, false, false],
+            Self::LessOrEqual => [true, true, false],
+            Self::Equal => [false, true, false],
+            Self::NotEqual => [true, false, true],
+            Self::GreaterOrEqual => [false, true, true],
+            Self::Greater => [false, false, true],
+        }
+    }
+}
+
 impl Action {
     /// The labels that this may go to, not counting those in a loop's body.
     pub fn targets(&self) -> Vec<Label> {
@@ -388,6 +404,17 @@ impl Action {
 }
 
 impl Unit {
+    /// How many jumps go to each label that any goes to.
+    pub fn jumps(&self) -> HashMap<Label, usize> {
+        let prologues = self.entries.iter().map(|entry| &entry.prologue);
+        let parts = prologues.chain([&self.body]);
+        let mut jumps = HashMap::new();
+        for target in parts.flat_map(|part| Survey::of(part).targets) {
+            *jumps.entry(target).or_default() += 1;
+        }
+        jumps
+    }
+
     /// Whether the variable's words can be reached only by its own name.
     pub fn is_private(&self, variable: VariableId) -> bool {
         match self.variables[variable].storage {

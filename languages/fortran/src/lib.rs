@@ -7,15 +7,21 @@
 //! | `syntax` | a statement's text to its tree |
 //! | `analyse` | names, types and storage; the trees to the intermediate form |
 //! | [`ir`] | the intermediate form |
+//! | [`accumulator`] | the intermediate form to steps for a machine with one accumulator |
+//! | [`listing`] | the source listing and its messages |
+//! | [`runtime`] | at run time: the routines that compiled code calls |
 //! | [`editing`] | at run time: FORMAT, NAMELIST and free-field records |
 //! | [`library`] | at run time: the mathematical functions |
 
+pub mod accumulator;
 mod analyse;
 mod diagnostic;
 pub mod editing;
 pub mod ir;
 pub mod library;
+pub mod listing;
 mod number;
+pub mod runtime;
 mod source;
 mod survey;
 mod syntax;
@@ -38,6 +44,11 @@ pub struct Compilation {
 }
 
 impl Compilation {
+    /// The units to translate: none, if there are errors.
+    pub fn sound_units(&self) -> &[ir::Unit] {
+        if self.has_errors() { &[] } else { &self.units }
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }

@@ -85,6 +85,12 @@ pub trait Target {
 
     fn unpack(&self, word: u64) -> Vec<char>;
 
+    /// The word for `.TRUE.` or `.FALSE.`. Taken as an INTEGER, only the latter is zero.
+    fn truth(&self, value: bool) -> Words {
+        let number = Number::from(i64::from(value));
+        self.encode(Type::Integer, number).unwrap_or_default()
+    }
+
     /// The name of the machine's own compiler, if that refused the extension.
     fn refused_by(&self, extension: Extension) -> Option<&'static str>;
 
@@ -108,9 +114,8 @@ pub trait Target {
 }
 
 impl dyn Target + '_ {
-    pub(crate) fn logical(&self, value: bool) -> Words {
-        let number = Number::from(i64::from(value));
-        self.encode(Type::Integer, number).unwrap_or_default()
+    pub fn integer(&self, value: i64) -> u64 {
+        self.encode(Type::Integer, value.into()).unwrap_or_default()[0]
     }
 
     pub(crate) fn is_true(&self, words: Words) -> bool {

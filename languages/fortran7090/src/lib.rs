@@ -7,16 +7,15 @@
 //! | `printing` | the last digit of a printed REAL |
 //! | `generate` | the intermediate form to MAP |
 //! | [`linkage`] | the run-time routines that compiled code calls |
-//! | `listing` | the source listing and its messages |
 
 mod generate;
 pub mod linkage;
-mod listing;
 mod printing;
 mod target;
 
+use simrun_fortran::accumulator::compile_listed;
 use simrun_fortran::ir::{Unit, UnitKind};
-use simrun_fortran::{Diagnostic, Position, Severity};
+use simrun_fortran::{Diagnostic, Position, Severity, listing};
 use simrun_language::assembler::Place;
 use simrun_language::pages::Pages;
 use simrun_map::{Assembly, Message, Options};
@@ -33,25 +32,17 @@ pub struct Compilation {
 
 /// Compiles the cards that follow a `$IBFTC` card, and adds the listing to `pages`.
 pub fn compile(cards: &[String], options: &Options, pages: &mut Pages) -> Compilation {
-    let mut compilation = simrun_fortran::compile(cards, &Ibm7090);
-    if compilation.units.is_empty() {
-        compilation.diagnostics.push(Diagnostic {
-            at: Position { card: 0, column: 1 },
-            severity: Severity::Error,
-            message: "this deck holds only comments".to_owned(),
-        });
-    }
+    let compilation = compile_listed(cards, &Ibm7090, &options.deck_name, pages);
     let mut messages: Vec<Message> = compilation.diagnostics.iter().map(message).collect();
-    listing::source(cards, &messages, &options.deck_name, pages);
+    let known = messages.len();
     let mut assemblies = Vec::new();
-    if !compilation.has_errors() {
-        let known = messages.len();
-        for (index, unit) in compilation.units.iter().enumerate() {
-            let own = unit_options(unit, index, options, &mut messages);
-            let program = generate::program(unit, cards, &options.deck_name, &own);
-            assemblies.push(assemble(&program, cards, &own, pages, &mut messages));
-        }
-        listing::messages(&messages[known..], pages);
+    for (index, unit) in compilation.sound_units().iter().enumerate() {
+        let own = unit_options(unit, index, options, &mut messages);
+        let program = generate::program(unit, cards, &options.deck_name, &own);
+        assemblies.push(assemble(&program, cards, &own, pages, &mut messages));
+    }
+    for message in &messages[known..] {
+        listing::message(&diagnostic(message), pages);
     }
     messages.sort_by_key(|message| message.problem.place);
     Compilation {
@@ -75,6 +66,18 @@ fn message(diagnostic: &Diagnostic) -> Message {
     };
     let problem = place(diagnostic.at).problem(diagnostic.message.clone());
     Message { severity, problem }
+}
+
+fn diagnostic(Message { severity, problem }: &Message) -> Diagnostic {
+    let Place { card, column } = problem.place;
+    Diagnostic {
+        at: Position { card, column },
+        severity: match severity {
+            simrun_map::Severity::Warning => Severity::Warning,
+            _ => Severity::Error,
+        },
+        message: problem.message.clone(),
+    }
 }
 
 fn unit_options(

@@ -2,8 +2,10 @@
 //! IBM's name. `docs/fortran.md` gives the calling sequences.
 
 use simrun_fortran::Type;
+use simrun_fortran::accumulator::loader_name;
 use simrun_fortran::ir::{Direction, Motion};
 use simrun_fortran::library::Function;
+pub use simrun_fortran::runtime::{Console, Records, coded_type, type_code};
 
 const LONGEST_NAME: usize = 6;
 const HEY: u64 = 0o076000005000;
@@ -11,14 +13,6 @@ const HEY: u64 = 0o076000005000;
 pub const READER: i64 = 5;
 pub const PRINTER: i64 = 6;
 pub const PUNCH: i64 = 7;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Records {
-    Formatted,
-    Free,
-    Binary,
-    Namelist,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Routine {
@@ -42,16 +36,6 @@ pub enum Routine {
     Console(Console),
     /// Pairs of limits, each with a format. If true, the run then ends.
     Dump(bool),
-}
-
-/// IBM's subroutines for the sense lights, the switches and the indicators.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Console {
-    SetLight,
-    TestLight,
-    TestSwitch,
-    TestOverflow,
-    TestDivideCheck,
 }
 
 /// Where two names mean one routine, the compiler uses the first.
@@ -139,40 +123,6 @@ pub fn library_member(name: &str) -> Option<String> {
     ))
 }
 
-/// By code, from 1. Code 0, from a MAP program, leaves the type to the format.
-const TYPES: [Type; 5] = [
-    Type::Integer,
-    Type::Real,
-    Type::Double,
-    Type::Complex,
-    Type::Logical,
-];
-
-pub fn type_code(kind: Type) -> usize {
-    TYPES
-        .iter()
-        .position(|&known| known == kind)
-        .map_or(0, |index| index + 1)
-}
-
-pub fn coded_type(code: usize) -> Option<Type> {
-    TYPES.get(code.checked_sub(1)?).copied()
-}
-
-/// The loader's names have six characters. A longer one keeps three, and two digits of a check
-/// sum after a period.
 pub(crate) fn external_name(name: &str) -> String {
-    const RADIX: u32 = 36;
-    let name = name.replace('_', ".");
-    if name.len() <= LONGEST_NAME {
-        return name;
-    }
-    let add = |sum: u32, byte: u8| (sum * (RADIX + 1) + u32::from(byte)) % (RADIX * RADIX - 5);
-    let sum = name.bytes().fold(0, add);
-    let digits = [sum / RADIX, sum % RADIX].map(|digit| char::from_digit(digit, RADIX));
-    format!(
-        "{}.{}",
-        &name[..3],
-        String::from_iter(digits.into_iter().flatten()).to_uppercase()
-    )
+    loader_name(name, LONGEST_NAME, '.')
 }

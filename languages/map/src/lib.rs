@@ -20,7 +20,6 @@ use simrun_language::assembler::Place;
 use simrun_language::assembler::message::Messages;
 use simrun_language::pages::Pages;
 
-pub use listing::printable_words;
 pub use simrun_language::assembler::message::{Message, Severity};
 
 use object::ObjectDeck;

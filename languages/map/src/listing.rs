@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use simrun_ibm7090::{ADDRESS_MASK, Word};
 use simrun_language::assembler::message::Message;
-use simrun_language::pages::Pages;
+use simrun_language::pages::{Pages, printable_words};
 
 use crate::Options;
 use crate::builder::Built;
@@ -198,12 +198,8 @@ impl Listing<'_> {
         for Message { severity, problem } in messages {
             let (card, column) = (problem.place.card + 1, problem.place.column);
             let head = format!("{card:>6}{column:>8}{:>7}  ", *severity as u8);
-            self.pages.wrapped(
-                &head,
-                &crate::printable_words(&problem.message),
-                " ",
-                LINE_WIDTH,
-            );
+            self.pages
+                .wrapped(&head, &printable_words(&problem.message), " ", LINE_WIDTH);
         }
         self.pages.space();
         self.pages
@@ -262,14 +258,4 @@ fn shown(value: &Value) -> String {
         bits @ 0..=HALF_WORD => format!("{bits:05o}"),
         _ => octal(value),
     }
-}
-
-/// The words of a message in the characters that the printer has.
-pub fn printable_words(message: &str) -> Vec<String> {
-    let printable = message
-        .to_uppercase()
-        .replace('`', "'")
-        .replace([';', ':'], ",")
-        .replace('?', ".");
-    printable.split(' ').map(str::to_owned).collect()
 }

@@ -52,7 +52,8 @@ pub struct Assembly {
     pub errors: Vec<SourceError>,
     /// How many cards were read, the END card included. The rest are the program's data.
     pub cards_used: usize,
-    /// Where each statement's code starts, with the index of its card, in the deck's order.
+    /// Where each statement's code starts, with the index of its card, in the deck's order. It is
+    /// relative in a relocatable program that has no ORIGIN.
     pub places: Vec<(BitAddress, usize)>,
 }
 

@@ -14,6 +14,7 @@ use crate::control::call::Purpose;
 use crate::control::file::{FileCard, Need};
 use crate::files::mass::BLOCK_WORDS;
 use crate::files::{File, FileCode};
+use crate::fortran::Fortran;
 use crate::ios::Request;
 use crate::job::Job;
 use crate::mme::checkpoint::Checkpoint;
@@ -109,6 +110,7 @@ pub struct Activity {
     pub has_run_subactivity: bool,
     /// How often the built-in operator has answered it without knowing better.
     pub routine_replies: u32,
+    pub fortran: Fortran,
 }
 
 impl Activity {
@@ -143,6 +145,7 @@ impl Activity {
             has_wrapped_up: false,
             has_run_subactivity: false,
             routine_replies: 0,
+            fortran: Fortran::default(),
             plan,
         }
     }

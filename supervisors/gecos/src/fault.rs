@@ -6,6 +6,7 @@ use simrun_ge635::{Fault, Word};
 
 use crate::accounting::ticks;
 use crate::activity::Slave;
+use crate::mme::GEFRCE;
 use crate::prefix;
 use crate::reason::{Failure, Reason, abort};
 
@@ -117,6 +118,9 @@ impl Slave<'_> {
         }
         let counter = self.activity.registers.ic;
         let outcome = match fault {
+            Fault::MasterModeEntry(GEFRCE) if let Some(routine) = self.fortran_routine() => {
+                self.serve_fortran(routine)
+            }
             Fault::MasterModeEntry(number) => self.serve_entry(number),
             _ => self.take_vector(fault),
         };
@@ -135,6 +139,9 @@ impl Slave<'_> {
             ..
         } = treatment(fault);
         let vector = vector.ok_or_else(|| reason.because(explanation))?;
+        if self.fortran_takes(fault) && self.prefix(vector + 1).is_zero() {
+            return self.take_fortran_fault(fault);
+        }
         let state = self.activity.registers.counter_and_indicators();
         *self.prefix(vector) = state;
         if fault == Fault::Lockup || self.prefix(vector + 1).is_zero() {

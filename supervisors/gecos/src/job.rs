@@ -39,6 +39,7 @@ pub struct Job {
     /// R* and B*, gathered for the next `$ EXECUTE`.
     pub loader_input: Vec<Card>,
     pub object_decks: Vec<Vec<Card>>,
+    pub fortran_sources: Vec<crate::fortran::Compiled>,
     /// Files saved for a later activity.
     pub abeyance: Vec<File>,
     pub status: Status,
@@ -66,6 +67,7 @@ impl Job {
             skips_execution: false,
             loader_input: Vec::new(),
             object_decks: Vec::new(),
+            fortran_sources: Vec::new(),
             abeyance: Vec::new(),
             status: Status::Ok,
             reason: None,

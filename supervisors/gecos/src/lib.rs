@@ -9,7 +9,8 @@
 //! | Master mode entries | `mme` |
 //! | The I/O supervisor | `ios` |
 //! | Devices, error recovery (GEPR) and standard system format | `files` |
-//! | GMAP, GELOAD, UTILITY, FILSYS and PROD as activities | `programs` |
+//! | GMAP, FORTRAN, GELOAD, UTILITY, FILSYS and PROD as activities | `programs` |
+//! | FORTRAN's run-time library | `fortran` |
 //! | The permanent file catalog | `catalog` |
 //! | Abort, dump, wrap-up and the execution report | `termination` |
 //! | Output media conversion | `sysout` |
@@ -24,6 +25,7 @@ mod control;
 mod dispatcher;
 mod fault;
 mod files;
+mod fortran;
 mod input;
 mod installation;
 mod ios;
@@ -49,7 +51,7 @@ use self::system::Gecos;
 pub const GE635: Descriptor = Descriptor {
     name: "ge635",
     aliases: &["gecos"],
-    description: "GE-635 under GECOS-III, with GMAP",
+    description: "GE-635 under GECOS-III, with GMAP and FORTRAN IV",
     languages: languages::ALL,
     times_are_estimates: true,
     card_code: &CARD_CODE,

@@ -128,6 +128,7 @@ pub mod abort {
     pub const SAVE_DEVICE: Reason = Reason("N5", "WRONG CALL/SAVE DEVICE");
     pub const SAVE_SPACE: Reason = Reason("N8", "NO SPACE IN GESAVE FILE");
     pub const MACRO_DEPTH: Reason = Reason("P0", "MACRO LEVELS EXCEEDED");
+    pub const FORTRAN_ERROR: Reason = Reason("Q6", "FORTRAN EXECUTION ERROR");
     pub const REMOTE_OPERATION: Reason = Reason("R5", "GEROUT - INVALID OP CODE");
     pub const NO_REMOTE: Reason = Reason("RC", "DATANET-30 NOT CONFIGURED");
     pub const DIRECTIVE: Reason = Reason("U1", "CONTROL DECK ERROR");

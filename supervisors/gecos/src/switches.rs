@@ -6,6 +6,8 @@ pub const DUMP: u32 = 0;
 pub const NO_EXECUTION_AFTER_ERRORS: u32 = 1;
 pub const SYMBOL_TABLE: u32 = 2;
 pub const HAS_EXECUTION: u32 = 5;
+/// Six of them, during an execution.
+pub const FIRST_SENSE: u32 = 6;
 pub const COMPRESSED_DECK: u32 = 6;
 pub const DECK: u32 = 7;
 pub const LIST_OUTPUT: u32 = 8;

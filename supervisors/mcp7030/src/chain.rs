@@ -1,5 +1,9 @@
 //! The processor chains that a TYPE card can name. Another language is another row of [`CHAINS`].
 
+mod fortran;
+
+use std::ops::Range;
+
 use simrun_ibm7030::BitAddress;
 use simrun_language::SourceError;
 use simrun_peripherals::Card;
@@ -12,31 +16,45 @@ pub struct Chain {
     pub name: &'static str,
     /// Is given every card after TYPE and TITLE.
     pub translate: fn(&[Card], Options) -> Translation,
+    /// Its last link is BSS, which a GO job may call for alone.
+    pub ends_with_bss: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Translation {
     pub listing: Vec<(Spacing, String)>,
     /// LIM, IOD and REEL cards, and then what the loader reads.
     pub deck: Vec<Card>,
     /// Punched after the deck, and not loaded.
     pub other_cards: Vec<Card>,
+    /// The parts of the deck that are loaded, and not punched.
+    pub unpunched: Vec<Range<usize>>,
     /// With any of these the program does not run.
     pub errors: Vec<SourceError>,
+    pub warnings: Vec<SourceError>,
     /// The cards after these are the program's data.
     pub cards_used: usize,
     /// Where each statement starts in storage, with the index of its card.
     pub places: Vec<(BitAddress, usize)>,
+    /// The same for each subprogram that BSS has yet to place, by its name.
+    pub relative_places: Vec<(String, Vec<(BitAddress, usize)>)>,
 }
 
 pub const CHAINS: &[Chain] = &[
     Chain {
         name: "STRAP",
         translate: |cards, options| assemble(cards, options, false),
+        ends_with_bss: false,
     },
     Chain {
         name: "SMAC",
         translate: |cards, options| assemble(cards, options, true),
+        ends_with_bss: false,
+    },
+    Chain {
+        name: "FORTRAN",
+        translate: fortran::translate,
+        ends_with_bss: true,
     },
 ];
 
@@ -54,6 +72,7 @@ fn assemble(cards: &[Card], options: Options, macros: bool) -> Translation {
         other_cards: assembly.synonyms,
         cards_used: assembly.cards_used,
         places: assembly.places,
+        ..Translation::default()
     }
 }
 

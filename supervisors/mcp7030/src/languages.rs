@@ -13,10 +13,22 @@ pub const ALL: &[Language] = &[
         extensions: &["smac"],
         wrap: |source| compile_and_go("SMAC", source),
     },
+    Language::fortran(fortran),
 ];
 
 fn compile_and_go(chain: &str, source: &Source) -> Vec<String> {
     let job = format!("B        JOB,{}", source.name);
     let kind = format!("B        TYPE,COMPILGO,{chain},NOPUNCH");
     source.between(&[&job, &kind], &[], &[])
+}
+
+/// The compiler takes any number of subprograms under one SUBTYPE card.
+fn fortran(source: &Source) -> Vec<String> {
+    let job = format!("B        JOB,{}", source.name);
+    let before = [
+        &job,
+        "B        TYPE,COMPILGO,FORTRAN,NOPUNCH",
+        "T        SUBTYPE,FORTRAN",
+    ];
+    source.between(&before, &["T        SUBTYPE,DATA"], &[])
 }

@@ -8,7 +8,7 @@
 //! | `system`, `site` | the outer loop, and all that lasts from job to job |
 //! | `input`, `output` | the running modes, the output tape and the 1401 |
 //! | `cards`, `job`, `chain`, `loader` | a job's way from its definition cards into storage |
-//! | `program` | pseudo-operations, interrupts and dumps |
+//! | `program` | pseudo-operations, interrupts, dumps and FORTRAN's library |
 //! | `units`, `tapes`, `prosa` | equipment, reels and labels, and the system's part of the disk |
 //! | `console`, `clock` | commands, check-out, IPL, Restart and the operator |
 
@@ -36,7 +36,7 @@ use simrun_supervisor::{Bare, Date, Descriptor};
 pub const IBM7030: Descriptor = Descriptor {
     name: "ibm7030",
     aliases: &["7030", "stretch"],
-    description: "IBM 7030 Stretch under MCP, with STRAP II and SMAC",
+    description: "IBM 7030 Stretch under MCP, with STRAP II, SMAC and FORTRAN IV",
     languages: languages::ALL,
     times_are_estimates: true,
     card_code: &CARD_CODE,

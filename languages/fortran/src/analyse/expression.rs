@@ -54,7 +54,7 @@ impl<'a> Analyser<'a, '_> {
     pub fn constant(&mut self, form: &Form, at: Position) -> Checked<Expression> {
         let (kind, words) = match *form {
             Form::Number(kind, value) => return self.number(kind, value, at),
-            Form::Logical(value) => (Type::Logical, self.target.logical(value)),
+            Form::Logical(value) => (Type::Logical, self.target.truth(value)),
             Form::Complex(real, imaginary) => {
                 let real = self.encode(Type::Real, real, at)?;
                 let imaginary = self.encode(Type::Real, imaginary, at)?;

@@ -43,13 +43,14 @@ impl Field {
         self.fit(&text)
     }
 
-    /// Every bit if there is room, and otherwise a signed number.
+    /// An INTEGER that has no room for every bit is a signed number.
     fn octal(self, target: &dyn Target, words: Words) -> String {
         let digits = target.word_bits().div_ceil(3) as usize;
-        if self.width >= digits {
+        let value = target.decode(Type::Integer, words);
+        let as_integer = target.encode(Type::Integer, value);
+        if self.width >= digits || as_integer.is_none_or(|[word, _]| word != words[0]) {
             return format!("{:0digits$o}", words[0]);
         }
-        let value = target.decode(Type::Integer, words);
         let sign = if value.negative { "-" } else { "" };
         format!(
             "{sign}{:o}",
@@ -114,8 +115,8 @@ pub fn encode(
 
 pub fn logical(target: &dyn Target, text: &str) -> Result<Words, &'static str> {
     match text.trim_start_matches('.').chars().next() {
-        Some('T') => Ok(target.logical(true)),
-        Some('F') | None => Ok(target.logical(false)),
+        Some('T') => Ok(target.truth(true)),
+        Some('F') | None => Ok(target.truth(false)),
         Some(_) => Err("is neither T nor F"),
     }
 }

@@ -102,6 +102,17 @@ impl Function {
         Self::names().find_map(|(name, function)| (name == wanted).then_some(function))
     }
 
+    /// What a message calls it.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Power(_) | Self::WholePower(_) => "a power",
+            Self::ComplexProduct | Self::ComplexQuotient => "complex arithmetic",
+            _ => Self::names()
+                .find(|&(_, function)| function == self)
+                .map_or("a conversion", |(name, _)| name),
+        }
+    }
+
     pub(crate) fn is_standard(wanted: &str) -> bool {
         STANDARD.iter().any(|&(name, _)| name == wanted)
     }

@@ -7,18 +7,6 @@ use super::address::constant;
 use super::arithmetic::Register;
 use super::{Generator, LINK, label_name};
 
-/// Whether the relation holds when the difference is negative, zero and positive.
-const fn truth_table(relation: Relation) -> [bool; 3] {
-    match relation {
-        Relation::Less => [true, false, false],
-        Relation::LessOrEqual => [true, true, false],
-        Relation::Equal => [false, true, false],
-        Relation::NotEqual => [true, false, true],
-        Relation::GreaterOrEqual => [false, true, true],
-        Relation::Greater => [false, false, true],
-    }
-}
-
 impl Generator<'_> {
     /// Tests the accumulator. `None` goes on to the next instruction. Both zeros are zero.
     pub fn branch(&mut self, [negative, zero, positive]: [Option<&str>; 3]) {
@@ -48,11 +36,11 @@ impl Generator<'_> {
             }
             Node::Compare(relation, operands) => {
                 self.difference(operands);
-                truth_table(*relation)
+                relation.truth_table()
             }
             _ => {
                 self.load_accumulator(condition);
-                truth_table(Relation::NotEqual)
+                Relation::NotEqual.truth_table()
             }
         };
         self.branch(truths.map(|truth| (truth == wanted).then_some(target)));

@@ -16,7 +16,6 @@ mod storage;
 use std::collections::HashMap;
 
 use indexmap::IndexMap;
-use simrun_fortran::Survey;
 use simrun_fortran::ir::{Label, Place, Unit, VariableId};
 use simrun_map::Options;
 
@@ -71,14 +70,6 @@ impl Pool {
 }
 
 pub fn program(unit: &Unit, source: &[String], deck_name: &str, options: &Options) -> Code {
-    let mut jumps = HashMap::new();
-    let prologues = unit.entries.iter().map(|entry| &entry.prologue);
-    for target in prologues
-        .chain([&unit.body])
-        .flat_map(|part| Survey::of(part).targets)
-    {
-        *jumps.entry(target).or_default() += 1;
-    }
     let mut generator = Generator {
         unit,
         source,
@@ -86,7 +77,7 @@ pub fn program(unit: &Unit, source: &[String], deck_name: &str, options: &Option
         deck_name,
         code: Code::new(unit.at.card),
         symbols: storage::symbols(unit),
-        jumps,
+        jumps: unit.jumps(),
         cells: Code::new(unit.at.card),
         pointers: IndexMap::new(),
         temporaries: Pool::default(),

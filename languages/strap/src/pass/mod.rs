@@ -345,6 +345,11 @@ impl Pass<'_> {
         let offset = match (self.scope.base, self.origin) {
             (None, _) => 0,
             (Some(Base::Program), Some(origin)) => origin,
+            (Some(Base::Program), None) => {
+                let place = (BitAddress::new(start), self.place.card);
+                self.result.places.push(place);
+                return Ok(());
+            }
             _ => return Ok(()),
         };
         let words = offset + start / WORD_BITS..offset + self.scope.counter.div_ceil(WORD_BITS);

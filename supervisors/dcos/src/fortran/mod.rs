@@ -152,11 +152,7 @@ impl Coupled<'_> {
         let Some(fault) = fault else {
             return Ok(());
         };
-        let name = match function {
-            Function::Power(_) | Function::WholePower(_) => "a power",
-            Function::ComplexProduct | Function::ComplexQuotient => "complex arithmetic",
-            _ => Routine::Function(function).name(),
-        };
+        let name = function.description();
         Ok(self.warn(&format!("in {name} {fault}"))?)
     }
 }

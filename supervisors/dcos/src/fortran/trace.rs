@@ -2,7 +2,7 @@
 
 use simrun_ibm7090::character::{self, CARD_CODE};
 use simrun_ibm7090::{ADDRESS_MASK, Word};
-use simrun_map::printable_words;
+use simrun_language::pages::printable_words;
 use simrun_supervisor::{Diagnostic, Severity, Status};
 
 use crate::control::CardText;

@@ -3,7 +3,8 @@
 use simrun_language::SourceError;
 use simrun_language::assembler::Problem;
 use simrun_language::pages::Pages;
-use simrun_map::{Severity, printable_words};
+use simrun_language::pages::printable_words;
+use simrun_map::Severity;
 
 pub const LINE_WIDTH: usize = 118;
 

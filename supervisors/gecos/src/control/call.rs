@@ -48,6 +48,7 @@ const OPTIONS: &[(&str, u32, bool)] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Translator {
     Gmap,
+    Fortran,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +75,7 @@ impl Purpose {
     fn of(card_name: &str) -> Option<(Self, &'static str)> {
         Some(match card_name {
             "GMAP" => (Self::Translate(Translator::Gmap), "GMAP"),
+            "FORTRAN" => (Self::Translate(Translator::Fortran), "FORTRA"),
             "EXECUTE" => (Self::Execute, "GELOAD"),
             "UTILITY" => (Self::Utility, "UTILIT"),
             "FILSYS" => (Self::FileSystem, "FILSYS"),
@@ -89,6 +91,9 @@ impl Purpose {
             Self::Translate(Translator::Gmap) => {
                 Some("LSTOU NLSTOU DECK NDECK COMDK NCOMDK GMAC NGMAC ON5 DUMP NDUMP NXEC SYMTAB")
             }
+            Self::Translate(Translator::Fortran) => Some(
+                "LSTIN NLSTIN LSTOU NLSTOU DECK NDECK COMDK NCOMDK NSTAB DUMP NDUMP NXEC SYMTAB",
+            ),
             Self::Execute => Some("ON1 ON2 ON3 ON4 ON5 ON6 DUMP NDUMP"),
             Self::Utility | Self::FileSystem => Some("DUMP NDUMP"),
             Self::Program | Self::Product => None,
@@ -98,6 +103,7 @@ impl Purpose {
     fn standard_switches(self) -> Word {
         let bits: &[u32] = match self {
             Self::Translate(Translator::Gmap) => &[switches::DECK, switches::LIST_OUTPUT],
+            Self::Translate(Translator::Fortran) => &[switches::DECK],
             Self::Product => &[switches::PRODUCT],
             _ => &[],
         };
@@ -108,6 +114,7 @@ impl Purpose {
     pub fn standard_limits(self) -> Allowance {
         let (hundredths, blocks, lines) = match self {
             Self::Translate(Translator::Gmap) => (4, 24, 10_000),
+            Self::Translate(Translator::Fortran) => (8, 24, 12_000),
             Self::Execute => (5, 16, 5_000),
             Self::Utility => (5, 8, 5_000),
             Self::FileSystem => (5, 16, 1_000),

@@ -19,7 +19,6 @@ use crate::switches;
 const NOT_PROVIDED: &[(&str, &str)] = &[
     ("ALGOL", "the ALGOL compiler"),
     ("COBOL", "the COBOL compiler"),
-    ("FORTRAN", "the FORTRAN compiler"),
     ("JOVIAL", "the JOVIAL compiler"),
     ("IDS", "the IDS translator"),
     ("44SIM", "the 7044 simulator"),
@@ -42,7 +41,7 @@ pub fn recognises(cards: &[Feed]) -> bool {
         .filter_map(Feed::card)
         .filter_map(ControlCard::read);
     control_cards.any(|card| {
-        card.text.starts_with("$ ") && matches!(&*card.name, "SNUMB" | "IDENT" | "GMAP")
+        card.text.starts_with("$ ") && matches!(&*card.name, "SNUMB" | "IDENT" | "GMAP" | "FORTRAN")
     })
 }
 

@@ -7,6 +7,7 @@ pub mod device;
 pub mod mass;
 pub mod perforated;
 pub mod record;
+mod reposition;
 pub mod saved;
 pub mod stream;
 pub mod tape;
@@ -38,6 +39,7 @@ impl FileCode {
     pub const LIBRARY: Self = Self::system(0o43);
     pub const PRINT: Self = Self::system(0o47);
     pub const LOADER: Self = Self::system(0o51);
+    pub const FORTRAN_SOURCE: Self = Self::system(0o62);
     pub const TYPEWRITER: Self = Self::system(0o63);
     pub const DIRECTIVES: Self = Self::system(0o64);
     pub const ALTERS: Self = Self::system(0o21);

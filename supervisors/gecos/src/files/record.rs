@@ -21,6 +21,7 @@ pub mod media {
 }
 
 pub mod report {
+    pub const FORTRAN: u8 = 0o06;
     pub const LISTING: u8 = 0o74;
     pub const COMPRESSED_DECK: u8 = 0o75;
     pub const OBJECT_DECK: u8 = 0o76;

@@ -23,11 +23,13 @@ const MOST_CARDS: usize = 100_000;
 /// The block in hand.
 #[derive(Clone, Debug, Default)]
 pub struct Cursor {
-    unread: VecDeque<Item>,
+    pub(super) unread: VecDeque<Item>,
+    /// What has been read of it, if the file may be backspaced.
+    pub(super) passed: Vec<Item>,
     unwritten: Vec<Word>,
     serial: u32,
     /// Something has been written since the last end of file.
-    is_writing: bool,
+    pub(super) is_writing: bool,
     /// Blocks are passed whole, in this mode.
     pub physical: Option<Mode>,
 }
@@ -255,6 +257,7 @@ impl Slave<'_> {
         self.close(code)?;
         let file = self.activity.file(code)?;
         file.cursor.unread.clear();
+        file.cursor.passed.clear();
         if matches!(file.medium, Medium::Mass(_) | Medium::Tape(..)) {
             self.command(code, Command::Rewind, &[])?;
         }

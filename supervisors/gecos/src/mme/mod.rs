@@ -13,6 +13,7 @@ use crate::activity::{Slave, Wait};
 use crate::reason::{Failure, Reason, abort};
 
 pub const GECALL: u32 = 18;
+pub const GEFRCE: u32 = 32;
 /// An estimate of the way into GECOS and out again.
 const ENTRY_TIME: Time = Time::from_micros(100);
 const LONGEST_SLEEP: Time = Time::from_secs(300);

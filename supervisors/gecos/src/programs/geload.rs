@@ -20,7 +20,10 @@ const STANDARD_LINK_FILE: usize = 5;
 
 pub fn run(slave: &mut Slave) -> Result<Then, Failure> {
     let cards = loader_input(slave)?;
-    let libraries = libraries(slave, &cards)?;
+    let mut libraries = libraries(slave, &cards)?;
+    if !slave.job.fortran_sources.is_empty() || cards.iter().any(asks_for_fortran) {
+        add_fortran_library(&mut libraries);
+    }
     let file_codes: Vec<_> = slave
         .activity
         .files
@@ -63,6 +66,9 @@ fn enter(slave: &mut Slave, program: &Program) -> Then {
     slave.memory_mut()[..program.memory.len()].copy_from_slice(&program.memory);
     slave.fill_prefix();
     slave.activity.lines = 0;
+    slave.activity.fortran.logical_units = program.logical_units.clone();
+    let loaded = slave.site.now().max(slave.activity.held_until) + slave.activity.owed;
+    slave.site.journal.job_mut(slave.job.id).program.started = Some(loaded);
     Then::Enter(program.entry)
 }
 
@@ -112,6 +118,20 @@ fn libraries(slave: &mut Slave, cards: &[Card]) -> Result<Vec<(String, Vec<Card>
         .into_iter()
         .map(|code| Ok((code.to_string(), slave.read_cards(code)?)))
         .collect()
+}
+
+fn asks_for_fortran(card: &Card) -> bool {
+    let options = ControlCard::read(card).filter(|card| matches!(&*card.name, "OPTION" | "ETC"));
+    options.is_some_and(|card| card.fields().any(|field| field.text == "FORTRAN"))
+}
+
+/// It follows whatever the user has put on L*.
+fn add_fortran_library(libraries: &mut Vec<(String, Vec<Card>)>) {
+    let code = FileCode::LIBRARY.to_string();
+    let own = libraries.extract_if(.., |(known, _)| *known == code).last();
+    let mut cards = own.map(|(_, cards)| cards).unwrap_or_default();
+    cards.extend_from_slice(crate::fortran::library_decks());
+    libraries.push((code, cards));
 }
 
 /// Overlays and saved programs go on H*, after whatever other programs a file of the user's holds.

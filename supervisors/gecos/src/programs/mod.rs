@@ -27,9 +27,12 @@ enum Then {
 type Routine = fn(&mut Slave) -> Result<Then, Failure>;
 
 /// Each program's name, its length in words, and what it does.
-const LIBRARY: [(&str, usize, Routine); 5] = [
+const LIBRARY: [(&str, usize, Routine); 6] = [
     ("GMAP", 16_000, |slave| {
         translate::run(slave, Translator::Gmap)
+    }),
+    ("FORTRA", 20_000, |slave| {
+        translate::run(slave, Translator::Fortran)
     }),
     ("GELOAD", 9_000, geload::run),
     ("UTILIT", 6_000, utility::run),

@@ -2,6 +2,7 @@
 
 use simrun_ge635::character::CARD_CODE;
 use simrun_ge635::units::Slew;
+use simrun_ge635::word::WORD_BITS;
 use simrun_language::SourceError;
 use simrun_language::pages::Pages;
 use simrun_peripherals::{Card, Time};
@@ -13,6 +14,7 @@ use crate::allocation::plan::Source;
 use crate::control::call::Translator;
 use crate::files::FileCode;
 use crate::files::record::report;
+use crate::fortran::Compiled;
 use crate::reason::{Failure, abort};
 use crate::switches;
 
@@ -34,26 +36,62 @@ impl Translator {
     fn source_file(self) -> FileCode {
         match self {
             Self::Gmap => FileCode::GMAP_SOURCE,
+            Self::Fortran => FileCode::FORTRAN_SOURCE,
         }
     }
 
-    fn translate(self, slave: &Slave, source: &Source, cards: &[String]) -> Translation {
+    fn translate(self, slave: &mut Slave, source: &Source, cards: &[Card]) -> Translation {
+        let texts: Vec<_> = cards.iter().map(|card| CARD_CODE.text(card)).collect();
+        let options = assembly_options(slave, source);
         match self {
-            Self::Gmap => assemble(slave, source, cards),
+            Self::Gmap => assemble(&texts, &options),
+            Self::Fortran => compile(slave, cards, &texts, &options),
         }
     }
 }
 
-fn assemble(slave: &Slave, source: &Source, cards: &[String]) -> Translation {
-    let options = simrun_gmap::Options {
+fn assembly_options(slave: &Slave, source: &Source) -> simrun_gmap::Options {
+    simrun_gmap::Options {
         list: source.switches.bit(switches::LIST_OUTPUT),
         symbol_table: slave.job.switches.bit(switches::SYMBOL_TABLE),
         list_everything: source.switches.bit(switches::LIST_INPUT),
         system_macros: !source.switches.bit(switches::NO_SYSTEM_MACROS),
         date: slave.site.date_text(""),
-    };
+    }
+}
+
+fn compile(
+    slave: &mut Slave,
+    cards: &[Card],
+    texts: &[String],
+    options: &simrun_gmap::Options,
+) -> Translation {
     let mut pages = Pages::default();
-    let assembly = simrun_gmap::assemble(cards, &options, &mut pages);
+    let compilation = simrun_fortran635::compile(texts, options, &mut pages);
+    let record = &mut slave.site.journal.job_mut(slave.job.id).program;
+    (record.code_words, record.word_bits) = (record.code_words + compilation.words, WORD_BITS);
+    let (names, cards) = (compilation.names, cards.into());
+    slave.job.fortran_sources.push(Compiled { names, cards });
+    let of_kind = |is_error| {
+        let diagnostics = compilation
+            .diagnostics
+            .iter()
+            .filter(|it| it.is_error() == is_error);
+        diagnostics.map(Into::into).collect()
+    };
+    Translation {
+        errors: of_kind(true),
+        warnings: of_kind(false),
+        deck: compilation.cards,
+        listing: pages.into_lines(),
+        statements: texts.len(),
+        failure: None,
+    }
+}
+
+fn assemble(cards: &[String], options: &simrun_gmap::Options) -> Translation {
+    let mut pages = Pages::default();
+    let assembly = simrun_gmap::assemble(cards, options, &mut pages);
     Translation {
         deck: assembly.cards,
         listing: pages.into_lines(),
@@ -93,8 +131,7 @@ pub fn run(slave: &mut Slave, translator: Translator) -> Result<Then, Failure> {
 
 fn translate(slave: &mut Slave, translator: Translator, source: &Source) -> Result<(), Failure> {
     let cards = merged_source(slave, source)?;
-    let texts: Vec<_> = cards.iter().map(|card| CARD_CODE.text(card)).collect();
-    let translation = translator.translate(slave, source, &texts);
+    let translation = translator.translate(slave, source, &cards);
     slave.charge(STATEMENT_TIME * translation.statements as u64);
     slave.diagnose(Severity::Error, &translation.errors, &cards);
     slave.diagnose(Severity::Warning, &translation.warnings, &cards);

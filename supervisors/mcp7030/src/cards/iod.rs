@@ -96,6 +96,13 @@ pub enum Form {
     Object,
 }
 
+/// Whether it is an IOD that takes a reference number. FORTRAN's pseudo-IODs, such as
+/// `IOD,$READER`, take none.
+pub fn is_numbered(card: &Card) -> bool {
+    let iod = Definition::read(card).filter(|definition| definition.keyword == Keyword::Iod);
+    iod.is_some_and(|iod| !iod.field(0).text.starts_with('$'))
+}
+
 /// The IOD cards among `cards`, each with the reels that follow it.
 pub fn read_all<'a>(cards: impl Iterator<Item = &'a Card>, form: Form) -> Result<Vec<Iod>, Reject> {
     let mut iods: Vec<Iod> = Vec::new();

@@ -89,10 +89,12 @@ fn chain_for(run: Run, name: &str) -> Result<Option<&'static Chain>, String> {
     let chain = CHAINS.iter().find(|chain| chain.name == name);
     let names: Vec<_> = CHAINS.iter().map(|chain| chain.name).collect();
     match (run, chain) {
-        (_, None) if name == "FORTRAN" => Err("the FORTRAN chain is not provided".to_owned()),
+        (_, Some(chain)) if chain.ends_with_bss => Ok(Some(chain)),
         (Run::Go, _) if name.is_empty() => Ok(None),
-        (Run::Go, _) => Err("a GO job names no chain; its options follow `GO,,`".to_owned()),
-        (_, None) => Err(format!("the chain must be {}", names.join(" or "))),
+        (Run::Go, _) => {
+            Err("a GO job names no chain but FORTRAN; its options follow `GO,,`".to_owned())
+        }
+        (_, None) => Err(format!("the chains are {}", names.join(", "))),
         (_, chain) => Ok(chain),
     }
 }

@@ -21,7 +21,7 @@ use crate::site::Site;
 
 pub const UNREADABLE: &str = "a record of the input tape that holds this job cannot be read";
 /// An estimate.
-const LOADING_TIME_PER_CARD: Time = Time::from_millis(1);
+pub const LOADING_TIME_PER_CARD: Time = Time::from_millis(1);
 
 /// Whether the card may stand among those that describe a program, ahead of the program itself.
 pub fn is_heading(card: &Card) -> bool {
@@ -31,6 +31,10 @@ pub fn is_heading(card: &Card) -> bool {
 
 impl Job {
     pub(super) fn define_and_load(&mut self, site: &mut Site) -> Next {
+        if self.needs_bss() {
+            let linked = self.link_and_load(site);
+            return linked.map_err(|reject| self.refuse(site, reject, Status::Rejected));
+        }
         let defined = self.define(site);
         let mut program = defined.map_err(|reject| self.refuse(site, reject, Status::Rejected))?;
         for word in LOWEST_WORD..program.limits.end {
@@ -45,7 +49,7 @@ impl Job {
         }
     }
 
-    fn binary_cards(&mut self) -> &mut VecDeque<Slot> {
+    pub(super) fn binary_cards(&mut self) -> &mut VecDeque<Slot> {
         self.object.as_mut().unwrap_or(&mut self.cards)
     }
 

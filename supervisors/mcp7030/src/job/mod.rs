@@ -1,6 +1,7 @@
 //! Job control: one job's way from its JOB card to the end of its file on the output tape.
 
 pub mod assign;
+mod link;
 mod load;
 
 use std::collections::VecDeque;
@@ -37,6 +38,8 @@ pub struct Job {
     pub title: Option<Title>,
     /// The card that each part of storage came from, by its first bit.
     sources: Vec<(BitAddress, Card)>,
+    /// The same for each subprogram that BSS has yet to place, by its name.
+    relative_sources: Vec<(String, Vec<(BitAddress, Card)>)>,
     /// Job control has nothing more to do until then.
     pub resume_at: Time,
 }
@@ -45,7 +48,7 @@ pub struct Job {
 pub enum Phase {
     /// The TYPE card comes next.
     Announced,
-    Translating(Translation, Vec<Card>),
+    Translating(Box<Translation>, Vec<Card>),
     /// The LIM, IOD and REEL cards come next.
     Defining,
     Loading(Box<Program>, BitAddress),
@@ -88,6 +91,7 @@ impl Job {
             kind: None,
             title: None,
             sources: Vec::new(),
+            relative_sources: Vec::new(),
             resume_at: now,
         };
         site.output.job = Some(job.id);
@@ -103,7 +107,7 @@ impl Job {
                 let phase = self.read_type_card(site);
                 phase.map_err(|reject| self.refuse(site, reject, Status::Rejected))
             }
-            Phase::Translating(translation, source) => self.deliver(site, translation, &source),
+            Phase::Translating(translation, source) => self.deliver(site, *translation, &source),
             Phase::Defining => self.define_and_load(site),
             Phase::Loading(mut program, entry) => {
                 Task::new(site, self, &mut program).start(entry);
@@ -156,6 +160,11 @@ impl Job {
         before.max_by_key(|(start, _)| *start).map(|(_, card)| card)
     }
 
+    fn needs_bss(&self) -> bool {
+        let chain = self.kind.as_ref().and_then(|kind| kind.chain);
+        chain.is_some_and(|chain| chain.ends_with_bss)
+    }
+
     fn take_card(&mut self) -> Option<Card> {
         let slot = self.cards.pop_front()?;
         self.resume_at = self.resume_at.max(slot.ready);
@@ -186,7 +195,7 @@ impl Job {
             self.title = Some(Title::read(&self.take_card().unwrap_or(type_card))?);
         }
         self.kind = Some(kind.clone());
-        match kind.chain {
+        match kind.chain.filter(|_| kind.run != Run::Go) {
             Some(chain) => self.translate(site, chain, &kind),
             None => Ok(Phase::Defining),
         }
@@ -229,10 +238,10 @@ impl Job {
         kind: &JobType,
     ) -> Result<Phase, Reject> {
         let mut source: Vec<Card> = self.cards.iter().map(|slot| slot.card.clone()).collect();
-        iod::read_all(
-            source.iter().take_while(|card| load::is_heading(card)),
-            Form::Source,
-        )?;
+        if !chain.ends_with_bss {
+            let heading = source.iter().take_while(|card| load::is_heading(card));
+            iod::read_all(heading, Form::Source)?;
+        }
         let translation = (chain.translate)(&source, kind.options);
         source.truncate(translation.cards_used);
         if self
@@ -250,7 +259,7 @@ impl Job {
         self.resume_at += TRANSLATION_TIME_PER_CARD * source.len() as u64;
         site.journal
             .occupy(self.id, PROCESSOR, start, self.resume_at);
-        Ok(Phase::Translating(translation, source))
+        Ok(Phase::Translating(Box::new(translation), source))
     }
 
     /// Puts out the listing and the deck, and passes the deck on if the job is to run.
@@ -269,30 +278,52 @@ impl Job {
             return Err(Outcome::new(Status::SyntaxError, reason));
         }
         if !kind.options.has("NOPUNCH") {
-            let deck = cards::punch("TYPE,GO")
-                .into_iter()
-                .chain(translation.deck.clone())
-                .chain(translation.other_cards);
-            deck.for_each(|card| site.output.punch(card));
+            self.punch_deck(site, &translation);
         }
         if kind.run == Run::Compile {
             return Err(Outcome::OK);
         }
         let card_of = |&(address, index): &(_, usize)| Some((address, source.get(index)?.clone()));
         self.sources = translation.places.iter().filter_map(card_of).collect();
+        for (name, places) in translation.relative_places {
+            let places = places.iter().filter_map(card_of).collect();
+            self.relative_sources.push((name, places));
+        }
         let now = site.now();
         let slots = with_origins(translation.deck, source).map(|card| Slot::new(card, now));
         self.object = Some(slots.collect());
         Ok(Phase::Defining)
     }
 
+    fn punch_deck(&self, site: &mut Site, translation: &Translation) {
+        let is_punched = |index| !translation.unpunched.iter().any(|it| it.contains(&index));
+        let deck = translation.deck.iter().enumerate();
+        let deck = deck.filter_map(|(index, card)| is_punched(index).then_some(card));
+        let chain = if self.needs_bss() { ",FORTRAN" } else { "" };
+        let heading = cards::punch(&format!("TYPE,GO{chain}"));
+        for card in heading.iter().chain(deck).chain(&translation.other_cards) {
+            site.output.punch(card.clone());
+        }
+    }
+
     fn report(&self, site: &mut Site, translation: &Translation, source: &[Card]) {
-        for error in &translation.errors {
+        let errors = translation.errors.iter().map(|it| (Severity::Error, it));
+        let warnings = translation
+            .warnings
+            .iter()
+            .map(|it| (Severity::Warning, it));
+        for (severity, error) in errors.chain(warnings) {
             let diagnostic = match source.get(error.card) {
                 Some(card) => complain(card, &error.message).at_column(error.column, 1),
                 None => self.complain(&error.message),
             };
-            site.journal.diagnose(self.id, diagnostic);
+            site.journal.diagnose(
+                self.id,
+                Diagnostic {
+                    severity,
+                    ..diagnostic
+                },
+            );
         }
     }
 }

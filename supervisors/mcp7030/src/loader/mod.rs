@@ -1,5 +1,6 @@
-//! The loader (*Loader and BSS Processor*, C28-6379), as it works outside a FORTRAN job.
+//! The loader (*Loader and BSS Processor*, C28-6379).
 
+pub mod bss;
 mod octal;
 
 use std::ops::Range;
@@ -84,6 +85,13 @@ enum Sequence {
     Unchecked,
 }
 
+/// The first word of each common that a subprogram knows.
+#[derive(Clone, Debug)]
+pub struct Commons {
+    pub blank: u32,
+    pub named: Vec<u32>,
+}
+
 /// Places are bit addresses.
 #[derive(Clone, Debug)]
 pub struct Loader {
@@ -96,6 +104,8 @@ pub struct Loader {
     top: u32,
     /// The word that an O card has given to relocatable cards.
     base: Option<u32>,
+    /// Only in a FORTRAN job.
+    commons: Option<Commons>,
     continuation: Option<octal::Continuation>,
     last_correct: Option<Card>,
     /// What the latest card has loaded.
@@ -121,15 +131,22 @@ impl Loader {
             next: None,
             top: 0,
             base: None,
+            commons: None,
             continuation: None,
             last_correct: None,
             loaded: Vec::new(),
         }
     }
 
+    /// BSS says where the next cards go.
+    pub fn begin_subprogram(&mut self, origin: u32, commons: Commons) {
+        (self.base, self.commons) = (Some(origin), Some(commons));
+    }
+
     pub fn take(&mut self, card: &Card, storage: &mut Storage) -> Result<Loaded, Reject> {
         let mut loaded = Loaded::default();
-        let outcome = match BinaryCard::read(card, 0) {
+        let commons = self.commons.as_ref().map_or(0, |it| it.named.len());
+        let outcome = match BinaryCard::read(card, commons as u16) {
             Some(binary) => (self.load_binary(card, binary, storage)).map(|at| loaded.entry = at),
             None => (self.load_text(card, storage)).map(|prints| loaded.is_printed = prints),
         };
@@ -229,8 +246,12 @@ impl Loader {
                 self.first_origin.get_or_insert(origin);
                 self.place(origin, &self.relocate(&bits, &relocations)?, storage)?;
             }
-            RelocatableData { .. } | Program { .. } | Commons(_) => return Err(Refusal::NeedsBss),
-            FortranBranch => {}
+            RelocatableData { base, load } => {
+                let origin = self.origin_of(Base::Common(base))?;
+                self.load(&load, origin * WORD_BITS, storage)?;
+            }
+            Program { .. } | Commons(_) if self.commons.is_none() => return Err(Refusal::NeedsBss),
+            Program { .. } | Commons(_) | FortranBranch => {}
         }
         Ok(None)
     }
@@ -247,6 +268,18 @@ impl Loader {
 
     fn base_bit(&self) -> Result<u32, Refusal> {
         Ok(self.base.ok_or(Refusal::NoOrigin)? * WORD_BITS)
+    }
+
+    fn origin_of(&self, base: Base) -> Result<u32, Refusal> {
+        let commons = self.commons.as_ref().ok_or(Refusal::NeedsBss);
+        match base {
+            Base::Program => self.base.ok_or(Refusal::NoOrigin),
+            Base::BlankCommon => Ok(commons?.blank),
+            Base::Common(number) => {
+                let named = commons?.named.get(usize::from(number).wrapping_sub(1));
+                named.copied().ok_or(Refusal::IllegalType)
+            }
+        }
     }
 
     fn relocate(
@@ -267,16 +300,13 @@ impl Loader {
         let Some(Relocation { right, base }) = relocation else {
             return Ok(half_word);
         };
-        if base != Base::Program {
-            return Err(Refusal::NeedsBss);
-        }
         let shift = if right {
             0
         } else {
             HALF_WORD_BITS - ADDRESS_BITS
         };
         let field = ((1 << ADDRESS_BITS) - 1) << shift;
-        let sum = half_word.wrapping_add(self.base.ok_or(Refusal::NoOrigin)? << shift);
+        let sum = half_word.wrapping_add(self.origin_of(base)? << shift);
         Ok(half_word & !field | sum & field)
     }
 

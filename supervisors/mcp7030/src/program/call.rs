@@ -38,6 +38,9 @@ impl Task<'_> {
         if address.word() == ENTRY.word() {
             return Err(Abend::entered_mcp().into());
         }
+        if let Some(routine) = self.program.fortran.routine_at(address) {
+            return self.serve_fortran(routine, address);
+        }
         if !self.is_call(address) {
             let limits = &self.program.limits;
             let explanation = format!(

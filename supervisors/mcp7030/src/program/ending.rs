@@ -44,6 +44,8 @@ pub enum Ending {
     Normal,
     ByOperator,
     Abnormal(Abend),
+    /// FORTRAN's library has said why, and wants no dump.
+    Failed(Outcome),
     /// `$RESLD` met a bad card.
     Unloadable(Reject),
 }
@@ -208,6 +210,7 @@ impl Task<'_> {
         let is_complete = matches!(ending, Ending::Normal | Ending::ByOperator);
         let outcome = match ending {
             Ending::Normal => Outcome::OK,
+            Ending::Failed(outcome) => outcome,
             Ending::ByOperator => {
                 let message = "EOJ REQUESTED BY OPERATOR";
                 self.site.output.print(Spacing::Double, message);

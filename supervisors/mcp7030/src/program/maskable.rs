@@ -62,6 +62,7 @@ impl Task<'_> {
         match self.table_of_exits()?.filter(has_exit) {
             Some(table) => self.enter_special_fix_up(table, indicator),
             None if matches!(indicator, Indicator::TS | Indicator::EXE) => {}
+            None if self.program.fortran.takes(indicator) => self.take_floating_trap(indicator)?,
             None => self.standard_fix_up(indicator)?,
         }
         Ok(())

@@ -3,6 +3,7 @@
 mod call;
 pub mod dump;
 pub mod ending;
+pub mod fortran;
 mod machine_io;
 mod maskable;
 mod records;
@@ -66,6 +67,7 @@ pub struct Program {
     /// An equipment check, on which the operator has to decide.
     pub equipment_check: Option<Abend>,
     pub dumps: VecDeque<dump::Request>,
+    pub fortran: fortran::Fortran,
     maskable: maskable::Maskable,
     recovery: ending::Recovery,
     page: records::Page,
@@ -85,6 +87,7 @@ impl Program {
             ending: None,
             equipment_check: None,
             dumps: VecDeque::new(),
+            fortran: Default::default(),
             maskable: Default::default(),
             recovery: Default::default(),
             page: Default::default(),

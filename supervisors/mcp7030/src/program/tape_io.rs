@@ -32,7 +32,7 @@ impl Action {
 
 impl TapeUnit {
     /// The blocks that lie before the program's load point.
-    fn load_point(&self) -> usize {
+    pub(super) fn load_point(&self) -> usize {
         if self.volume.is_labelled {
             LABEL_BLOCKS
         } else {
@@ -205,7 +205,7 @@ impl Task<'_> {
         Err(Unfinished::Wait(done))
     }
 
-    fn mode_for(&mut self, unit: usize, action: Action) -> Mode {
+    pub(super) fn mode_for(&mut self, unit: usize, action: Action) -> Mode {
         let asked = self.program.units.logical[unit].iod.mode;
         let label = self.tape_unit(unit).volume.label.as_ref();
         let labelled = label.filter(|_| !action.records()).map(|label| label.mode);
