@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use simrun_peripherals::formats::text;
 use simrun_supervisor::{Descriptor, Language, Source};
 
 use crate::Error;
@@ -24,10 +25,11 @@ pub fn read(program: &Path, data: Option<&Path>) -> Result<Source, Error> {
 }
 
 fn lines(path: &Path) -> Result<Vec<String>, Error> {
-    let text = String::from_utf8(read_text_file(path)?);
-    let text = text.map_err(|_| Error::in_file(path, "this is not UTF-8 text"))?;
-    let lines = text.trim_start_matches('\u{feff}').lines();
-    Ok(lines.map(|line| line.trim_end().to_owned()).collect())
+    let text = text::decode(&read_text_file(path)?);
+    Ok(text
+        .lines()
+        .map(|line| line.trim_end().to_owned())
+        .collect())
 }
 
 /// As much of the file's name as every system takes for a job's.
@@ -45,9 +47,17 @@ fn job_name(path: &Path) -> String {
     }
 }
 
-/// The text of a deck.
-pub fn deck(language: &Language, source: &Source) -> String {
-    (language.wrap)(source).join("\n") + "\n"
+/// The text of a deck. A FORTRAN comment loses the characters that the keypunch lacks, so that no
+/// machine refuses a program for those.
+pub fn deck(system: &Descriptor, language: &Language, source: &Source) -> String {
+    let punchable = |glyph| system.card_code.holes(glyph).map_or(' ', |_| glyph);
+    let mut source = source.clone();
+    for card in &mut source.cards {
+        if language.name == Language::FORTRAN && card.starts_with(['C', 'c', '*']) {
+            *card = card.chars().map(punchable).collect();
+        }
+    }
+    (language.wrap)(&source).join("\n") + "\n"
 }
 
 /// The language that is named or that the file's name shows, on the machine that is named or
@@ -56,7 +66,7 @@ pub fn choose(
     machine: Option<&str>,
     language: Option<&str>,
     path: &Path,
-) -> Result<&'static Language, Error> {
+) -> Result<(&'static Descriptor, &'static Language), Error> {
     let systems: &[Descriptor] = match machine {
         Some(name) => std::slice::from_ref(machines::find(name)?),
         None => SYSTEMS,
@@ -66,12 +76,13 @@ pub fn choose(
         Some(name) => known.name.eq_ignore_ascii_case(name),
         None => (known.extensions.iter()).any(|known| extension.eq_ignore_ascii_case(known)),
     };
-    let (names, found): (Vec<&str>, Vec<&Language>) = systems
-        .iter()
-        .filter_map(|system| Some((system.name, system.languages.iter().find(|l| is_meant(l))?)))
-        .unzip();
+    let offer = |system: &'static Descriptor| {
+        Some((system, system.languages.iter().find(|l| is_meant(l))?))
+    };
+    let found: Vec<_> = systems.iter().filter_map(offer).collect();
+    let names: Vec<_> = found.iter().map(|(system, _)| system.name).collect();
     let problem = match found[..] {
-        [language] => return Ok(language),
+        [only] => return Ok(only),
         [] => format!("give --language one of these: {}", offered(systems)),
         _ => format!("give --machine one of these: {}", names.join(", ")),
     };

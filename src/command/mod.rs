@@ -111,8 +111,10 @@ fn perform(task: Task) -> Result<u8, Error> {
             language,
             data,
         }) => {
-            let language = wrap::choose(machine.as_deref(), language.as_deref(), &program)?;
+            let (system, language) =
+                wrap::choose(machine.as_deref(), language.as_deref(), &program)?;
             print(wrap::deck(
+                system,
                 language,
                 &wrap::read(&program, data.as_deref())?,
             ))

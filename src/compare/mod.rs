@@ -7,15 +7,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use simrun_supervisor::{Descriptor, Severity};
+use simrun_supervisor::{Descriptor, Language, Severity, Source};
 
 use self::trial::Trial;
 use crate::machines::SYSTEMS;
 use crate::options::Options;
 use crate::terminal::tell;
 use crate::{Error, wrap};
-
-const LANGUAGE: &str = "fortran";
 
 #[derive(Args)]
 pub struct Comparison {
@@ -47,10 +45,14 @@ impl Comparison {
         };
         let mut trials = Vec::new();
         for system in SYSTEMS {
-            let Some(language) = system.languages.iter().find(|l| l.name == LANGUAGE) else {
+            let Some(language) = system
+                .languages
+                .iter()
+                .find(|l| l.name == Language::FORTRAN)
+            else {
                 continue;
             };
-            let deck = wrap::deck(language, &source);
+            let deck = wrap::deck(system, language, &source);
             if let Some(folder) = &self.decks {
                 write_deck(folder, system, &deck)?;
             }
@@ -74,7 +76,7 @@ impl Comparison {
 
     /// The user's file and line that a card of a deck came from. Control cards lie between the
     /// lines, and a system may respell a few characters, so cards are matched by letters and digits.
-    fn place(&self, source: &simrun_supervisor::Source, deck: &str, card: usize) -> Option<String> {
+    fn place(&self, source: &Source, deck: &str, card: usize) -> Option<String> {
         let key = |text: &str| String::from_iter(text.chars().filter(char::is_ascii_alphanumeric));
         let program = (1..)
             .zip(&source.cards)

@@ -20,6 +20,11 @@ pub struct ListingLine {
     pub spacing: u8,
 }
 
+impl ListingLine {
+    /// The spacing that skips to the next page.
+    pub const NEW_PAGE: u8 = u8::MAX;
+}
+
 /// Where the code of a card begins. It runs on to the next place in the same segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {

@@ -20,10 +20,12 @@ pub struct Language {
 }
 
 impl Language {
+    pub const FORTRAN: &str = "fortran";
+
     /// `simrun compare` runs on every system that has this one, and reads [`crate::Program`].
     pub const fn fortran(wrap: fn(&Source) -> Vec<String>) -> Self {
         Self {
-            name: "fortran",
+            name: Self::FORTRAN,
             extensions: &["f", "for", "ftn"],
             wrap,
         }

@@ -1,7 +1,7 @@
 //! A compilation as a job: it reads its source and prints its listing through the MCP's files, and
 //! is charged the processor time that Burroughs' compiler took.
 
-use simrun_algol::{Compilation, Heading, compile};
+use simrun_algol::{Compilation, Heading, ListingLine};
 use simrun_b5500::character::decode;
 use simrun_language::SourceError;
 use simrun_peripherals::{COLUMNS, Card};
@@ -9,11 +9,12 @@ use simrun_supervisor::{Diagnostic, Severity};
 
 use crate::cards::image;
 use crate::files::{File, Kind, Layout, Motion};
+use crate::fortran;
 use crate::job::Served;
 use crate::name::{FileId, Name, to_words};
 use crate::program::Executable;
 use crate::resources::Task;
-use crate::sheet::{Destination, Parameter, Settings};
+use crate::sheet::{Destination, Language, Parameter, Settings};
 use crate::source_text::SourceText;
 
 /// The core that the compiler is reckoned to need, in words.
@@ -22,6 +23,7 @@ const DEFAULT_SAVE_DAYS: u64 = 10;
 
 #[derive(Clone, Debug)]
 pub struct Compiler {
+    language: Language,
     destination: Destination,
     /// For the compiled program.
     settings: Settings,
@@ -40,7 +42,12 @@ pub enum Outcome {
 }
 
 impl Compiler {
-    pub fn new(destination: Destination, settings: Settings, own: &Settings) -> Self {
+    pub fn new(
+        language: Language,
+        destination: Destination,
+        settings: Settings,
+        own: &Settings,
+    ) -> Self {
         let id = FileId::single(Name::new("LINE"));
         let printer = File::new(
             "LINE".into(),
@@ -49,9 +56,10 @@ impl Compiler {
             Layout::unblocked(17),
         );
         Self {
+            language,
             destination,
             settings,
-            source: SourceText::new(&own.equations),
+            source: SourceText::new(language, &own.equations),
             printer: printer.equated(&own.equations),
             cards: Vec::new(),
             result: None,
@@ -64,12 +72,12 @@ impl Compiler {
             return self.read_text(task).map(|()| None);
         };
         if let Some(line) = compilation.listing.get(*printed) {
-            let room = self.printer.write(
-                task,
-                &to_words(&line.text),
-                Motion::Space(line.spacing.min(2)),
-            )?;
-            for _ in 2..line.spacing {
+            let (motion, blank_lines) = match line.spacing {
+                ListingLine::NEW_PAGE => (Motion::PAGE, 0),
+                spacing => (Motion::Space(spacing.min(2)), spacing.saturating_sub(2)),
+            };
+            let room = self.printer.write(task, &to_words(&line.text), motion)?;
+            for _ in 0..blank_lines {
                 self.printer.write(task, &[], Motion::SINGLE)?;
             }
             *printed += 1;
@@ -112,7 +120,10 @@ impl Compiler {
         self.cards = cards;
         let images: Vec<[u8; COLUMNS]> = self.cards.iter().map(image).collect();
         let date_and_time = task.mcp.calendar.heading(task.now());
-        let compilation = compile(&images, &Heading { date_and_time });
+        let compilation = match self.language {
+            Language::Algol => simrun_algol::compile(&images, &Heading { date_and_time }),
+            Language::Fortran => fortran::compile(task, &images, &date_and_time),
+        };
         for (severity, errors) in [
             (Severity::Warning, &compilation.warnings),
             (Severity::Error, &compilation.errors),

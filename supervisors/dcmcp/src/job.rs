@@ -67,8 +67,8 @@ impl Job {
     /// A compilation goes by the compiler's name and the program's first.
     pub fn name(&self) -> FileId {
         match self.sheet.order {
-            Order::Compile(..) => FileId {
-                prefix: Name::new("ALGOL"),
+            Order::Compile(language, ..) => FileId {
+                prefix: Name::new(language.name()),
                 name: self.sheet.program.prefix,
             },
             _ => self.sheet.program,
@@ -210,6 +210,8 @@ pub enum Want {
     Answer,
     /// With the time at which the job gives up.
     Event(Event, Option<Time>),
+    /// Leave to go on after a PAUSE.
+    Proceed,
     /// For a restart: the core that these jobs have.
     Areas(BTreeSet<usize>),
     /// For a restart: a file other than the one found, with what is wrong with that.
@@ -242,6 +244,7 @@ impl Want {
             Self::Duplicate(id) => about("DUP LIBRARY", id),
             Self::DiskSpace => format!("#NO USER DISK: {specifier}"),
             Self::Memory => format!("{} NO MEM", job.mix),
+            Self::Proceed => format!("#{specifier} PAUSE"),
             Self::Answer => format!("#{specifier} ACCEPT"),
         })
     }
@@ -273,6 +276,7 @@ pub enum Reply {
     NoMore,
     Output(Routes),
     FormsMounted,
+    Proceed,
     Replace,
     Text(String),
 }

@@ -22,6 +22,7 @@ mod datacom;
 mod disk;
 mod files;
 mod format;
+mod fortran;
 mod installation;
 mod intrinsics;
 mod job;
@@ -54,7 +55,7 @@ use simrun_supervisor::{Bare, Date, Descriptor};
 pub const B5500: Descriptor = Descriptor {
     name: "b5500",
     aliases: &[],
-    description: "Burroughs B5500 under DCMCP, with Extended ALGOL",
+    description: "Burroughs B5500 under DCMCP, with Extended ALGOL and FORTRAN IV",
     languages: languages::ALL,
     times_are_estimates: true,
     card_code: &CARD_CODE,

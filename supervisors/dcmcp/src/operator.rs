@@ -120,6 +120,7 @@ impl Dcmcp {
 
     fn answer(&mut self, mix: usize, want: &Want) -> Option<String> {
         match want {
+            Want::Proceed => Some(format!("{mix} OK")),
             Want::Forms(_) => Some(format!("{mix} FM {}", Unit::LPA)),
             Want::Duplicate(id)
                 if self

@@ -34,10 +34,10 @@ fn must_follow(later: &Sheet, earlier: &Sheet) -> bool {
     earlier.serial < later.serial
         && match (&earlier.order, &later.order) {
             (Order::Library(_), _) | (_, Order::Library(_)) => true,
-            (Order::Compile(Destination::Library, _), Order::Execute) => {
+            (Order::Compile(_, Destination::Library, _), Order::Execute) => {
                 earlier.program == later.program
             }
-            (Order::Execute, Order::Compile(Destination::Library, _)) => {
+            (Order::Execute, Order::Compile(_, Destination::Library, _)) => {
                 earlier.program == later.program
             }
             _ => false,
@@ -125,8 +125,9 @@ impl Dcmcp {
         let sheet = self.schedule.remove(place);
         self.must_select = true;
         match &sheet.order {
-            Order::Compile(destination, settings) => {
-                let compiler = Compiler::new(*destination, settings.clone(), &sheet.settings);
+            Order::Compile(language, destination, settings) => {
+                let compiler =
+                    Compiler::new(*language, *destination, settings.clone(), &sheet.settings);
                 self.begin(sheet, Work::Compile(compiler.into()));
             }
             Order::Run(executable) => self.begin(sheet.clone(), Work::Load(executable.clone())),

@@ -47,13 +47,31 @@ impl Sheet {
 #[derive(Clone, Debug)]
 pub enum Order {
     /// With the settings for the compiled program.
-    Compile(Destination, Settings),
+    Compile(Language, Destination, Settings),
     /// A program that is still to be found in the directory.
     Execute,
     Run(Executable),
     Library(Maintenance),
     /// LDCNTRL/DISK.
     LoadDecks,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    Algol,
+    Fortran,
+}
+
+impl Language {
+    pub const ALL: [Self; 2] = [Self::Algol, Self::Fortran];
+
+    /// Its compiler's, on control cards and on the console.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Algol => "ALGOL",
+            Self::Fortran => "FORTRAN",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use crate::files::{File, Found, Kind, Layout, Motion};
 use crate::job::Served;
 use crate::name::{FileId, Name, to_characters, to_words};
 use crate::resources::Task;
-use crate::sheet::Equation;
+use crate::sheet::{Equation, Language};
 
 /// The name of a source file, unless a FILE card gives another.
 const CARD_IMAGES: &str = "0CRDIMG";
@@ -30,6 +30,7 @@ enum Stage {
 
 #[derive(Clone, Debug)]
 pub struct SourceText {
+    language: Language,
     equations: Vec<Equation>,
     stage: Stage,
     /// The file of the stage.
@@ -82,8 +83,9 @@ fn new_tape() -> File {
 }
 
 impl SourceText {
-    pub fn new(equations: &[Equation]) -> Self {
+    pub fn new(language: Language, equations: &[Equation]) -> Self {
         Self {
+            language,
             equations: equations.to_vec(),
             stage: Stage::Deck,
             file: declared("CARD", "CARD", card_layout()).equated(equations),
@@ -128,9 +130,13 @@ impl SourceText {
         Ok(())
     }
 
-    /// Goes on to the next file that the text calls for, or to NEWTAPE.
+    /// Goes on to the next file that the text calls for, or to NEWTAPE. Only ALGOL has either.
     fn merge(&mut self, task: &mut Task) {
         self.file.abandon(task);
+        if self.language != Language::Algol {
+            self.stage = Stage::Writing(Vec::new());
+            return;
+        }
         let deck: Vec<_> = self.cards.iter().map(image).collect();
         let mut merged = match merge(&deck, &self.files) {
             Ok(merged) => merged,

@@ -18,5 +18,9 @@ fn asop(source: &Source) -> Vec<String> {
     let name: String = head.chars().skip(BEFORE_NAME).take(NAME_LENGTH).collect();
     let call = format!("≥≥≥PADD{}", name.trim_end());
     let after = &["≥≥≥ EOF"][..usize::from(!source.data.is_empty())];
-    source.between(&["≥≥≥ASOPC1"], &["≥≥≥PADRB", &call], after)
+    source.between(
+        &["≥≥≥ASOPC1"],
+        &["≥≥≥PADRB", "≥≥≥LPAT001000U", &call],
+        after,
+    )
 }

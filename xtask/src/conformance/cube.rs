@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use super::Bench;
 use super::corpus::{Corpus, SOFTWARE, columns, is_label, last_printer_file, pattern};
 
-const FOLDER: &str = "CUBE-Library-13/Files";
+pub const FOLDER: &str = "CUBE-Library-13/Files";
 
 /// What is wrong with the files that do not compile. They count as failures all the same.
 const EVIDENCE: [(&str, &str); 16] = [

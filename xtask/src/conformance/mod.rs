@@ -3,6 +3,7 @@
 mod arithmetic;
 mod corpus;
 mod cube;
+mod fortran5500;
 mod ibm7090;
 mod recorded;
 mod systems;
@@ -141,6 +142,8 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
     }
 
     let fortran = score_fortran(&bench);
+    let fcvs5500 = fortran5500::score_fcvs(&bench);
+    let cube_fortran = fortran5500::score_cube(&bench);
 
     println!("\nCUBE library programs, compiled");
     let (mut compiled, mut ran) = (Score::default(), Score::default());
@@ -160,11 +163,23 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
     println!("{}", languages.summary("Language system checks that pass"));
     println!("{}", period.summary("IBM 7090 programs that pass"));
     println!("{}", fortran.summary("FORTRAN checks that pass"));
+    println!(
+        "{}",
+        fcvs5500.summary("FCVS programs that pass on the B5500")
+    );
+    println!(
+        "{}",
+        cube_fortran.summary("Library programs in FORTRAN that compile")
+    );
     println!("{}", compiled.summary("Library programs that compile"));
     println!("{}", ran.summary("Library programs that run to their end"));
     ensure!(recorded.failed == 0, "a recorded result was not reproduced");
     ensure!(languages.failed == 0, "a language system did not pass");
     ensure!(period.failed == 0, "an IBM 7090 program did not pass");
+    ensure!(
+        fcvs5500.failed == 0,
+        "an FCVS program did not pass on the B5500"
+    );
     ensure!(fortran.failed == 0, "a FORTRAN check did not pass");
     Ok(())
 }

@@ -83,6 +83,7 @@ numbered! {
         GetInteger = 0o206,
         CompareCharacters = 0o207,
         CompareWithWord = 0o210,
+        Fortran = 0o240,
     }
 }
 
@@ -113,6 +114,7 @@ impl Intrinsic {
             Self::GetCharacters => "GET CHARACTERS",
             Self::GetInteger => "GET INTEGER",
             Self::CompareCharacters => "COMPARE CHARACTERS",
+            Self::Fortran => "FORTRAN",
             Self::CompareWithWord => "COMPARE WITH WORD",
         }
     }

@@ -173,11 +173,11 @@ impl ControlCards {
 
     fn obey(&mut self, mcp: &mut Resources, statement: Statement) -> Result<(), &'static str> {
         match statement {
-            Statement::Compile(program, destination) => {
+            Statement::Compile(program, language, destination) => {
                 self.begin_packet(
                     mcp,
                     program,
-                    Order::Compile(destination, Settings::default()),
+                    Order::Compile(language, destination, Settings::default()),
                 );
             }
             Statement::Execute(program) => self.begin_packet(mcp, program, Order::Execute),
@@ -202,9 +202,11 @@ impl ControlCards {
                 let sheet = packet.sheet.as_mut();
                 let sheet = sheet.ok_or("this card must come before the job's first DATA card")?;
                 let settings = match (&mut sheet.order, compiler) {
-                    (Order::Compile(_, program), false) => program,
+                    (Order::Compile(.., program), false) => program,
                     (Order::Compile(..), true) | (_, false) => &mut sheet.settings,
-                    (_, true) => return Err("this job compiles nothing: leave out the word ALGOL"),
+                    (_, true) => {
+                        return Err("this job compiles nothing: leave out the compiler's name");
+                    }
                 };
                 match setting {
                     Setting::Parameter(parameter, value) => settings.set(parameter, Some(value)),
@@ -238,7 +240,7 @@ impl ControlCards {
         self.packet = Some(Packet {
             job,
             serial,
-            keeps_decks: !matches!(order, Order::Compile(Destination::Library, _)),
+            keeps_decks: !matches!(order, Order::Compile(_, Destination::Library, _)),
             sheet: Some(Sheet {
                 job,
                 serial,

@@ -7,11 +7,11 @@ use crate::disk::Access;
 use crate::files::Kind;
 use crate::library::{Change, Maintenance, Pattern, TapeCard, Verb};
 use crate::name::{FileId, Label, Name};
-use crate::sheet::{Destination, Equation, Parameter};
+use crate::sheet::{Destination, Equation, Language, Parameter};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Statement {
-    Compile(FileId, Destination),
+    Compile(FileId, Language, Destination),
     Execute(FileId),
     /// With the compiler's name in front, a setting is for the compilation.
     Setting {
@@ -41,9 +41,7 @@ pub struct CardError {
 
 type Parsed<T> = Result<T, CardError>;
 
-const OTHER_COMPILERS: [&str; 7] = [
-    "XALGOL", "FORTRAN", "COBOL", "COBOL68", "BASIC", "TSPOL", "ESPOL",
-];
+const OTHER_COMPILERS: [&str; 6] = ["XALGOL", "COBOL", "COBOL68", "BASIC", "TSPOL", "ESPOL"];
 const NOT_PROVIDED: [&str; 6] = ["COPY", "SET", "RESET", "PACKET", "PACKEND", "WAIT"];
 const TAPE_VERBS: [(&str, Verb, &str); 4] = [
     ("DUMP", Verb::Dump, "TO"),
@@ -193,7 +191,7 @@ impl<'a> Parser<'a> {
         } else if let Some(change) = self.change()? {
             Statement::Library(Maintenance::Directory(change))
         } else {
-            let compiler = self.take("ALGOL");
+            let compiler = self.language().is_some();
             let setting = self.setting()?;
             Statement::Setting { compiler, setting }
         })
@@ -245,20 +243,29 @@ impl<'a> Parser<'a> {
         }))
     }
 
+    fn language(&mut self) -> Option<Language> {
+        Language::ALL
+            .into_iter()
+            .find(|language| self.take(language.name()))
+    }
+
     fn compile(&mut self) -> Parsed<Statement> {
         let program = self.two_names()?;
-        while !self.take("ALGOL") {
+        let language = loop {
+            if let Some(language) = self.language() {
+                break language;
+            }
             let Some(token) = self.peek() else {
-                return Err(self.error("no compiler is named: add WITH ALGOL"));
+                return Err(self.error("no compiler is named: add WITH ALGOL or WITH FORTRAN"));
             };
             if OTHER_COMPILERS.iter().any(|compiler| token.is(compiler)) {
                 let compiler = &token.text;
-                return Err(
-                    self.error(format!("the {compiler} compiler is not provided; ALGOL is"))
-                );
+                return Err(self.error(format!(
+                    "the {compiler} compiler is not provided; ALGOL and FORTRAN are"
+                )));
             }
             self.next += 1;
-        }
+        };
         let rest = self.rest();
         let says = |word| rest.iter().any(|token| token.is(word));
         let destination = match (says("SYNTAX"), says("LIBRARY")) {
@@ -266,7 +273,7 @@ impl<'a> Parser<'a> {
             (_, true) => Destination::Library,
             _ => Destination::Go,
         };
-        Ok(Statement::Compile(program, destination))
+        Ok(Statement::Compile(program, language, destination))
     }
 
     fn setting(&mut self) -> Parsed<Setting> {
@@ -366,6 +373,7 @@ mod tests {
             parsed("? COMPILE \"00180\"/PAYROLLS USING ALGOL TO LIBRARY. SYNTAX"),
             Ok(Statement::Compile(
                 FileId::new("00180", "PAYROLL"),
+                Language::Algol,
                 Destination::Library
             ))
         );

@@ -335,6 +335,11 @@ impl TapeFile {
         if drive.last_fault().is_some_and(is_refused) {
             return false;
         }
+        let is_unblocked = self.layout.record_words == self.layout.block_words;
+        if is_unblocked && !self.writing && self.passed > 0 {
+            // The record that was read last keeps its block to itself.
+            (self.block, self.passed) = (self.block + 1, 0);
+        }
         self.records.truncate(if self.writing {
             usize::MAX
         } else {

@@ -60,6 +60,7 @@ impl Run<'_> {
             Ln => self.computed(logarithm::ln(x))?,
             Exp => self.computed(logarithm::exp(x))?,
             Power => self.computed(mathematics::power(Real(self.argument(2)), x))?,
+            Fortran => self.serve_fortran()?,
             Pointer => self.pointer()?,
             MoveCharacters => self.move_characters()?,
             MoveWords => return self.move_words(),

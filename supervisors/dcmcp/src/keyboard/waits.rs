@@ -23,6 +23,7 @@ impl Dcmcp {
         let reply = match (verb, job.waits_for()) {
             ("WY", _) => return why(job),
             ("OK" | "FM", Some(Want::Forms(_))) => Some(Reply::FormsMounted),
+            ("OK", Some(Want::Proceed)) => Some(Reply::Proceed),
             ("OK", _) => {
                 job.stopped = false;
                 None

@@ -18,6 +18,7 @@ use simrun_b5500::{Interrupt, Word};
 pub use executable::Executable;
 pub use tank::Tank;
 
+use crate::fortran;
 use crate::intrinsics::Transfer;
 use crate::job::{Failure, Served};
 use crate::resources::Task;
@@ -58,6 +59,7 @@ pub struct Process {
     pub has_misread: bool,
     /// READ and WRITE statements under way; a list item may start another.
     pub transfers: Vec<Transfer>,
+    pub fortran: Box<fortran::State>,
     /// The records that a SPACE statement had passed when it had to wait for a reel.
     pub spaced: i64,
     /// The number of the next break file.
@@ -75,6 +77,7 @@ pub struct Process {
 impl Process {
     /// Closes whatever an aborted program left open.
     pub fn abandon(&mut self, task: &mut Task) {
+        self.fortran.units.abandon(task);
         for tank in self.tanks.values_mut() {
             tank.file.abandon(task);
         }

@@ -54,9 +54,6 @@ fn run_native(bench: &Bench, deck: &Path) -> Result<Report> {
 
 /// Runs a program unchanged. Several use unit 7 as a scratch tape.
 pub fn fcvs(bench: &Bench, name: &str, tests: usize) -> Result<String> {
-    let source = bench
-        .corpus
-        .lines(FCVS, &format!("{FCVS_FOLDER}/{name}.f"))?;
     let heading = [
         "$JOB",
         "$SETUP 7       TAPE",
@@ -64,13 +61,27 @@ pub fn fcvs(bench: &Bench, name: &str, tests: usize) -> Result<String> {
         "$IBJOB",
         "$IBFTC FCVS    NODECK",
     ];
-    let source = source.iter().map(|line| columns(line, 1, 80));
     let cards: Vec<String> = heading
         .into_iter()
         .map(String::from)
-        .chain(source)
+        .chain(fcvs_source(bench, name)?)
         .collect();
-    let lines = printed_lines(&run_native(bench, &write_deck(bench, name, &cards)?)?);
+    fcvs_verdict(
+        &run_native(bench, &write_deck(bench, name, &cards)?)?,
+        tests,
+    )
+}
+
+pub fn fcvs_source(bench: &Bench, name: &str) -> Result<Vec<String>> {
+    let source = bench
+        .corpus
+        .lines(FCVS, &format!("{FCVS_FOLDER}/{name}.f"))?;
+    Ok(source.iter().map(|line| columns(line, 1, 80)).collect())
+}
+
+/// From the counts that the program prints.
+pub fn fcvs_verdict(report: &Report, tests: usize) -> Result<String> {
+    let lines = printed_lines(report);
     let count = |words: &str| {
         let tally = pattern(&format!(r"^(\d+) {words}$"));
         let found = lines

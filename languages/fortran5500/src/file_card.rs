@@ -1,0 +1,92 @@
+//! `FILE 3 = NAME, UNIT = TAPE, RECORD = 15`, which says what a unit number stands for.
+
+use simrun_b5500::character::{BLANK, encode};
+use simrun_b5500::object::FileParameters;
+
+use crate::linkage::{FileSizes, LAST_UNIT, file_name};
+
+/// The types of the file parameter block. Cards are sought by their label, as a tape is.
+const UNITS: [(&str, u8); 6] = [
+    ("PUNCH", 0),
+    ("READER", 2),
+    ("TAPE", 2),
+    ("PRINT", 17),
+    ("PRINTER", 17),
+    ("DISK", 12),
+];
+const UNLABELLED_TAPE: u8 = 9;
+const LARGEST_BLOCK: usize = 1023;
+
+pub struct FileCard {
+    pub unit: usize,
+    pub parameters: FileParameters,
+    pub sizes: FileSizes,
+}
+
+impl FileCard {
+    /// From the text after the word FILE.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let text = text.replace(' ', "").replace('#', "=");
+        let mut attributes = text.split(',');
+        let head = attributes.next().and_then(|head| head.split_once('='));
+        let (unit, name) = head.ok_or("write a FILE card as FILE 3 = NAME, UNIT = TAPE")?;
+        let unit = number("FILE", unit, LAST_UNIT)?;
+        let (prefix, name) = name
+            .split_once('/')
+            .map_or((None, name), |(a, b)| (Some(a), b));
+        let mut card = Self {
+            unit,
+            parameters: FileParameters {
+                kind: kind(if unit == 6 { "PRINTER" } else { "TAPE" })?,
+                multi_file_id: prefix.map_or([0; 7], identifier),
+                file_id: identifier(name),
+                internal_name: encode(&file_name(unit)),
+            },
+            sizes: FileSizes::default(),
+        };
+        attributes.try_for_each(|attribute| card.set(attribute))?;
+        match card.sizes.record_words * card.sizes.blocking {
+            ..=LARGEST_BLOCK => Ok(card),
+            _ => Err(format!(
+                "RECORD times BLOCKING is at most {LARGEST_BLOCK} words"
+            )),
+        }
+    }
+
+    fn set(&mut self, attribute: &str) -> Result<(), String> {
+        let (key, value) = attribute.split_once('=').unwrap_or((attribute, ""));
+        match key {
+            "UNIT" => self.parameters.kind = kind(value)?,
+            "UNLABELED" => self.parameters.kind = UNLABELLED_TAPE,
+            "RECORD" => self.sizes.record_words = number(key, value, LARGEST_BLOCK)?,
+            "BLOCKING" => self.sizes.blocking = number(key, value, LARGEST_BLOCK)?,
+            "BUFFER" => self.sizes.buffers = number(key, value, 32)?,
+            "AREA" => self.sizes.records = number(key, value, 1_000_000)?,
+            "SAVE" => self.sizes.save_days = number(key, value, 999)?,
+            "LOCK" => self.sizes.save_days = self.sizes.save_days.max(1),
+            _ => {
+                let known = "UNIT, UNLABELED, RECORD, BLOCKING, BUFFER, AREA, SAVE and LOCK";
+                return Err(format!(
+                    "'{key}' is not for a FILE card, which takes {known}"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn kind(unit: &str) -> Result<u8, String> {
+    let known = UNITS.iter().find(|(name, _)| *name == unit);
+    let unknown = || "UNIT is READER, PRINTER, PUNCH, TAPE or DISK".to_owned();
+    known.map(|&(_, kind)| kind).ok_or_else(unknown)
+}
+
+fn number(key: &str, text: &str, most: usize) -> Result<usize, String> {
+    let value = text.parse().ok().filter(|value| (1..=most).contains(value));
+    value.ok_or_else(|| format!("{key} takes a number from 1 to {most}"))
+}
+
+fn identifier(name: &str) -> [u8; 7] {
+    let codes = encode(name);
+    std::array::from_fn(|index| codes.get(index).copied().unwrap_or(BLANK))
+}
