@@ -45,6 +45,22 @@ fn a_tape_written_in_either_format_is_read_by_a_later_run() {
 }
 
 #[test]
+fn a_reel_that_nothing_uses_draws_a_warning() {
+    let folder = Folder::new();
+    folder.write("write.cards", job(WRITE_TAPE));
+    folder.write("read.cards", job(READ_TAPE));
+    let misnamed = folder.run("write.cards --write-tape RAEL=t.tap");
+    misnamed.ends(0, "nothing read or wrote the reel RAEL");
+    for arguments in [
+        "write.cards --write-tape REEL=t.tap",
+        "read.cards --tape REEL=t.tap",
+    ] {
+        let run = folder.run(arguments).ends(0, "EOJ");
+        assert!(!run.stderr.contains("nothing read"));
+    }
+}
+
+#[test]
 fn a_scratch_tape_is_saved_in_the_output_folder() {
     let folder = Folder::new();
     folder.write("write.cards", job(WRITE_TAPE));

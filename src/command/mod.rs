@@ -7,7 +7,8 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use simrun_supervisor::Severity;
+use simrun_peripherals::Reel;
+use simrun_supervisor::{Output, Severity};
 
 use self::flags::{CommandLine, DeckTask, Task};
 use crate::load::{Loaded, load};
@@ -15,7 +16,7 @@ use crate::machines::SYSTEMS;
 use crate::options::Options;
 use crate::report::{EXIT_CANNOT_RUN, Glyphs};
 use crate::save::Destinations;
-use crate::session::Session;
+use crate::session::{Ending, Session};
 use crate::telnet::{self, Line};
 use crate::terminal::{Terminal, tell};
 use crate::{Error, Report, examples, wrap};
@@ -43,6 +44,7 @@ fn run(options: &Options) -> Result<u8, Error> {
         tell(Severity::Warning, warning);
     }
     let destinations = Destinations::prepare(options, &setup)?;
+    let given_reels = setup.reels[..options.tapes.len()].to_vec();
     let mut session = Session::start(machine, setup, options)?;
     let lines = options
         .telnet
@@ -56,6 +58,7 @@ fn run(options: &Options) -> Result<u8, Error> {
         terminal.show_paper(teletype);
     }
 
+    let has_finished = ending == Ending::Finished;
     let mut report = Report::new(machine, session.system(), ending, options.ascii);
     let output = session.system().output();
     let unsaved = destinations.unsaved(&output, session.system().separator_cards());
@@ -68,6 +71,9 @@ fn run(options: &Options) -> Result<u8, Error> {
     };
     errors.extend(printed.err());
 
+    if has_finished {
+        warn_of_unused_reels(&given_reels, &output);
+    }
     explain_ending(&report, &unsaved);
     for error in &errors {
         tell(Severity::Error, error);
@@ -77,6 +83,23 @@ fn run(options: &Options) -> Result<u8, Error> {
     } else {
         EXIT_CANNOT_RUN
     })
+}
+
+/// A reel under the wrong name is passed over for a scratch reel, which is easily missed.
+fn warn_of_unused_reels(given: &[Reel], output: &Output) {
+    for reel in given {
+        let is_untouched = |after: &Reel| {
+            after.name == reel.name && !after.tape.has_passed_a_head() && after.tape == reel.tape
+        };
+        if output.reels.iter().any(is_untouched) {
+            let warning = format!(
+                "nothing read or wrote the reel {}; give it the name of the file or the unit \
+                 that the console shows",
+                reel.name
+            );
+            tell(Severity::Warning, warning);
+        }
+    }
 }
 
 fn explain_ending(report: &Report, unsaved: &[String]) {

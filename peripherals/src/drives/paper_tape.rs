@@ -41,7 +41,9 @@ impl PaperTapeDrive {
 
     /// Reads up to the next stop code.
     pub fn read(&mut self, now: Time) -> Result<(TapeRead, Time), TapeError> {
-        let Some(block) = self.blocks()?.get(self.position).cloned() else {
+        let tape = &mut self.reel.as_mut().ok_or(TapeError::NotReady)?.tape;
+        tape.pass_head();
+        let Some(block) = tape.blocks().get(self.position).cloned() else {
             return Ok((TapeRead::Blank, now));
         };
         self.position += 1;

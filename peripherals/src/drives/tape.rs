@@ -164,9 +164,10 @@ impl TapeDrive {
             FaultKind::UnitFailure => true,
             FaultKind::Protected => access == Access::Write,
         };
-        let reel = self.reel.as_mut();
-        self.last_fault =
-            reel.and_then(|reel| reel.tape.strike(self.position, access, is_possible));
+        self.last_fault = self.reel.as_mut().and_then(|reel| {
+            reel.tape.pass_head();
+            reel.tape.strike(self.position, access, is_possible)
+        });
         match (self.last_fault, block) {
             (Some(FaultKind::UnitFailure), _) => return Err(TapeError::NotReady),
             (Some(FaultKind::Protected), _) => return Err(TapeError::NoRing),

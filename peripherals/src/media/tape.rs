@@ -88,9 +88,10 @@ pub enum Block {
 pub struct Tape {
     blocks: Arc<Vec<Block>>,
     faults: Vec<Fault>,
+    has_passed_a_head: bool,
 }
 
-/// Faults are no part of what is recorded.
+/// Faults and use are no part of what is recorded.
 impl PartialEq for Tape {
     fn eq(&self, other: &Self) -> bool {
         self.blocks == other.blocks
@@ -101,12 +102,21 @@ impl Tape {
     pub fn new(blocks: Vec<Block>) -> Self {
         Self {
             blocks: Arc::new(blocks),
-            faults: Vec::new(),
+            ..Self::default()
         }
     }
 
     pub fn plant(&mut self, fault: Fault) {
         self.faults.push(fault);
+    }
+
+    /// Whether any drive has tried to read or write it.
+    pub fn has_passed_a_head(&self) -> bool {
+        self.has_passed_a_head
+    }
+
+    pub(crate) fn pass_head(&mut self) {
+        self.has_passed_a_head = true;
     }
 
     /// The first fault, of a kind that is possible, that strikes at `position`.

@@ -54,18 +54,30 @@ impl Dcmcp {
         if self.mcp.spool.awaits_forms {
             return Some(format!("0 FM {}", Unit::LPA));
         }
+        let answer = self.answer_a_request();
+        if answer.is_some() || !self.is_idle() {
+            return answer;
+        }
+        self.start_spooling().or_else(|| self.break_deadlock())
+    }
+
+    pub fn answer_a_request(&mut self) -> Option<String> {
         let waiting = self
             .mix
             .iter()
             .filter_map(|slot| Some((slot.job.mix, slot.job.waits_for()?.clone())));
         let waiting: Vec<_> = waiting.collect();
-        let answer = waiting
+        waiting
             .iter()
-            .find_map(|(mix, want)| self.answer(*mix, want));
-        if answer.is_some() || !self.is_idle() {
-            return answer;
-        }
-        self.start_spooling().or_else(|| self.break_deadlock())
+            .find_map(|(mix, want)| self.answer(*mix, want))
+    }
+
+    /// Whether every job that was waiting has had its chance at the latest change.
+    pub fn requests_are_settled(&self) -> bool {
+        let is_retrying = |job: &Job| job.want.is_some() && !job.is_suspended();
+        self.typing.is_empty()
+            && !self.mcp.changed
+            && !self.mix.iter().any(|slot| is_retrying(&slot.job))
     }
 
     /// Has control decks loaded and read, and backup tapes printed.

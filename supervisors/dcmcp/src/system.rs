@@ -44,6 +44,8 @@ pub struct Dcmcp {
     pub untyped: VecDeque<String>,
     /// The CONTROL/DECK for which the built-in operator has last typed LD.
     pub deck_offered: Option<DeckId>,
+    /// The built-in operator was called while things were changing, and is to look again.
+    pub operator_will_return: bool,
     /// Nothing starts until the operator has given these.
     pub needs_date: bool,
     pub needs_time: bool,
@@ -109,6 +111,7 @@ impl Dcmcp {
             keyboard: ControlCards::new(Source::Keyboard),
             untyped: VecDeque::new(),
             deck_offered: None,
+            operator_will_return: false,
             typing: VecDeque::new(),
             needs_date,
             needs_time,
@@ -197,6 +200,9 @@ impl Dcmcp {
             }
         } else if std::mem::take(&mut self.must_select) {
             self.select(false);
+        } else if self.operator_will_return && self.requests_are_settled() {
+            let line = self.answer_a_request();
+            self.operator_will_return = line.map(|line| self.type_in(&line)).is_some();
         } else {
             return false;
         }
@@ -274,7 +280,9 @@ impl System for Dcmcp {
         // The jobs must first have had their chance at what was typed last.
         let is_attended = self.typing.is_empty() && !(self.mcp.changed && self.is_up());
         let line = is_attended.then(|| self.routine_work()).flatten();
-        line.map(|line| self.type_in(&line)).is_some()
+        let has_typed = line.map(|line| self.type_in(&line)).is_some();
+        self.operator_will_return = !self.requests_are_settled();
+        has_typed
     }
 
     fn waiting_for(&self) -> Vec<String> {

@@ -105,10 +105,10 @@ impl Decks {
         all.filter(|(_, deck)| !deck.is_open)
     }
 
-    /// Those of them that a job may open.
+    /// Those of them that a job may open: its own, and then those of no job.
     pub fn available_to(&self, serial: usize) -> impl Iterator<Item = (DeckId, &Deck)> {
-        self.unopened()
-            .filter(move |(_, deck)| deck.owner.is_none_or(|owner| owner == serial))
+        let owned_by = |owner| self.unopened().filter(move |(_, deck)| deck.owner == owner);
+        owned_by(Some(serial)).chain(owned_by(None))
     }
 
     pub fn open(&mut self, id: DeckId) {

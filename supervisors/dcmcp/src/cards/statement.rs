@@ -170,6 +170,8 @@ impl<'a> Parser<'a> {
             let program = self.two_names()?;
             self.rest();
             Statement::Execute(program)
+        } else if self.tokens.len() == 1 && self.take("DATA") {
+            Statement::Data(Label::new(FileId::single(Name::new("CARD"))))
         } else if self.take_any(&["DATA", "LABEL"]) {
             // A compiler's source deck needs no name.
             let label = match self.peek() {

@@ -46,6 +46,8 @@ pub struct Cursor {
     groups: Vec<Option<i64>>,
     current: Option<Current>,
     scale: i64,
+    /// Whether this pass through the whole format has taken a list item.
+    has_taken_item: bool,
 }
 
 fn known(count: Count) -> Option<i64> {
@@ -70,6 +72,7 @@ impl Cursor {
             groups: Vec::new(),
             current: None,
             scale: 0,
+            has_taken_item: false,
         }
     }
 
@@ -99,10 +102,12 @@ impl Cursor {
     }
 
     pub fn next(&mut self, line: &mut Line, item: Option<Word>) -> Next {
-        match self.current {
+        let next = match self.current {
             Some(current) => self.use_phrase(current, line, item),
             None => self.next_phrase(item),
-        }
+        };
+        self.has_taken_item |= matches!(next, Next::Field(..) | Next::Step(Step::Used));
+        next
     }
 
     fn use_phrase(&mut self, mut current: Current, line: &mut Line, item: Option<Word>) -> Next {
@@ -210,6 +215,10 @@ impl Cursor {
         let (Some(passes), Some(start)) = (self.groups.pop(), self.index.checked_sub(span)) else {
             return Step::BadFormat;
         };
+        // A format that takes nothing from its list would be gone through for ever.
+        if self.groups.is_empty() && !std::mem::take(&mut self.has_taken_item) {
+            return Step::BadFormat;
+        }
         if passes != Some(1) {
             self.groups.push(passes.map(|passes| passes - 1));
             self.index = start;

@@ -491,7 +491,8 @@ impl Run<'_> {
                 }
             }
         }
-        let why = "a phrase of the format has a negative width, no such letter or no effect";
+        let why = "the format has no phrase for the list's items, or one with a negative width, \
+                   no such letter or no effect";
         self.branch_or(call.parity_label, Failure::new("FMT ERR NO LBL", why))
             .map(Some)
     }

@@ -149,7 +149,14 @@ impl Slave<'_> {
             .site
             .reel_for(card, tape)
             .filter(|_| self.site.tapes.handlers[first].holds_scratch());
-        self.call_for_reel(first, reel, tape.serial.is_none());
+        // An unlabelled input file needs no serial number, so its reel must speak for it.
+        let tapes = &self.site.tapes;
+        let is_unlabelled_input = reel
+            .as_ref()
+            .filter(|name| **name == card.code.to_string())
+            .and_then(|name| tapes.on_rack(name))
+            .is_some_and(|place| !tapes.rack[place].ring);
+        self.call_for_reel(first, reel, tape.serial.is_none() && !is_unlabelled_input);
         let second = tape
             .has_second_unit
             .then(|| self.site.tapes.least_used(tape.is_nine_track))

@@ -266,6 +266,21 @@ fn after_an_unload_the_next_reel_is_called_for() {
 }
 
 #[test]
+fn a_reel_named_for_its_file_code_is_read_with_no_serial_number() {
+    let code = format!("{}{}\nMME GEFINI\n{DATA}", transfer("RTB"), show_status());
+    let deck = job("TEST", &execution(&code, "\n$ TAPE TA,X1D"));
+    let reel = Reel {
+        name: "TA".to_owned(),
+        ..reel_of_300_words()
+    };
+    let run = Run::of(Setup {
+        reels: vec![reel],
+        ..setup(&deck)
+    });
+    assert_eq!(run.ends(&["OK"]).shown()[0].1 & 0o7777, 200);
+}
+
+#[test]
 fn an_output_file_waits_for_a_ring() {
     let deck = job("A", "$ UTILITY\n$ TAPE AB,X1D,,,,123");
     let run = Run::of(Setup {
