@@ -28,6 +28,8 @@ pub struct Mcp2 {
     latest_job: Option<JobId>,
     /// The latest pause was for want of anything to do.
     is_idle: bool,
+    /// Cards at the front of the deck may be for a call that the operator has yet to type.
+    keeps_first_cards: bool,
 }
 
 impl Mcp2 {
@@ -40,6 +42,7 @@ impl Mcp2 {
             trace: Vec::new(),
             latest_job: None,
             is_idle: false,
+            keeps_first_cards: true,
         })
     }
 
@@ -174,19 +177,24 @@ impl Mcp2 {
             return Some(Work::Terminal(number, overlay));
         }
         let image = self.site.poll_reader()?;
+        self.keeps_first_cards = false;
         Some(Work::Call(Call::new(image, Source::Reader)))
     }
 
     /// With nothing running, the Executive reads on to the next call.
     fn pass_stray_cards(&mut self) -> Option<Pause> {
-        let Some(card) = self.site.read_card_if(|_| true) else {
+        let is_stray = |card: &Image| !card.is_call() && !boot::is_loader_card(card);
+        let keeps_cards = self.keeps_first_cards;
+        let is_kept = |card: &Image| {
+            keeps_cards && is_stray(card) && !card.is_blank() && !card.is_end_of_file()
+        };
+        let Some(card) = self.site.read_card_if(|card| !is_kept(card)) else {
             return Some(Pause::Idle);
         };
         if card.is_end_of_file() || card.is_blank() || self.site.boot_from(&card) {
             return None;
         }
         let mut count = 1;
-        let is_stray = |card: &Image| !card.is_call() && !boot::is_loader_card(card);
         while let Some(card) = self.site.read_card_if(is_stray) {
             count += usize::from(!card.is_end_of_file());
         }
@@ -218,6 +226,10 @@ impl Mcp2 {
         }
     }
 
+    fn is_free(&self) -> bool {
+        self.is_idle && self.task.is_none() && !self.site.is_busy()
+    }
+
     fn routine_work(&self) -> Option<String> {
         if let Some(line) = self
             .wants()
@@ -226,11 +238,10 @@ impl Mcp2 {
         {
             return Some(line);
         }
-        let is_free = self.is_idle && self.task.is_none() && !self.site.is_busy();
         let latest = self.latest_job.map(|job| self.journal.job(job));
         let has_failed = latest.is_some_and(|job| job.name == "PRTB" && job.status != Status::Ok);
         let has_back_up = self.site.unread(BACK_UP).is_some();
-        (is_free && has_back_up && !has_failed).then(|| "≥≥≥PRTB".to_owned())
+        (self.is_free() && has_back_up && !has_failed).then(|| "≥≥≥PRTB".to_owned())
     }
 }
 
@@ -270,7 +281,8 @@ impl System for Mcp2 {
     fn operate(&mut self) -> bool {
         let is_answered = self.keyboard.iter().any(|line| !Image::of(line).is_call());
         let line = self.routine_work().filter(|_| !is_answered);
-        line.map(|line| self.keyboard.push_back(line)).is_some()
+        let has_typed = line.map(|line| self.keyboard.push_back(line)).is_some();
+        has_typed || (self.is_free() && std::mem::take(&mut self.keeps_first_cards))
     }
 
     fn waiting_for(&self) -> Vec<String> {
