@@ -93,8 +93,7 @@ fn warn_of_unused_reels(given: &[Reel], output: &Output) {
         };
         if output.reels.iter().any(is_untouched) {
             let warning = format!(
-                "nothing read or wrote the reel {}; give it the name of the file or the unit \
-                 that the console shows",
+                "nothing read or wrote the reel {}; try the name of the file that it is for",
                 reel.name
             );
             tell(Severity::Warning, warning);
