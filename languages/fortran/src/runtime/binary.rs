@@ -1,9 +1,11 @@
-//! Unformatted records. One logical record is any number of physical ones of up to 256 words. The
-//! first word of each counts the others, above 18 bits that in the last say how many there were.
+//! Unformatted records. As in IBM's 7090 library, one logical record is any number of physical
+//! ones of up to 256 words. The first word of each counts the others, above 18 bits that in the
+//! last say how many there were.
 
 use std::collections::VecDeque;
 
-use super::{Call, Host, Record, Served, Trouble};
+use super::Record;
+use super::flow::{Medium, Moved};
 
 const DATA_WORDS: usize = 255;
 const RECORD_BITS: u32 = 18;
@@ -16,87 +18,62 @@ pub struct Buffer {
     is_last: bool,
 }
 
-fn records_in(control: u64) -> u64 {
+/// From the first word of a physical record. It is zero unless that ends its logical record.
+pub fn records_in(control: u64) -> u64 {
     control % (1 << RECORD_BITS)
 }
 
-impl<H: Host> Call<'_, H> {
-    pub(super) fn put_word(&mut self, unit: i64, buffer: &mut Buffer, word: u64) -> Served<H> {
-        if buffer.words.len() == DATA_WORDS {
-            self.write_buffer(unit, buffer, false)?;
+impl Buffer {
+    pub(super) fn put<M: Medium>(&mut self, medium: &mut M, word: u64) -> Moved<M> {
+        if self.words.len() == DATA_WORDS {
+            self.write(medium, false)?;
         }
-        buffer.words.push_back(word);
+        self.words.push_back(word);
         Ok(())
     }
 
-    pub(super) fn write_buffer(
-        &mut self,
-        unit: i64,
-        buffer: &mut Buffer,
-        is_last: bool,
-    ) -> Served<H> {
-        buffer.records += 1;
-        let records = if is_last {
-            records_in(buffer.records)
-        } else {
-            0
-        };
-        let control = (buffer.words.len() as u64) << RECORD_BITS | records;
-        let words = std::iter::once(control).chain(buffer.words.drain(..));
-        self.write_record(unit, Record::Binary(words.collect()))
+    pub(super) fn write<M: Medium>(&mut self, medium: &mut M, is_last: bool) -> Moved<M> {
+        self.records += 1;
+        let records = if is_last { records_in(self.records) } else { 0 };
+        let control = (self.words.len() as u64) << RECORD_BITS | records;
+        let words = std::iter::once(control).chain(self.words.drain(..));
+        medium.write(Record::Binary(words.collect()))
     }
 
-    pub(super) fn next_word(&mut self, unit: i64, buffer: &mut Buffer) -> Served<H, u64> {
+    pub(super) fn next<M: Medium>(&mut self, medium: &mut M) -> Moved<M, u64> {
         loop {
-            if let Some(word) = buffer.words.pop_front() {
+            if let Some(word) = self.words.pop_front() {
                 return Ok(word);
             }
-            if buffer.is_last {
-                return Err(Trouble::data(format!(
-                    "the list is longer than the record on unit {unit}"
-                )));
+            if self.is_last {
+                let unit = medium.number();
+                return Err(
+                    medium.bad_data(format!("the list is longer than the record on unit {unit}"))
+                );
             }
-            self.read_buffer(unit, buffer)?;
+            self.read(medium)?;
         }
     }
 
-    pub(super) fn pass_record(&mut self, unit: i64, buffer: &mut Buffer) -> Served<H> {
-        while !buffer.is_last {
-            self.read_buffer(unit, buffer)?;
+    pub(super) fn pass_record<M: Medium>(&mut self, medium: &mut M) -> Moved<M> {
+        while !self.is_last {
+            self.read(medium)?;
         }
         Ok(())
     }
 
-    fn read_buffer(&mut self, unit: i64, buffer: &mut Buffer) -> Served<H> {
-        let foreign = || {
-            Trouble::data(format!(
-                "the record on unit {unit} was not made by a WRITE with no format"
-            ))
-        };
-        let Record::Binary(words) = self.read_record(unit)? else {
-            return Err(foreign());
-        };
-        buffer.words = words.into();
-        let control = buffer.words.pop_front().ok_or_else(foreign)?;
+    fn read<M: Medium>(&mut self, medium: &mut M) -> Moved<M> {
+        self.words = medium.read_words()?.into();
+        let control = self.words.pop_front().unwrap_or_default();
         let count = (control >> RECORD_BITS) as usize;
-        if count > buffer.words.len() {
-            return Err(foreign());
+        if count > self.words.len() {
+            let unit = medium.number();
+            return Err(medium.bad_data(format!(
+                "the record on unit {unit} was not written by FORTRAN"
+            )));
         }
-        buffer.words.truncate(count);
-        buffer.is_last = records_in(control) != 0;
-        Ok(())
-    }
-
-    pub(super) fn backspace(&mut self, unit: i64) -> Served<H> {
-        let records = match self.host.step_back(unit)? {
-            Some(Record::Binary(words)) => words.first().copied().map_or(1, records_in),
-            _ => 1,
-        };
-        for _ in 1..records {
-            if self.host.step_back(unit)?.is_none() {
-                break;
-            }
-        }
+        self.words.truncate(count);
+        self.is_last = records_in(control) != 0;
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Floating traps, the sense lights and switches, and DUMP.
 
-use super::transfer::PER_FIELD;
+use super::flow::PER_FIELD;
 use super::{Call, Console, Host, Runtime, Served, Trouble};
 use crate::editing::{Format, Writer};
 use crate::{Target, Type};

@@ -1,16 +1,20 @@
 //! The run-time library of a machine whose calls pass addresses. A supervisor implements [`Host`],
-//! keeps a [`Runtime`] for the program, and hands each call to [`Runtime::serve`].
+//! keeps a [`Runtime`] for the program, and hands each call to [`Runtime::serve`]. One with calls
+//! of another kind can still use a [`Flow`].
 
 mod binary;
 mod console;
+mod flow;
 mod host;
 mod namelist;
 mod routine;
 mod transfer;
+mod unit;
 
 use simrun_language::pages::printable_words;
 
 pub use self::console::Spill;
+pub use self::flow::{Flow, Medium};
 pub use self::host::{Columns, Complaint, Host, Record, Role, Served, Trouble, Use};
 pub use self::routine::{
     Console, Marks, PRINTER, PUNCH, READER, Records, Routine, coded_type, type_code,

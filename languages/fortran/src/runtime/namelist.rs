@@ -1,6 +1,7 @@
 //! READ and WRITE of a NAMELIST, whose members the program names one call at a time.
 
-use super::transfer::{CARD_COLUMNS, PER_FIELD, Progress, trouble};
+use super::flow::{Medium, PER_FIELD};
+use super::transfer::{CARD_COLUMNS, Progress};
 use super::{Call, Host, Served, Trouble, coded_type};
 use crate::editing::{self, Member, NamelistReader};
 use crate::{Target, Type};
@@ -66,14 +67,14 @@ impl<H: Host> Call<'_, H> {
             editing::write_namelist(H::MACHINE, &list.name, &list.members, CARD_COLUMNS, value);
         self.host
             .charge(PER_FIELD * list.members.iter().map(Member::elements).sum::<usize>());
-        self.write_lines(unit, lines)
+        self.unit(unit).write_lines(lines)
     }
 
     pub(super) fn read_namelist(&mut self, unit: i64, list: &List) -> Served<H> {
         let mut reader = NamelistReader::new(list.name.clone(), list.members.clone());
         while !reader.has_ended() {
-            let assignments = reader.read(H::MACHINE, &self.read_line(unit)?);
-            for assignment in assignments.map_err(|stop| trouble::<H::Abort>(stop, unit))? {
+            let assignments = reader.read(H::MACHINE, &self.unit(unit).read_line()?);
+            for assignment in assignments.map_err(|stop| self.unit(unit).stopped(stop))? {
                 let (address, kind) = list.element(assignment.member, assignment.element);
                 self.store(address, &assignment.words[..kind.words()])?;
                 self.host.charge(PER_FIELD);

@@ -1,16 +1,13 @@
 //! One READ or WRITE: a call to begin it, one for each item, and one to finish.
 
-use super::binary::Buffer;
+use super::flow::Flow;
 use super::namelist::List;
-use super::{Call, Columns, Complaint, Host, Record, Records, Role, Served, Trouble, Use};
-use crate::editing::{Format, Reader, Stop, Writer};
+use super::unit::{PER_RECORD, Unit};
+use super::{Call, Host, Records, Role, Served, Trouble, Use};
+use crate::Type;
+use crate::editing::Format;
 use crate::ir::{Direction, Motion};
-use crate::{Target, Type, Words};
 
-/// What each is charged, in instructions.
-pub const PER_FIELD: usize = 250;
-const PER_BINARY_ITEM: usize = 5;
-const PER_RECORD: usize = 200;
 const LAST_UNIT: i64 = 99;
 pub const CARD_COLUMNS: usize = 80;
 
@@ -24,10 +21,8 @@ pub struct Transfer {
 
 #[derive(Clone, Debug)]
 pub enum Progress {
-    Writing(Writer),
-    /// With the address of the format.
-    Reading(Reader, u32),
-    Binary(Direction, Buffer),
+    /// With the address of the format, if there is one.
+    Items(Flow, u32),
     Namelist(Direction, List),
 }
 
@@ -41,22 +36,12 @@ impl Transfer {
     }
 }
 
-/// Says where the editor's complaint lies.
-pub fn trouble<Abort>(stop: Stop, unit: i64) -> Trouble<Abort> {
-    match stop {
-        Stop::BadData {
-            column,
-            width,
-            problem,
-        } => Trouble::Data(Complaint {
-            message: format!("bad data on unit {unit}: {problem}"),
-            columns: Some(Columns {
-                unit,
-                first: column,
-                width,
-            }),
-        }),
-        _ => Trouble::Program(stop.to_string()),
+impl Progress {
+    fn flow<Abort>(&mut self) -> Result<&mut Flow, Trouble<Abort>> {
+        match self {
+            Self::Items(flow, _) => Ok(flow),
+            Self::Namelist(..) => Err(Trouble::program("a NAMELIST takes no items")),
+        }
     }
 }
 
@@ -94,7 +79,7 @@ impl<H: Host> Call<'_, H> {
         self.host.charge(PER_RECORD);
         match motion {
             Motion::Rewind => self.host.rewind(unit),
-            Motion::Backspace => self.backspace(unit),
+            Motion::Backspace => self.unit(unit).backspace(),
             Motion::EndFile if self.host.role(unit) == Role::Tape => self.host.end_file(unit),
             Motion::EndFile => Ok(()),
         }
@@ -132,7 +117,7 @@ impl<H: Host> Call<'_, H> {
         records: Records,
     ) -> Served<H, Progress> {
         let (format, address) = match records {
-            Records::Binary => return Ok(Progress::Binary(direction, Buffer::default())),
+            Records::Binary => return Ok(Progress::Items(Flow::binary(direction), 0)),
             Records::Namelist => {
                 return Ok(Progress::Namelist(direction, List::new(self.text(1)?)));
             }
@@ -143,10 +128,10 @@ impl<H: Host> Call<'_, H> {
             Role::Punch => CARD_COLUMNS,
             _ => H::LONGEST_LINE,
         };
-        Ok(match direction {
-            Direction::Read => Progress::Reading(Reader::new(format), address),
-            Direction::Write => Progress::Writing(Writer::new(format, longest)),
-        })
+        Ok(Progress::Items(
+            Flow::edited(direction, format, longest),
+            address,
+        ))
     }
 
     fn format_at(&self, address: u32) -> Served<H, Format> {
@@ -179,9 +164,10 @@ impl<H: Host> Call<'_, H> {
         };
         let addresses = (self.address(0)?..).step_by(kind.words());
         self.with_transfer(|call, unit, progress| {
+            let flow = progress.flow::<H::Abort>()?;
             for address in addresses.take(count.max(0) as usize) {
                 let words = call.value_at(address, kind)?;
-                if let Some(words) = call.move_value(unit, progress, kind, words)? {
+                if let Some(words) = flow.item(&mut call.unit(unit), kind, words)? {
                     call.store(address, &words[..kind.words()])?;
                 }
             }
@@ -192,26 +178,18 @@ impl<H: Host> Call<'_, H> {
     pub(super) fn move_text(&mut self) -> Served<H> {
         let text = self.text(0)?;
         self.with_transfer(|call, unit, progress| {
-            if let Progress::Writing(writer) = progress {
-                return call.edit(unit, writer, |writer| writer.text(&text));
-            }
-            for word in (H::MACHINE as &dyn Target).text(&text) {
-                call.move_value(unit, progress, Type::Integer, [word, 0])?;
-            }
-            Ok(())
+            progress
+                .flow::<H::Abort>()?
+                .text(&mut call.unit(unit), &text)
         })
     }
 
     pub(super) fn finish(&mut self) -> Served<H> {
         self.with_transfer(|call, unit, progress| match progress {
-            Progress::Writing(writer) => call.edit(unit, writer, Writer::finish),
-            Progress::Reading(reader, format) => {
-                call.scan(unit, reader, Reader::finish)?;
-                let changed = reader.changed_format().unwrap_or_default();
-                call.store(*format, &(H::MACHINE as &dyn Target).text(&changed))
+            Progress::Items(flow, format) => {
+                let changed = flow.finish(&mut call.unit(unit))?;
+                call.store(*format, &changed)
             }
-            Progress::Binary(Direction::Write, buffer) => call.write_buffer(unit, buffer, true),
-            Progress::Binary(Direction::Read, buffer) => call.pass_record(unit, buffer),
             Progress::Namelist(Direction::Write, list) => call.write_namelist(unit, list),
             Progress::Namelist(Direction::Read, list) => call.read_namelist(unit, list),
         })?;
@@ -219,94 +197,10 @@ impl<H: Host> Call<'_, H> {
         Ok(())
     }
 
-    /// Writes the words, or gives those that it has read.
-    fn move_value(
-        &mut self,
-        unit: i64,
-        progress: &mut Progress,
-        kind: Type,
-        mut words: Words,
-    ) -> Served<H, Option<Words>> {
-        let is_binary = matches!(progress, Progress::Binary(..));
-        self.host.charge(if is_binary {
-            PER_BINARY_ITEM
-        } else {
-            PER_FIELD
-        });
-        match progress {
-            Progress::Writing(writer) => {
-                self.edit(unit, writer, |writer| writer.item(H::MACHINE, kind, words))?
-            }
-            Progress::Reading(reader, _) => {
-                return self
-                    .scan(unit, reader, |reader| reader.item(H::MACHINE, kind))
-                    .map(Some);
-            }
-            Progress::Binary(Direction::Write, buffer) => {
-                for &word in &words[..kind.words()] {
-                    self.put_word(unit, buffer, word)?;
-                }
-            }
-            Progress::Binary(Direction::Read, buffer) => {
-                for word in &mut words[..kind.words()] {
-                    *word = self.next_word(unit, buffer)?;
-                }
-                return Ok(Some(words));
-            }
-            Progress::Namelist(..) => return Err(Trouble::program("a NAMELIST takes no items")),
+    pub(super) fn unit(&mut self, number: i64) -> Unit<'_, H> {
+        Unit {
+            host: self.host,
+            number,
         }
-        Ok(None)
-    }
-
-    /// The records that were complete before an error are still written.
-    fn edit(
-        &mut self,
-        unit: i64,
-        writer: &mut Writer,
-        step: impl FnOnce(&mut Writer) -> Result<(), Stop>,
-    ) -> Served<H> {
-        let result = step(writer);
-        self.write_lines(unit, writer.take_records())?;
-        result.map_err(|stop| trouble(stop, unit))
-    }
-
-    fn scan<T>(
-        &mut self,
-        unit: i64,
-        reader: &mut Reader,
-        step: impl Fn(&mut Reader) -> Result<T, Stop>,
-    ) -> Served<H, T> {
-        loop {
-            match step(reader) {
-                Err(Stop::NeedsRecord) => reader.supply(&self.read_line(unit)?),
-                result => return result.map_err(|stop| trouble(stop, unit)),
-            }
-        }
-    }
-
-    pub(super) fn read_record(&mut self, unit: i64) -> Served<H, Record> {
-        self.host.charge(PER_RECORD);
-        self.host.read(unit)
-    }
-
-    pub(super) fn read_line(&mut self, unit: i64) -> Served<H, String> {
-        match self.read_record(unit)? {
-            Record::Text(line) => Ok(line),
-            Record::Binary(_) => Err(Trouble::data(format!(
-                "the record on unit {unit} is binary, and a READ with a format needs characters"
-            ))),
-        }
-    }
-
-    pub(super) fn write_record(&mut self, unit: i64, record: Record) -> Served<H> {
-        self.host.charge(PER_RECORD);
-        self.host.write(unit, record)
-    }
-
-    pub(super) fn write_lines(&mut self, unit: i64, lines: Vec<String>) -> Served<H> {
-        let mut records = lines
-            .into_iter()
-            .map(|line| Record::Text(format!("{line:1}")));
-        records.try_for_each(|record| self.write_record(unit, record))
     }
 }

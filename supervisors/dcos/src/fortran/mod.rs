@@ -1,7 +1,7 @@
 //! FORTRAN's run-time library. Its routines are native; `docs/fortran.md` gives their calls.
 
-mod binary;
 mod console;
+mod medium;
 mod namelist;
 mod trace;
 mod transfer;

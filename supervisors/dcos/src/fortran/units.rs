@@ -181,6 +181,26 @@ impl Coupled<'_> {
         self.job.move_unit(self.site, unit.unit, motion)?;
         Ok(())
     }
+
+    /// The last physical record is read again, to learn how many belong to it.
+    fn backspace(&mut self, Numbered { unit, .. }: Numbered) -> Served {
+        let back = |job: &mut Self| job.job.move_unit(job.site, unit, Motion::BackspaceRecord);
+        if back(self)? {
+            return Ok(());
+        }
+        let records = match self.job.read(self.site, unit, Mode::Binary)? {
+            Entry::Record(Record {
+                mode: Mode::Binary,
+                words,
+                ..
+            }) => words.first().map_or(1, |control| control.address()),
+            _ => 1,
+        };
+        for _ in 0..records.max(1) {
+            back(self)?;
+        }
+        Ok(())
+    }
 }
 
 pub fn misuse(Numbered { number, .. }: Numbered, stream: &str) -> Trouble {
