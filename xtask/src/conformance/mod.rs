@@ -3,6 +3,7 @@
 mod arithmetic;
 mod corpus;
 mod cube;
+mod fcvs;
 mod fortran5500;
 mod ibm7090;
 mod recorded;
@@ -143,6 +144,7 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
 
     let fortran = score_fortran(&bench);
     let fcvs5500 = fortran5500::score_fcvs(&bench);
+    let fcvs = fcvs::SYSTEMS.map(|system| (system.name, system.score(&bench)));
     let cube_fortran = fortran5500::score_cube(&bench);
 
     println!("\nCUBE library programs, compiled");
@@ -167,6 +169,10 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
         "{}",
         fcvs5500.summary("FCVS programs that pass on the B5500")
     );
+    for (name, score) in &fcvs {
+        let title = format!("FCVS programs that pass on the {name}");
+        println!("{}", score.summary(&title));
+    }
     println!(
         "{}",
         cube_fortran.summary("Library programs in FORTRAN that compile")
@@ -180,6 +186,12 @@ pub fn run(corpus: PathBuf, simrun: Simrun, keep: Option<PathBuf>) -> Result<()>
         fcvs5500.failed == 0,
         "an FCVS program did not pass on the B5500"
     );
+    for (name, score) in &fcvs {
+        ensure!(
+            score.failed == 0,
+            "an FCVS program did not pass on the {name}"
+        );
+    }
     ensure!(fortran.failed == 0, "a FORTRAN check did not pass");
     Ok(())
 }
