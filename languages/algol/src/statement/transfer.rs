@@ -144,7 +144,11 @@ impl Compiler<'_> {
     fn file_or_row(&mut self, number: u16) -> Parsed {
         self.code.op(Syllable::MKS);
         if self.at_array() {
-            return self.row(number);
+            self.row(number)?;
+            return match self.at(Kind::LeftParenthesis) {
+                true => Err(self.fail(number, "only a file can have a station")),
+                false => Ok(()),
+            };
         }
         self.file_designator(number)
     }

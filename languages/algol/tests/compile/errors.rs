@@ -109,6 +109,7 @@ fn statements() {
         ("WAIT(X)", 164),
         ("X ← DELAY(X, 1)", 165),
         ("SEEK(X)", 164),
+        ("READ(A[*](X), /, X)", 422),
         ("DO I ← 1", 131),
         ("WHILE B I ← 1", 132),
         ("L I ← 1", 133),

@@ -3,6 +3,7 @@
 //! A program enters one like any procedure. Its few syllables hand over by COM to a native body,
 //! which finds the arguments on the stack and is charged an estimate of the original's time.
 
+mod call;
 mod code;
 mod logarithm;
 mod mathematics;

@@ -5,9 +5,10 @@ use simrun_b5500::character::BLANK;
 use simrun_b5500::object::{cell, spacing};
 use simrun_supervisor::{Diagnostic, Severity};
 
+use super::call::{Call, SPACE};
 use crate::cards::point_at;
-use crate::datacom::{Request, Sent};
-use crate::files::{Found, Motion};
+use crate::datacom::Sent;
+use crate::files::Found;
 use crate::format::{Editor, Line, Step};
 use crate::job::{Failure, Hold, Served};
 use crate::name::{to_characters, to_words};
@@ -20,8 +21,6 @@ const ITEM_MICROS: u64 = 700;
 const MOST_STEPS: usize = 100_000;
 /// The action of a READ that keeps its record.
 const KEEP: i64 = 1;
-/// The list of a SPACE statement.
-const SPACE: Word = Word::new(1);
 
 /// A statement that is under way.
 #[derive(Clone, Debug)]
@@ -45,46 +44,6 @@ enum Item {
     NoMore,
 }
 
-/// The eight arguments (docs/b5500-object-code.md, "Reading and writing").
-#[derive(Clone, Copy)]
-struct Call {
-    file: Word,
-    /// For WRITE the channel and spacing; for READ the record and action.
-    control: [i64; 2],
-    request: Request,
-    index: i64,
-    format: Word,
-    list: Word,
-    end_label: Word,
-    parity_label: Word,
-}
-
-impl Call {
-    /// An array row in place of a file is the one record.
-    fn is_to_row(self) -> bool {
-        self.file.size() != 0
-    }
-
-    fn top(self) -> u16 {
-        self.file.c_field()
-    }
-
-    /// Whether there is a format or a list.
-    fn is_edited(self) -> bool {
-        self.format.flag() || self.list.is_program_descriptor()
-    }
-
-    fn motion(self) -> Motion {
-        match (self.control[0], self.control[1] as u16) {
-            (_, spacing::DOUBLE) => Motion::Space(2),
-            (_, spacing::PAGE) => Motion::PAGE,
-            (0, 0) | (_, spacing::NONE) => Motion::Space(0),
-            (channel, 0) => Motion::Skip((channel % 16) as u8),
-            _ => Motion::SINGLE,
-        }
-    }
-}
-
 /// How far a statement has come when the program next runs.
 enum Progress {
     NeedsItem,
@@ -94,34 +53,6 @@ enum Progress {
 }
 
 impl Run<'_> {
-    fn call(&self) -> Call {
-        let [
-            file,
-            first,
-            second,
-            index,
-            format,
-            list,
-            end_label,
-            parity_label,
-        ] = self.arguments();
-        // The count of a SPACE is any number; otherwise the upper bits are for a station.
-        let (second, request) = match list == SPACE {
-            true => (second, Request::default()),
-            false => (second.with_field(2, 31, 0), Request::unpack(second)),
-        };
-        Call {
-            file,
-            control: [first, second].map(integer),
-            request,
-            index: integer(index),
-            format,
-            list,
-            end_label,
-            parity_label,
-        }
-    }
-
     pub(super) fn write_statement(&mut self) -> Served {
         let call = self.call();
         let progress = match call.is_edited() {
