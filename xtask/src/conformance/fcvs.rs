@@ -1,5 +1,7 @@
 //! NIST's FORTRAN validation programs on the 7030 and the GE-635, with a scratch tape on unit 7.
 
+use std::fs;
+
 use anyhow::Result;
 
 use super::ibm7090::fortran::{FCVS_PROGRAMS, fcvs_source, fcvs_verdict};
@@ -51,6 +53,9 @@ impl System {
     fn run(&self, bench: &Bench, name: &str, tests: usize) -> Result<String> {
         let source = fcvs_source(bench, name)?.join("\n");
         let deck = [self.before, &[&source], self.after].concat();
-        fcvs_verdict(&bench.run(&format!("{name}-{}", self.name), &deck)?, tests)
+        let path = bench.decks.join(format!("{name}-{}.cards", self.name));
+        fs::write(&path, deck.join("\n") + "\n")?;
+        // The control cards say which machine it is for.
+        fcvs_verdict(&bench.simrun.run_with(&[path.into()])?, tests)
     }
 }
