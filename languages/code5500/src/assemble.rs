@@ -109,11 +109,11 @@ impl Assembly {
             match item {
                 // A label stays with the branch before it, which may count from there.
                 Item::Place(_) => {}
-                _ if here < unbroken_until => {}
                 Item::Unbroken(length) => {
                     assembly.keep_constants_in_reach(length);
                     unbroken_until = assembly.syllables.len() + length;
                 }
+                _ if here < unbroken_until => {}
                 _ => assembly.keep_constants_in_reach(LONGEST_ITEM),
             }
             let takes_room = !matches!(item, Item::Place(_) | Item::Unbroken(_));
@@ -234,6 +234,29 @@ impl Assembly {
             } else {
                 self.patch(address, &[literal(distance)]);
                 needs[to.0].long_distance = distance > LARGEST_LITERAL;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_constant_is_laid_down_inside_the_second_of_two_stream_procedures() {
+        const BODY: usize = 40;
+        for lead in 0..4 * CONSTANT_REACH {
+            let mut code = Code::new(1);
+            code.constant(Word::new(5000));
+            (0..lead).for_each(|_| code.op(Syllable::NOP));
+            for _ in 0..2 {
+                code.character_code(&[(Syllable::NOP, 0); BODY], &[]);
+            }
+            let syllables = code.assemble().syllables;
+            let runs = syllables.split(|&(_, mode)| mode != Some(Mode::Character));
+            for run in runs {
+                assert_eq!(run.len() % BODY, 0, "after {lead} syllables");
             }
         }
     }
