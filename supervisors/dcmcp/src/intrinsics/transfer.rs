@@ -121,9 +121,10 @@ impl Run<'_> {
                 // Paper motion alone means nothing to any other unit.
                 return Ok(Progress::Done);
             }
-            tank.filled(task)
-                .filter(|_| !is_printer)
-                .unwrap_or_default()
+            match tank.filled(task).filter(|_| !is_printer) {
+                None if tank.file.kind.is_disk() => tank.contents(task)?,
+                filled => filled.unwrap_or_default(),
+            }
         };
         Ok(self
             .put_record(call, &record, true)?
@@ -204,7 +205,10 @@ impl Run<'_> {
     fn release_record(&mut self, call: Call) -> Served {
         if !call.is_to_row() {
             let (tank, task) = self.tank(call.top())?;
-            tank.release(task);
+            match call.control[0] > 0 && tank.file.kind.is_disk() {
+                true => tank.leave_in_buffer(),
+                false => tank.release(task),
+            }
         }
         Ok(())
     }

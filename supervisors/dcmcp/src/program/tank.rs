@@ -24,6 +24,9 @@ enum Window {
     Closed,
     /// A record of so many words that has been read and not yet released.
     Input(usize),
+    /// A disk record that was read by its address. The next READ goes on from it, but until then
+    /// it stays in the buffer, where a program may change it and write it back.
+    Addressed(usize),
     Output,
 }
 
@@ -55,10 +58,12 @@ saved_as!(
     (Option<usize>, bool),
     |&window| match window {
         Window::Input(length) => (Some(length), false),
+        Window::Addressed(length) => (Some(length), true),
         _ => (None, window == Window::Output),
     },
     |window| Some(match window {
-        (Some(length), _) => Window::Input(length),
+        (Some(length), false) => Window::Input(length),
+        (Some(length), true) => Window::Addressed(length),
         (None, true) => Window::Output,
         (None, false) => Window::Closed,
     })
@@ -79,10 +84,9 @@ impl Tank {
             Some(first) => first,
             None => {
                 let first = task.allocate(buffers * block_words, Content::Buffers)?;
-                task.mcp
-                    .machine
-                    .memory
-                    .load(first, &vec![BLANKS; buffers * block_words]);
+                let is_disk = self.file.kind.is_disk();
+                let empty = vec![if is_disk { Word::ZERO } else { BLANKS }; buffers * block_words];
+                task.mcp.machine.memory.load(first, &empty);
                 *self.buffers.insert(first)
             }
         };
@@ -100,6 +104,13 @@ impl Tank {
     pub fn release(&mut self, task: &mut Task) {
         self.turn += usize::from(self.window != Window::Closed);
         self.show(task, Window::Closed, 0);
+    }
+
+    /// Has done with the record just read, but leaves it in the buffer.
+    pub fn leave_in_buffer(&mut self) {
+        if let Window::Input(length) = self.window {
+            self.window = Window::Addressed(length);
+        }
     }
 
     /// The record that is being kept, or else the next one, which is then kept until released.
@@ -125,6 +136,13 @@ impl Tank {
         let top = Some(memory[self.top]).filter(|_| self.window != Window::Closed)?;
         let length = usize::from(top.size()).min(self.file.layout.record_words);
         memory.slice(top.c_field(), length).map(<[Word]>::to_vec)
+    }
+
+    /// The current buffer as it stands, whether or not the program has touched it.
+    pub fn contents(&mut self, task: &mut Task) -> Served<Vec<Word>> {
+        let address = self.buffer(task)?;
+        let words = task.mcp.machine.memory.words();
+        Ok(words[address.into()..][..self.file.layout.record_words].to_vec())
     }
 
     /// Writes a record, and says whether there was room for it.
