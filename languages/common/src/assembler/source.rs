@@ -108,6 +108,16 @@ impl<'a> Source<'a> {
         (!is_comment).then(|| Field::punched(&text, Place { card, column: 1 }))
     }
 
+    /// The next card, if it is an `ETC` card.
+    fn continuation(&self, layout: &impl Layout) -> Option<Statement> {
+        // Looking for the word first saves dividing nearly every card twice.
+        let card = self.cards.get(self.next)?;
+        let text = card
+            .contains(CONTINUATION)
+            .then(|| self.text_on(self.next))??;
+        Some(layout.divide(&text)).filter(|more| more.operation.is(CONTINUATION))
+    }
+
     /// A card with its `ETC` cards, and without its remarks.
     fn next_card(&mut self, layout: &impl Layout) -> Option<Line> {
         let card = self.next;
@@ -125,8 +135,7 @@ impl<'a> Source<'a> {
             statement.variable = Field::join([&variable], variable.place());
             while !is_text
                 && statement.variable.len() < LONGEST_FIELD
-                && let Some(more) = self.text_on(self.next).map(|text| layout.divide(&text))
-                && more.operation.is(CONTINUATION)
+                && let Some(more) = self.continuation(layout)
             {
                 let parts = [
                     &statement.variable,
