@@ -16,6 +16,14 @@ const COMPUTE_DECK: &str = include_str!("../decks/compute.cards");
 /// One self-loading card: a loop of loads, adds, stores and index transfers.
 const LOOP_CARD: &str = include_str!("../decks/loop-7090.cards");
 const GMAP_LOOP: &str = include_str!("../decks/loop-635.cards");
+const STRETCH_LOOP: &str = include_str!("../decks/loop-7030.cards");
+const ASOP_LOOP: &str = include_str!("../decks/loop-b500.cards");
+const SMALL_EXAMPLES: [&str; 4] = [
+    "ibm7090/select",
+    "ibm7030/bits",
+    "b500/first",
+    "ge635/hello",
+];
 const FORTRAN_DECK: &str = include_str!("../decks/fortran-hundred.cards");
 const LONG_DECK_CARDS: usize = 10_000;
 const LONG_DECK_SECONDS: f64 = 0.5;
@@ -49,52 +57,41 @@ pub fn run(simrun: &Simrun) -> Result<()> {
         millions / seconds,
         report.simulated_seconds / seconds,
     );
-    b500(simrun)?;
-    ibm7090(simrun, &deck)?;
-    ge635(simrun, &deck)
+    for name in SMALL_EXAMPLES {
+        example(simrun, name)?;
+    }
+    let dcos_job = format!("$JOB\n$EXECUTE       CARDS\n$ROW\n{LOOP_CARD}$ENDROW\n");
+    for (flags, cards) in [
+        (&["--machine=ibm7090", "--bare"][..], LOOP_CARD),
+        (&["--machine=ibm7090"], &dcos_job),
+        (&["--machine=ibm7030"], STRETCH_LOOP),
+        (&["--machine=b500"], ASOP_LOOP),
+        (&["--machine=ge635"], GMAP_LOOP),
+    ] {
+        fs::write(&deck, cards)?;
+        instruction_rate(simrun, &deck, flags)?;
+    }
+    Ok(())
 }
 
-fn ge635(simrun: &Simrun, deck: &Path) -> Result<()> {
-    fs::write(deck, GMAP_LOOP)?;
-    let arguments = ["--machine=ge635".into(), deck.into()];
+fn example(simrun: &Simrun, name: &str) -> Result<()> {
+    let arguments = ["--example", name].map(OsString::from);
+    let small = measure(|| simrun.command_with(&arguments), 51)?;
+    let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
+    println!("example {name}: {milliseconds:.1} ms, {megabytes:.1} MB");
+    Ok(())
+}
+
+fn instruction_rate(simrun: &Simrun, deck: &Path, flags: &[&str]) -> Result<()> {
+    let mut arguments: Vec<OsString> = flags.iter().map(OsString::from).collect();
+    arguments.push(deck.into());
     let millions = simrun.run_with(&arguments)?.instructions as f64 / 1e6;
     let runs = measure(|| simrun.command_with(&arguments), 9)?;
-    let rate = millions / runs.median.as_secs_f64();
-    println!("GE-635 loop, under GECOS: {rate:.1} million instructions a second");
-    Ok(())
-}
-
-fn b500(simrun: &Simrun) -> Result<()> {
-    let example = ["--example", "b500/first"].map(OsString::from);
-    let small = measure(|| simrun.command_with(&example), 51)?;
-    let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
-    println!("B500 assemble, load and run: {milliseconds:.1} ms, {megabytes:.1} MB");
-    Ok(())
-}
-
-fn ibm7090(simrun: &Simrun, deck: &Path) -> Result<()> {
-    let example = ["--example", "ibm7090/select"].map(OsString::from);
-    let small = measure(|| simrun.command_with(&example), 51)?;
-    let (milliseconds, megabytes) = (small.median.as_secs_f64() * 1e3, small.peak_megabytes);
-    println!("7090 assemble-and-go: {milliseconds:.1} ms, {megabytes:.1} MB");
-
-    let job = format!("$JOB\n$EXECUTE       CARDS\n$ROW\n{LOOP_CARD}$ENDROW\n");
-    for (name, cards, flags) in [
-        ("bare", LOOP_CARD, &["--bare"][..]),
-        ("under DCOS", &job, &[]),
-    ] {
-        fs::write(deck, cards)?;
-        let mut arguments = vec!["--machine=ibm7090".into(), deck.into()];
-        arguments.extend(flags.iter().map(OsString::from));
-        let millions = simrun.run_with(&arguments)?.instructions as f64 / 1e6;
-        let seconds = measure(|| simrun.command_with(&arguments), 9)?
-            .median
-            .as_secs_f64();
-        println!(
-            "7090 loop, {name}: {:.1} million instructions a second",
-            millions / seconds
-        );
-    }
+    println!(
+        "loop, {}: {:.1} million instructions a second",
+        flags.join(" "),
+        millions / runs.median.as_secs_f64()
+    );
     Ok(())
 }
 
