@@ -1,10 +1,12 @@
 //! The run-time routines that compiled code calls. Where IBM's library has the routine, it has
 //! IBM's name. `docs/fortran.md` gives the calling sequences.
 
-use simrun_fortran::Type;
+use std::sync::LazyLock;
+
 use simrun_fortran::accumulator::loader_name;
 use simrun_fortran::ir::{Direction, Motion};
 use simrun_fortran::library::Function;
+use simrun_fortran::runtime::{self, Marks};
 pub use simrun_fortran::runtime::{Console, Records, coded_type, type_code};
 
 const LONGEST_NAME: usize = 6;
@@ -38,56 +40,45 @@ pub enum Routine {
     Dump(bool),
 }
 
-/// Where two names mean one routine, the compiler uses the first.
-#[rustfmt::skip]
-const ROUTINES: &[(&str, Routine)] = &[
-    (".FRDD.", Routine::Begin(Direction::Read, Records::Formatted)),
-    (".FWRD.", Routine::Begin(Direction::Write, Records::Formatted)),
-    (".FRDL.", Routine::Begin(Direction::Read, Records::Free)),
-    (".FWRL.", Routine::Begin(Direction::Write, Records::Free)),
-    (".FRDB.", Routine::Begin(Direction::Read, Records::Binary)),
-    (".FWRB.", Routine::Begin(Direction::Write, Records::Binary)),
-    (".FRDN.", Routine::Begin(Direction::Read, Records::Namelist)),
-    (".FWRN.", Routine::Begin(Direction::Write, Records::Namelist)),
+/// The routines of IBM's calling sequence. Where two names mean one, the compiler uses the first.
+const IBM_ROUTINES: &[(&str, Routine)] = &[
     (".FCNV.", Routine::Item),
     (".FBLT.", Routine::Item),
     (".FARR.", Routine::Elements),
-    (".FTXT.", Routine::Text),
     (".FFIL.", Routine::Finish),
     (".FRTN.", Routine::Finish),
     (".FWLR.", Routine::Finish),
     (".FRLR.", Routine::Finish),
-    (".FRWT.", Routine::Position(Motion::Rewind)),
-    (".FBST.", Routine::Position(Motion::Backspace)),
-    (".FEFT.", Routine::Position(Motion::EndFile)),
     (".FMSG.", Routine::Message),
-    (".FXGO.", Routine::BadGoTo),
     (".FFPT.", Routine::FloatingTrap),
-    ("SLITE", Routine::Console(Console::SetLight)),
-    ("SLITET", Routine::Console(Console::TestLight)),
-    ("SSWTCH", Routine::Console(Console::TestSwitch)),
-    ("OVERFL", Routine::Console(Console::TestOverflow)),
-    ("DVCHK", Routine::Console(Console::TestDivideCheck)),
-    ("DUMP", Routine::Dump(true)),
-    ("PDUMP", Routine::Dump(false)),
-    (".XP1.", Routine::Function(Function::WholePower(Type::Integer))),
-    (".XP2.", Routine::Function(Function::WholePower(Type::Real))),
-    (".XP3.", Routine::Function(Function::Power(Type::Real))),
-    (".DXP1.", Routine::Function(Function::WholePower(Type::Double))),
-    (".DXP2.", Routine::Function(Function::Power(Type::Double))),
-    (".CXP1.", Routine::Function(Function::WholePower(Type::Complex))),
-    (".CXP2.", Routine::Function(Function::Power(Type::Complex))),
-    (".CFMP.", Routine::Function(Function::ComplexProduct)),
-    (".CFDP.", Routine::Function(Function::ComplexQuotient)),
-    (".DINT.", Routine::Function(Function::DoubleToInteger)),
-    (".DMAX.", Routine::Function(Function::Extreme(true))),
-    (".DMIN.", Routine::Function(Function::Extreme(false))),
 ];
 
+/// The rest have the names that they have on the other machines.
+static COMMON_ROUTINES: LazyLock<Vec<(String, Routine)>> = LazyLock::new(|| {
+    let provided = |(name, routine)| Some((name, Routine::from_common(routine)?));
+    Marks(".", ".").library().filter_map(provided).collect()
+});
+
 impl Routine {
+    fn from_common(routine: runtime::Routine) -> Option<Self> {
+        use runtime::Routine as Common;
+        Some(match routine {
+            Common::Begin(direction, records) => Self::Begin(direction, records),
+            Common::Text => Self::Text,
+            Common::Position(motion) => Self::Position(motion),
+            Common::BadGoTo => Self::BadGoTo,
+            Common::Function(function) => Self::Function(function),
+            Common::Console(console) => Self::Console(console),
+            Common::Dump(ends_run) => Self::Dump(ends_run),
+            _ => return None,
+        })
+    }
+
     fn all() -> impl Iterator<Item = (&'static str, Self)> {
-        let functions = Function::names().map(|(name, function)| (name, Self::Function(function)));
-        ROUTINES.iter().copied().chain(functions)
+        let common = COMMON_ROUTINES
+            .iter()
+            .map(|(name, routine)| (name.as_str(), *routine));
+        IBM_ROUTINES.iter().copied().chain(common)
     }
 
     pub fn named(wanted: &str) -> Option<Self> {
