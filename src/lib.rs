@@ -20,6 +20,7 @@ pub mod command;
 mod compare;
 mod error;
 mod examples;
+mod explain;
 mod html;
 mod job_file;
 mod load;

@@ -6,6 +6,7 @@ use clap::{Args, Parser, Subcommand};
 use simrun_supervisor::Date;
 
 use crate::compare::Comparison;
+use crate::explain::Question;
 use crate::load::read_text_file;
 use crate::options::{Deck, Options, TapeFile};
 use crate::telnet::Port;
@@ -48,6 +49,8 @@ pub enum Task {
     /// Build decks
     #[command(subcommand)]
     Deck(DeckTask),
+    /// Say what a message, abort code, control card or mnemonic means
+    Explain(Question),
     /// List the machines
     Machines,
     /// Print a completion script for a shell

@@ -19,7 +19,7 @@ use crate::save::Destinations;
 use crate::session::{Ending, Session};
 use crate::telnet::{self, Line};
 use crate::terminal::{Terminal, tell};
-use crate::{Error, Report, examples, wrap};
+use crate::{Error, Report, examples, explain, wrap};
 
 pub fn main() -> ExitCode {
     let command_line = CommandLine::parse();
@@ -118,6 +118,9 @@ fn explain_ending(report: &Report, unsaved: &[String]) {
             format!("the system was left waiting: {want}"),
         );
     }
+    if let Some(hint) = explain::hint(report) {
+        tell(Severity::Note, hint);
+    }
 }
 
 /// Does a subcommand's work, and returns the exit code.
@@ -152,6 +155,7 @@ fn perform(task: Task) -> Result<u8, Error> {
                 }
             }
         }
+        Task::Explain(question) => print(question.answer()?),
         Task::Machines => print_table(SYSTEMS.iter().map(|system| {
             let names = [&[system.name], system.aliases].concat().join(", ");
             (names, system.description.to_owned())

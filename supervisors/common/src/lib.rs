@@ -13,6 +13,7 @@ pub use date::{Date, DateError};
 pub use journal::{Diagnostic, Job, JobId, Journal, Program, Severity, Status};
 pub use language::{Language, Source};
 pub use setup::Setup;
+pub use simrun_glossary::{Entry, Kind};
 pub use simrun_machine::{Output, Pause, Progress, SetupError};
 pub use system::{CARDS_PER_PAGE, Descriptor, Start, System};
 pub use timeline::Span;

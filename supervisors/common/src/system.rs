@@ -3,7 +3,7 @@
 use dyn_clone::DynClone;
 use simrun_peripherals::{CardCode, Feed, Teletype, Time};
 
-use crate::{Date, Journal, Language, Output, Pause, Progress, Setup, SetupError};
+use crate::{Date, Entry, Journal, Language, Output, Pause, Progress, Setup, SetupError};
 
 /// Against the limit on pages, this many punched cards count as one.
 pub const CARDS_PER_PAGE: usize = 60;
@@ -83,6 +83,8 @@ pub struct Descriptor {
     /// One line: processor, supervisor and languages.
     pub description: &'static str,
     pub languages: &'static [Language],
+    /// Its messages, verbs, cards, calls and mnemonics, with their meanings.
+    pub glossary: fn() -> Vec<Entry>,
     /// Whether no manual gives the times of its instructions.
     pub times_are_estimates: bool,
     pub card_code: &'static CardCode,

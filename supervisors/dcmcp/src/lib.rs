@@ -23,6 +23,7 @@ mod disk;
 mod files;
 mod format;
 mod fortran;
+mod glossary;
 mod installation;
 mod intrinsics;
 mod job;
@@ -57,6 +58,7 @@ pub const B5500: Descriptor = Descriptor {
     aliases: &[],
     description: "Burroughs B5500 under DCMCP, with Extended ALGOL and FORTRAN IV",
     languages: languages::ALL,
+    glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,
     date: Date {

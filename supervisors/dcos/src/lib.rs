@@ -18,6 +18,7 @@ mod control;
 mod coupling;
 mod dcmup;
 mod fortran;
+mod glossary;
 mod ibjob;
 mod ibsys;
 mod inquiry;
@@ -41,6 +42,7 @@ pub const IBM7090: Descriptor = Descriptor {
     aliases: &["7090", "dcos", "ibm7094", "7094"],
     description: "IBM 7090 or 7094 coupled to a 7040 under DCOS, with MAP and FORTRAN IV",
     languages: languages::ALL,
+    glossary: glossary::entries,
     times_are_estimates: false,
     card_code: &CARD_CODE,
     date: Date {

@@ -26,6 +26,7 @@ mod dispatcher;
 mod fault;
 mod files;
 mod fortran;
+mod glossary;
 mod input;
 mod installation;
 mod ios;
@@ -53,6 +54,7 @@ pub const GE635: Descriptor = Descriptor {
     aliases: &["gecos"],
     description: "GE-635 under GECOS-III, with GMAP and FORTRAN IV",
     languages: languages::ALL,
+    glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,
     date: Date {

@@ -16,6 +16,7 @@ mod characters;
 mod dialogue;
 mod executive;
 mod functions;
+mod glossary;
 mod image;
 mod installation;
 mod languages;
@@ -38,6 +39,7 @@ pub const B500: Descriptor = Descriptor {
     aliases: &[],
     description: "Burroughs B500 under MCP II, with the ASOP assembler",
     languages: languages::ALL,
+    glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,
     date: Date {

@@ -16,6 +16,7 @@ mod cards;
 mod chain;
 mod clock;
 mod console;
+mod glossary;
 mod input;
 mod installation;
 mod job;
@@ -38,6 +39,7 @@ pub const IBM7030: Descriptor = Descriptor {
     aliases: &["7030", "stretch"],
     description: "IBM 7030 Stretch under MCP, with STRAP II, SMAC and FORTRAN IV",
     languages: languages::ALL,
+    glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,
     date: Date {
