@@ -1,8 +1,13 @@
-//! The record of a run: jobs, diagnostics, console lines, halts and the timeline.
+//! The record of a run: jobs, diagnostics, console lines, halts, the timeline and the core map.
+
+use std::fmt::Display;
+use std::ops::Range;
 
 use simrun_peripherals::{ConsoleLine, Origin, Time};
 
-use crate::timeline::{Span, Timeline};
+use crate::CoreHistory;
+use crate::stages::{Stage, Stages};
+use crate::timeline::{Span, Timeline, Usage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct JobId(usize);
@@ -110,10 +115,20 @@ pub struct Journal {
     console: Vec<ConsoleLine>,
     halts: Vec<String>,
     timeline: Timeline,
+    /// Beside `jobs`.
+    stages: Vec<Stages>,
+    pub core: CoreHistory,
 }
 
 impl Journal {
-    /// Enters a job, which is unfinished until [`Self::end_job`].
+    pub fn with_core(core: CoreHistory) -> Self {
+        Self {
+            core,
+            ..Self::default()
+        }
+    }
+
+    /// Enters a job in the input stage. It is unfinished until [`Self::end_job`].
     pub fn begin_job(&mut self, name: impl Into<String>, now: Time) -> JobId {
         self.jobs.push(Job {
             name: name.into(),
@@ -123,7 +138,14 @@ impl Journal {
             ended: None,
             program: Program::default(),
         });
-        JobId(self.jobs.len() - 1)
+        self.stages.push(Stages::default());
+        let id = JobId(self.jobs.len() - 1);
+        self.enter_stage(id, Stage::Input, now);
+        id
+    }
+
+    pub fn enter_stage(&mut self, job: JobId, stage: Stage, now: Time) {
+        self.stages[job.0].enter(stage, now);
     }
 
     pub fn end_job(&mut self, id: JobId, now: Time, status: Status, reason: Option<String>) {
@@ -148,6 +170,11 @@ impl Journal {
     /// Enters a job's use of a resource: "processor", or a unit by its name.
     pub fn occupy(&mut self, job: JobId, resource: &str, start: Time, end: Time) {
         self.timeline.record(job, resource, start, end);
+    }
+
+    /// Enters a job's use of a channel that several units share.
+    pub fn occupy_channel(&mut self, job: JobId, channel: impl Display, start: Time, end: Time) {
+        self.occupy(job, &format!("channel {channel}"), start, end);
     }
 
     pub fn job(&self, id: JobId) -> &Job {
@@ -177,5 +204,22 @@ impl Journal {
     /// In order of starting time.
     pub fn timeline(&self) -> Vec<Span<'_>> {
         self.timeline.spans()
+    }
+
+    /// How long a job used each resource. Unlike the timeline, this is never rounded.
+    pub fn usage(&self, job: JobId) -> impl Iterator<Item = Usage<'_>> {
+        self.timeline.usage(job)
+    }
+
+    /// A job's stages up to `now`. Spooled output that follows its end is one of them.
+    pub fn stages(&self, id: JobId, now: Time) -> Vec<(Stage, Range<Time>)> {
+        let mut stages = self.stages[id.0].clone();
+        let Some(ended) = self.job(id).ended else {
+            return stages.spans(now);
+        };
+        let last_use = self.usage(id).map(|usage| usage.until).max();
+        let end = last_use.unwrap_or(ended).max(ended);
+        stages.enter(Stage::Output, ended);
+        stages.spans(end)
     }
 }

@@ -1,19 +1,23 @@
 //! The running-system interface, and the records that every supervisor keeps.
 
 mod bare;
+mod core_map;
 mod date;
 mod journal;
 mod language;
 mod setup;
+mod stages;
 mod system;
 mod timeline;
 
 pub use bare::Bare;
+pub use core_map::{CoreArea, CoreHistory, Tenancy};
 pub use date::{Date, DateError};
 pub use journal::{Diagnostic, Job, JobId, Journal, Program, Severity, Status};
 pub use language::{Language, Source};
 pub use setup::Setup;
 pub use simrun_glossary::{Entry, Kind};
 pub use simrun_machine::{Output, Pause, Progress, SetupError};
+pub use stages::Stage;
 pub use system::{CARDS_PER_PAGE, Descriptor, Start, System};
-pub use timeline::Span;
+pub use timeline::{ResourceKind, Span, Usage};

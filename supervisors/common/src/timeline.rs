@@ -18,9 +18,56 @@ pub struct Span<'a> {
     pub end: Time,
 }
 
+/// All of one job's use of one resource.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Usage<'a> {
+    pub resource: &'a str,
+    pub busy: Time,
+    /// When the last use ended.
+    pub until: Time,
+}
+
+/// In the order in which a chart shows them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ResourceKind {
+    Processor,
+    Channel,
+    Device,
+    /// Residence in core, and transfers to and from the backing store.
+    Storage,
+}
+
+impl ResourceKind {
+    pub fn of(resource: &str) -> Self {
+        match resource.split(' ').next() {
+            Some("processor") => Self::Processor,
+            Some("channel") => Self::Channel,
+            Some("core" | "overlay") => Self::Storage,
+            _ => Self::Device,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Processor => "processor",
+            Self::Channel => "channel",
+            Self::Device => "device",
+            Self::Storage => "storage",
+        }
+    }
+}
+
+/// One job on one resource.
+#[derive(Clone, Debug, Default)]
+struct Lane {
+    spans: Vec<Range<Time>>,
+    busy: Time,
+    until: Time,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Timeline {
-    lanes: BTreeMap<JobId, BTreeMap<String, Vec<Range<Time>>>>,
+    lanes: BTreeMap<JobId, BTreeMap<String, Lane>>,
     gaps: usize,
     /// Spans of one job and resource that are no further apart than this are merged.
     resolution: Time,
@@ -32,16 +79,17 @@ impl Timeline {
             return;
         }
         let lanes = self.lanes.entry(job).or_default();
-        let Some(lane) = lanes.get_mut(resource) else {
-            lanes.insert(resource.to_owned(), vec![start..end]);
-            return;
+        let lane = match lanes.get_mut(resource) {
+            Some(lane) => lane,
+            None => lanes.entry(resource.to_owned()).or_default(),
         };
-        if !lane
-            .last_mut()
-            .is_some_and(|last| absorb(last, &(start..end), self.resolution))
-        {
-            lane.push(start..end);
-            self.gaps += 1;
+        // A request may be entered from when it was made, while the last is still being served.
+        lane.busy += end - start.max(lane.until);
+        lane.until = lane.until.max(end);
+        let last = lane.spans.last_mut();
+        if !last.is_some_and(|last| absorb(last, &(start..end), self.resolution)) {
+            self.gaps += usize::from(!lane.spans.is_empty());
+            lane.spans.push(start..end);
         }
         while self.gaps > MOST_GAPS {
             self.coarsen();
@@ -52,7 +100,7 @@ impl Timeline {
         let mut spans = Vec::new();
         for (&job, lanes) in &self.lanes {
             for (resource, lane) in lanes {
-                spans.extend(lane.iter().map(|&Range { start, end }| Span {
+                spans.extend(lane.spans.iter().map(|&Range { start, end }| Span {
                     job,
                     resource,
                     start,
@@ -64,12 +112,22 @@ impl Timeline {
         spans
     }
 
+    pub(crate) fn usage(&self, job: JobId) -> impl Iterator<Item = Usage<'_>> {
+        let lanes = self.lanes.get(&job).into_iter().flatten();
+        lanes.map(|(resource, lane)| Usage {
+            resource,
+            busy: lane.busy,
+            until: lane.until,
+        })
+    }
+
     fn coarsen(&mut self) {
         self.resolution = (self.resolution * 2).max(Time::from_micros(100));
         self.gaps = 0;
         for lane in self.lanes.values_mut().flat_map(BTreeMap::values_mut) {
-            lane.dedup_by(|next, kept| absorb(kept, next, self.resolution));
-            self.gaps += lane.len() - 1;
+            lane.spans
+                .dedup_by(|next, kept| absorb(kept, next, self.resolution));
+            self.gaps += lane.spans.len() - 1;
         }
     }
 }

@@ -112,6 +112,7 @@ impl Dcmcp {
             }
             Err(Hold::Fail(failure)) => self.discontinue(place, *failure),
         }
+        self.survey_core(false);
     }
 
     /// Core comes free without notice, so jobs that lack it try again from time to time.
@@ -193,6 +194,7 @@ impl Dcmcp {
     fn leave_mix(&mut self, place: usize, word: &str, status: Status) -> Sheet {
         let mut slot = self.mix.remove(place);
         slot.abandon(&mut self.mcp);
+        self.survey_core(true);
         self.mcp.account_for(&mut slot.job, status);
         if self.mcp.options.eoj {
             let time = self.mcp.calendar.military(self.now());

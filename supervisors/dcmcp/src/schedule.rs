@@ -1,6 +1,6 @@
 //! SELECTION: which scheduled jobs enter the mix, and when.
 
-use simrun_supervisor::{Diagnostic, Severity, Status};
+use simrun_supervisor::{Diagnostic, Severity, Stage, Status};
 
 use crate::cards::{Loader, Request, point_at};
 use crate::compile::{self, Compiler};
@@ -78,6 +78,8 @@ impl Dcmcp {
         let place = self
             .schedule
             .partition_point(|other| rank(other) < rank(&sheet));
+        let now = self.now();
+        self.mcp.journal.enter_stage(sheet.job, Stage::Queued, now);
         self.schedule.insert(place, sheet);
         self.must_select = true;
         place
@@ -173,6 +175,12 @@ impl Dcmcp {
             .position(|(slot, index)| slot.job.mix != index);
         let place = gap.unwrap_or(self.mix.len());
         self.turns += 1;
+        let stage = match work {
+            Work::Compile(_) => Stage::Translation,
+            _ => Stage::Execution,
+        };
+        let now = self.now();
+        self.mcp.journal.enter_stage(sheet.job, stage, now);
         let estimate = core_estimate(&sheet);
         let job = Job::new(place + 1, sheet, estimate, self.turns, self.now());
         if self.mcp.options.boj {

@@ -72,6 +72,7 @@ impl Dcmcp {
         machine.set_trace(setup.trace);
         intrinsics::install(&mut machine.memory);
         let mut mcp = Resources {
+            journal: Journal::with_core(Storage::history(&machine.memory)),
             storage: Storage::new(&mut machine),
             directory: Directory::open(&mut machine.units.disk.disk)?,
             machine,
@@ -85,7 +86,6 @@ impl Dcmcp {
             privileged_user: Name::new(&installation.privileged_user.to_uppercase()),
             calendar: Calendar::new(setup.date),
             options: installation.options,
-            journal: Journal::default(),
             zipped: VecDeque::new(),
             loose_lines: 0,
             changed: false,

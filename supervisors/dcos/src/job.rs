@@ -101,6 +101,20 @@ pub struct Job {
 }
 
 impl Job {
+    /// Its stage in the terms that all systems share.
+    pub fn journal_stage(&self) -> simrun_supervisor::Stage {
+        use simrun_supervisor::Stage as Common;
+        match self.stage {
+            Stage::Input => Common::Input,
+            Stage::Setup => Common::Setup,
+            Stage::Purge => Common::Output,
+            _ if !self.in_process => Common::Queued,
+            Stage::Utility | Stage::Execution => Common::Execution,
+            Stage::Breakdown => Common::Breakdown,
+            Stage::Punch | Stage::Print => Common::Output,
+        }
+    }
+
     /// Enters a job in the journal.
     pub fn begin(number: u16, card: CardText, site: &mut Site) -> Self {
         let identification = JobCard::identification(&card);

@@ -47,5 +47,7 @@ impl Site {
         let drive = &self.tapes.drives[drive];
         let resource = format!("tape {}", drive.name);
         self.journal.occupy(job, &resource, start, drive.free_at());
+        self.journal
+            .occupy_channel(job, &drive.name[..1], start, drive.free_at());
     }
 }

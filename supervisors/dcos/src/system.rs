@@ -3,7 +3,8 @@
 use simrun_ibm7090::Processor;
 use simrun_peripherals::Time;
 use simrun_supervisor::{
-    CARDS_PER_PAGE, Journal, Output, Pause, Progress, Setup, SetupError, Status, System,
+    CARDS_PER_PAGE, CoreHistory, Journal, Output, Pause, Progress, Setup, SetupError, Status,
+    System,
 };
 
 use crate::bare;
@@ -56,13 +57,14 @@ impl Dcos {
         if setup.trace {
             processor.enable_trace();
         }
+        let core_words = processor.core.words().len();
         let mut shelf = setup.reels;
         let job_tape = shelf.extract_if(.., |reel| reel.name == JOB_TAPE).next();
         Ok(Box::new(Self {
             site: Site {
                 now: Time::ZERO,
                 clock: Time::ZERO,
-                journal: Journal::default(),
+                journal: Journal::with_core(CoreHistory::new(core_words, "words", &[])),
                 disk: Spool::new(installation.disk_modules as u64),
                 tapes: Tapes::new(installation.tapes, shelf),
                 date: setup.date,
@@ -100,6 +102,8 @@ impl Dcos {
             self.site.type_out(&job.message("ON 90"));
             self.execution = Some(Execution::begin(job, &mut self.processor, self.site.now));
             self.idleness = Idleness::Busy;
+            let queue = &mut self.dcmup.queue;
+            queue.record_stages(&mut self.site.journal, self.site.now);
             return;
         }
         let mut in_setup = self.dcmup.queue.in_stage(Stage::Setup);

@@ -81,7 +81,7 @@ impl Site {
             sysout: Sysout::new(),
             owners: BTreeMap::new(),
             channels: [Time::ZERO; Address::CHANNELS],
-            journal: Journal::default(),
+            journal: Journal::with_core(CoreMap::history(installation.memory * BLOCK)),
             trace: setup.trace.then(Vec::new),
             should_allocate: false,
             date: setup.date,

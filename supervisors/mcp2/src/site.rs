@@ -78,6 +78,15 @@ impl Site {
         self.machine.memory.characters()
     }
 
+    pub fn programs_in_core(&self) -> Vec<(JobId, Range<usize>)> {
+        let serial = self.serial.iter();
+        let serial = serial.map(|serial| (serial.job, serial.floor..self.core().len()));
+        let members = self.mix.members.iter();
+        serial
+            .chain(members.map(|member| (member.job, member.area())))
+            .collect()
+    }
+
     pub fn core_mut(&mut self) -> &mut [u8] {
         self.machine.memory.characters_mut()
     }

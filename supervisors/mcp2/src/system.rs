@@ -5,13 +5,16 @@ use std::collections::VecDeque;
 use simrun_machine::Machine;
 use simrun_peripherals::Time;
 use simrun_supervisor::{
-    JobId, Journal, Output, Pause, Progress, Setup, SetupError, Severity, Status, System,
+    CoreArea, CoreHistory, JobId, Journal, Output, Pause, Progress, Setup, SetupError, Severity,
+    Stage, Status, System,
 };
 
 use crate::characters::{codes, text};
 use crate::executive::boot;
 use crate::executive::calls::{Call, Source};
+use crate::functions;
 use crate::image::Image;
+use crate::low_core::PROGRAMS;
 use crate::panel::Action;
 use crate::reels::BACK_UP;
 use crate::site::{Event, Site};
@@ -34,11 +37,13 @@ pub struct Mcp2 {
 
 impl Mcp2 {
     pub fn start(setup: Setup) -> Result<Self, SetupError> {
+        let site = Site::switch_on(setup)?;
+        let core = CoreHistory::new(site.core().len(), "characters", &[]);
         Ok(Self {
-            site: Site::switch_on(setup)?,
+            site,
             task: None,
             keyboard: VecDeque::new(),
-            journal: Journal::default(),
+            journal: Journal::with_core(core),
             trace: Vec::new(),
             latest_job: None,
             is_idle: false,
@@ -51,6 +56,10 @@ impl Mcp2 {
         let lines = self.site.machine.take_console();
         let counts = (lines.len(), self.site.events.len());
         self.journal.log(lines.into_iter().skip(lines_entered));
+        let is_ending = |(_, event): &(JobId, Event)| matches!(event, Event::Ended(..));
+        if self.site.events.iter().any(is_ending) {
+            self.record_residents();
+        }
         for (job, event) in self.site.events.drain(..).skip(events_entered) {
             match event {
                 Event::Ended(time, status, reason) => {
@@ -79,6 +88,25 @@ impl Mcp2 {
             self.journal
                 .occupy(job, &unit.to_string(), span.start, span.end);
         }
+    }
+
+    /// Enters the programs that are in core, and those that wait for it.
+    fn record_residents(&mut self) {
+        let (site, now) = (&self.site, self.site.now());
+        let programs = site.programs_in_core();
+        for (job, _) in &programs {
+            self.journal.enter_stage(*job, Stage::Execution, now);
+        }
+        if let Some(tank) = &site.mix.tank {
+            self.journal.enter_stage(tank.job, Stage::Queued, now);
+        }
+        let floor = site.serial.as_ref().map_or(PROGRAMS, |serial| serial.floor);
+        let programs = programs.into_iter();
+        let programs = programs.map(|(job, area)| CoreArea::of(job, "program", area));
+        let executive = CoreArea::supervisor(0..floor);
+        self.journal
+            .core
+            .record(now, [executive].into_iter().chain(programs));
     }
 
     /// Does one piece of work, or says why there is none.
@@ -123,6 +151,7 @@ impl Mcp2 {
             self.record(task.lines_entered, task.events_entered);
         if is_done {
             self.record_units_used(&task);
+            self.record_residents();
         } else {
             self.task = Some(task);
         }
@@ -160,6 +189,11 @@ impl Mcp2 {
             Work::Overlay(_) | Work::RollIn => String::new(),
         };
         let job = self.journal.begin_job(name, self.site.now());
+        let stage = match functions::is_translator(&self.journal.job(job).name) {
+            true => Stage::Translation,
+            false => Stage::Execution,
+        };
+        self.journal.enter_stage(job, stage, self.site.now());
         self.latest_job = Some(job);
         Some((job, work))
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use simrun_peripherals::Card;
-use simrun_supervisor::{Setup, SetupError};
+use simrun_supervisor::{CoreHistory, Setup, SetupError};
 
 use crate::cards::{Definition, Keyword};
 use crate::input::RunningMode;
@@ -73,6 +73,12 @@ pub fn ipl_error(code: u8, explanation: impl AsRef<str>) -> SetupError {
 }
 
 impl Installation {
+    pub fn core_history(&self) -> CoreHistory {
+        let words = self.memory as usize;
+        let resident = words - MCP_WORDS as usize..words;
+        CoreHistory::new(words, "words", &[resident])
+    }
+
     pub fn of(setup: &Setup) -> Result<Self, SetupError> {
         let mut installation: Self = setup.installation()?;
         let memory = installation.memory;

@@ -66,7 +66,7 @@ impl Site {
         let mut site = Self {
             processor,
             exchange: exchange_for(&units),
-            journal: Journal::default(),
+            journal: Journal::with_core(installation.core_history()),
             clock: Clock::default(),
             date: setup.date,
             desk: Desk::new(&setup.switches)?,
@@ -141,6 +141,13 @@ impl Site {
         if start < end {
             self.journal
                 .occupy(job, &self.units.resource(place), start, end);
+            if self
+                .units
+                .at(place)
+                .is_none_or(|unit| unit.device == Device::Tape)
+            {
+                self.journal.occupy_channel(job, place.channel, start, end);
+            }
         }
     }
 

@@ -72,6 +72,8 @@ impl Area {
 pub struct Links {
     areas: BTreeMap<usize, Area>,
     available: BTreeSet<usize>,
+    /// Since core was last surveyed for the journal.
+    pub has_changed: bool,
 }
 
 /// The words that an area of `size` takes up.
@@ -84,6 +86,7 @@ impl Links {
         let mut links = Self {
             areas: BTreeMap::new(),
             available: BTreeSet::new(),
+            has_changed: false,
         };
         links.put(memory, free, None);
         links
@@ -165,6 +168,7 @@ impl Links {
     /// Enters an area, and writes its links and those that point at it.
     fn put(&mut self, memory: &mut [Word], words: Range<usize>, tenant: Option<Tenant>) {
         let Range { start, end } = words;
+        self.has_changed = true;
         self.areas.insert(start, Area { start, end, tenant });
         match tenant {
             None => self.available.insert(start),

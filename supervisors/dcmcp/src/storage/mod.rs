@@ -4,6 +4,7 @@ mod backing;
 mod image;
 mod links;
 mod overlay;
+mod survey;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;

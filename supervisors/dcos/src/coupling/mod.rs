@@ -5,10 +5,12 @@ mod compatibility;
 mod direct;
 mod ending;
 
+use std::ops::Range;
+
 use simrun_ibm7090::instruction::{self, Operation};
 use simrun_ibm7090::{Model, Processor, Stop, Word};
 use simrun_peripherals::Time;
-use simrun_supervisor::JobId;
+use simrun_supervisor::{CoreArea, JobId, Stage};
 
 pub use self::channel::{Cause, Channel};
 pub use self::direct::{CONDITIONS, Call, no_such_record};
@@ -127,6 +129,16 @@ impl Coupled<'_> {
         (state.is_direct, state.has_nucleus) = (with_nucleus, with_nucleus);
         (state.channel, state.ioex) = Default::default();
         (state.phase, state.last_halt) = (Phase::Program, None);
+        self.hold_core(0..self.processor.core.words().len());
+    }
+
+    /// Enters a program in the journal, with the nucleus and DC-IOEX below it.
+    pub fn hold_core(&mut self, program: Range<usize>) {
+        let (journal, now) = (&mut self.site.journal, self.site.clock);
+        journal.enter_stage(self.job.id, Stage::Execution, now);
+        let resident = CoreArea::supervisor(0..program.start);
+        let program = CoreArea::of(self.job.id, "program", program);
+        journal.core.record(now, [resident, program]);
     }
 
     fn deadline(&self) -> Time {
@@ -234,6 +246,7 @@ impl Coupled<'_> {
         // An error in a record that a program left unfinished can no longer end it.
         _ = self.disconnect();
         self.book_time();
+        self.site.journal.core.record(self.processor.time(), []);
     }
 }
 

@@ -17,7 +17,7 @@ mod setup;
 use std::collections::BTreeMap;
 
 use simrun_peripherals::{CardPunch, Feed, Paper, Reel, Time};
-use simrun_supervisor::{JobId, Status};
+use simrun_supervisor::{JobId, Journal, Status};
 
 use self::copy::Copying;
 use self::input::Input;
@@ -79,6 +79,8 @@ pub struct Queue {
     jobs: BTreeMap<JobId, Job>,
     /// The stages that have been given something to do since the commutator last looked.
     roused: Vec<Stage>,
+    /// The jobs that have entered or left a stage's queue since the journal was last told.
+    moved: Vec<JobId>,
 }
 
 impl Queue {
@@ -101,7 +103,9 @@ impl Queue {
     }
 
     pub fn select(&mut self, stage: Stage) -> Option<&mut Job> {
-        let job = self.job(self.next_for(stage)?)?;
+        let id = self.next_for(stage)?;
+        self.moved.push(id);
+        let job = self.job(id)?;
         job.in_process = true;
         Some(job)
     }
@@ -111,6 +115,13 @@ impl Queue {
             (job.stage, job.in_process) = (stage, false);
         }
         self.roused.push(stage);
+        self.moved.push(id);
+    }
+
+    pub fn record_stages(&mut self, journal: &mut Journal, now: Time) {
+        for job in self.moved.drain(..).filter_map(|id| self.jobs.get(&id)) {
+            journal.enter_stage(job.id, job.journal_stage(), now);
+        }
     }
 
     /// Whether some job has got as far as a stage, and so will give its tracks back.
@@ -187,6 +198,7 @@ impl Dcmup {
         self.free_at = site.now + TURN;
         site.clock = site.now;
         let turn = self.enter(self.slots[index].routine, site);
+        self.queue.record_stages(&mut site.journal, site.now);
         let slot = &mut self.slots[index];
         (slot.due, slot.is_asleep) = match turn {
             Turn::Worked => (site.clock, false),

@@ -4,7 +4,7 @@ use simrun_fortran::Target;
 use simrun_fortran7090::Ibm7090;
 use simrun_ibm7090::{ADDRESS_MASK, Model, Word};
 use simrun_peripherals::Card;
-use simrun_supervisor::{Severity, Status};
+use simrun_supervisor::{CoreArea, Severity, Stage, Status};
 
 use super::nucleus::{self, FLOATING_TRAP_ENTRY, SYSDMP, TRAP_LOCATION};
 use super::supervisor::{Input, Reader};
@@ -81,6 +81,12 @@ impl Coupled<'_> {
         };
         let processed = ibjob::process(&cards, &context);
         self.state.supervisor.reader = Reader::IbjobSkipping;
+        let (journal, now) = (&mut self.site.journal, self.site.clock);
+        journal.enter_stage(self.job.id, Stage::Translation, now);
+        let all_of_core = 0..self.processor.core.words().len();
+        journal
+            .core
+            .record(now, [CoreArea::of(self.job.id, "translator", all_of_core)]);
         self.site.clock += processed.time;
         self.report(&cards, &processed);
         self.deliver(&processed)?;
@@ -169,6 +175,8 @@ impl Coupled<'_> {
             blocks.push((file.block, nucleus::control_block(unit)));
         }
         self.prepare_program(true);
+        let origin = usize::from(program.origin);
+        self.hold_core(origin..origin + program.words.len());
         self.state.fortran = Runtime::new(cards);
         self.load_nucleus(&functions, program.entry);
         let processor = &mut *self.processor;

@@ -1,7 +1,7 @@
 //! Who has which part of core. Slaves are moved together when the free space is scattered.
 
 use simrun_ge635::{BaseRegister, Word};
-use simrun_supervisor::JobId;
+use simrun_supervisor::{CoreArea, CoreHistory, JobId};
 
 use crate::site::Site;
 
@@ -31,6 +31,11 @@ impl CoreMap {
             installed,
             regions: Vec::new(),
         }
+    }
+
+    pub fn history(installed: u32) -> CoreHistory {
+        let resident = 0..HARD_CORE as usize;
+        CoreHistory::new(installed as usize, "words", &[resident])
     }
 
     pub fn largest_slave(&self) -> u32 {
@@ -97,6 +102,7 @@ impl Site {
         };
         self.core.regions.insert(place, Region { job, base, words });
         self.processor.memory_mut()[base as usize..][..words as usize].fill(Word::ZERO);
+        self.survey_core();
         true
     }
 
@@ -113,6 +119,23 @@ impl Site {
         let base = self.core.region(job).base() as usize;
         self.processor.memory_mut()[base..][..contents.len()].copy_from_slice(&contents);
         true
+    }
+
+    /// Enters core, as it now is, in the journal.
+    pub fn survey_core(&mut self) {
+        let areas = self.core.regions.iter().flat_map(|region| {
+            let base = region.base as usize;
+            [
+                CoreArea::of(
+                    region.job,
+                    "service area",
+                    base - SERVICE_AREA as usize..base,
+                ),
+                CoreArea::of(region.job, "program", base..base + region.words as usize),
+            ]
+        });
+        let now = self.now();
+        self.journal.core.record(now, areas);
     }
 
     fn compact_core(&mut self) {

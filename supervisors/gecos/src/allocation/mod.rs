@@ -10,9 +10,10 @@ pub mod survey;
 use std::cmp::Reverse;
 
 use simrun_ge635::{Word, character, instruction};
-use simrun_supervisor::Status;
+use simrun_supervisor::{Stage, Status};
 
 use crate::activity::{Activity, Phase, Program, Slave};
+use crate::control::call::Purpose;
 use crate::files::File;
 use crate::job::THRESHOLD;
 use crate::mme::GECALL;
@@ -40,6 +41,7 @@ struct Blockade {
 impl Gecos {
     pub fn allocate(&mut self) {
         self.site.should_allocate = false;
+        self.site.survey_core();
         self.plan_activities();
         let mut order: Vec<_> = (0..self.programs.len()).collect();
         order.retain(|&index| self.programs[index].job.urgency > 0);
@@ -61,6 +63,7 @@ impl Gecos {
             .iter_mut()
             .filter(|program| program.activity.is_none())
         {
+            site.journal.enter_stage(job.id, Stage::Queued, site.now());
             match job.plan_next(site) {
                 Ok(plan) => *activity = plan.map(|plan| Activity::new(job.activities + 1, plan)),
                 Err(failure) => job.delete(site, failure),
@@ -135,7 +138,14 @@ impl Slave<'_> {
             let handler = &self.site.tapes.handlers[index];
             handler.wanted.is_some() || handler.loading_until.is_some()
         });
-        if self.activity.phase != Phase::Allocated || is_unmounted || blockade.core {
+        if self.activity.phase != Phase::Allocated {
+            return;
+        }
+        self.enter_stage(match is_unmounted {
+            true => Stage::Setup,
+            false => Stage::Queued,
+        });
+        if is_unmounted || blockade.core {
             return;
         }
         if self
@@ -151,8 +161,17 @@ impl Slave<'_> {
         }
     }
 
+    fn enter_stage(&mut self, stage: Stage) {
+        let now = self.site.now();
+        self.site.journal.enter_stage(self.job.id, stage, now);
+    }
+
     /// Sets up the prefix with the call that fetches the activity's program.
     fn initiate(&mut self) {
+        self.enter_stage(match self.activity.plan.call.purpose {
+            Purpose::Translate(_) => Stage::Translation,
+            _ => Stage::Execution,
+        });
         self.job.activities = self.activity.number;
         self.job.switches = self.job.switches | self.activity.plan.call.switches;
         self.activity.phase = Phase::Running;

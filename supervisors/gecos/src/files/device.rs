@@ -163,6 +163,11 @@ impl Site {
         file.usage.busy += outcome.done - order.start;
         self.journal
             .occupy(order.job, &device, order.start, outcome.done);
+        if let Medium::Tape(index, _) = file.medium {
+            let channel = self.tapes.handlers[index].address.channel;
+            self.journal
+                .occupy_channel(order.job, channel, order.start, outcome.done);
+        }
         Ok(outcome)
     }
 

@@ -137,7 +137,7 @@ pub fn disk_names() -> impl Iterator<Item = &'static str> {
 /// The reel that the next function of the chain will look for.
 pub fn product(name: &str) -> Option<&'static str> {
     match name {
-        "ASOP" | "ASBL" | "SG2T" | "SGIV" => Some(AUTO_LOAD),
+        _ if is_translator(name) => Some(AUTO_LOAD),
         "PADR" | "DPDL" => Some(ADD),
         "CMLT" => Some(MACRO),
         _ => None,
@@ -149,4 +149,9 @@ fn no_cobol(function: &mut Function) -> Result<(), Stop> {
         "COBOL COMPILER NOT PROVIDED",
         "the B 500 COBOL compiler is not provided; ASOP is",
     ))
+}
+
+/// Whether the function of this name turns source cards into a program.
+pub fn is_translator(name: &str) -> bool {
+    matches!(name, "ASOP" | "ASBL" | "SG2T" | "SGIV")
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::mem::take;
 
 use simrun_peripherals::{Block, Time};
-use simrun_supervisor::JobId;
+use simrun_supervisor::{JobId, Stage};
 
 use super::tape_file::{self, CARDS_PER_RECORD, Origins, ScanReel};
 use super::{Deck, Delivery, Slot, Source, deck};
@@ -176,6 +176,7 @@ impl Site {
             let (last, done) = (slots[slots.len() - 1].ready, self.drive(place).free_at());
             self.journal.occupy(job, Device::Reader.name(), start, last);
             self.occupy(job, place, last, done);
+            self.journal.enter_stage(job, Stage::Queued, done);
         }
         let files = self.input.overlap.coming.len();
         if self.drive(place).at_end_of_reel() {

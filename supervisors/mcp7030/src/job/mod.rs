@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use simrun_ibm7030::BitAddress;
 use simrun_peripherals::{Card, Time};
-use simrun_supervisor::{Diagnostic, JobId, Severity, Status};
+use simrun_supervisor::{CoreArea, Diagnostic, JobId, Severity, Stage, Status};
 
 use crate::cards::iod::{self, Form};
 use crate::cards::job::{JobType, Run, Title};
@@ -95,6 +95,7 @@ impl Job {
             resume_at: now,
         };
         site.output.job = Some(job.id);
+        site.journal.enter_stage(job.id, Stage::Input, now);
         let phase = job.read_job_card(site, deck.refusal);
         let next = phase.map_err(|reject| job.refuse(site, reject, Status::Rejected));
         (job, next)
@@ -110,6 +111,12 @@ impl Job {
             Phase::Translating(translation, source) => self.deliver(site, *translation, &source),
             Phase::Defining => self.define_and_load(site),
             Phase::Loading(mut program, entry) => {
+                let now = site.now();
+                site.journal.enter_stage(self.id, Stage::Execution, now);
+                let words = program.limits.start as usize..program.limits.end as usize;
+                site.journal
+                    .core
+                    .record(now, [CoreArea::of(self.id, "program", words)]);
                 Task::new(site, self, &mut program).start(entry);
                 Ok(Phase::Running(program))
             }
@@ -131,6 +138,7 @@ impl Job {
         }
         site.output.end_file();
         let now = site.now();
+        site.journal.core.record(now, []);
         site.journal
             .end_job(self.id, now, outcome.status, outcome.reason);
     }
@@ -256,6 +264,7 @@ impl Job {
             self.take_card();
         }
         let start = self.resume_at;
+        site.journal.enter_stage(self.id, Stage::Translation, start);
         self.resume_at += TRANSLATION_TIME_PER_CARD * source.len() as u64;
         site.journal
             .occupy(self.id, PROCESSOR, start, self.resume_at);
