@@ -14,6 +14,7 @@
 //! # Ok::<(), simrun::Error>(())
 //! ```
 
+mod activity;
 mod batch;
 #[doc(hidden)]
 pub mod command;
@@ -27,6 +28,7 @@ mod load;
 mod machines;
 mod operator;
 mod options;
+mod pdf;
 mod report;
 mod save;
 mod session;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use simrun_peripherals::formats::cards;
-use simrun_peripherals::{CardCode, Speaker};
+use simrun_peripherals::{CardCode, Speaker, Time};
 use simrun_supervisor::{Descriptor, Diagnostic, Journal, Severity, Status, System};
 
+use crate::activity::{self, Core, Passage, Resource};
 use crate::session::Ending;
 
 const SCHEMA: u32 = 1;
@@ -20,6 +21,8 @@ const EXIT_UNFINISHED: u8 = 4;
 pub struct Report {
     schema: u32,
     pub(crate) machine: &'static str,
+    #[serde(skip)]
+    pub(crate) system: Descriptor,
     pub(crate) outcome: &'static str,
     exit_code: u8,
     pub(crate) limit: Option<String>,
@@ -33,6 +36,8 @@ pub struct Report {
     pub(crate) jobs: Vec<Job>,
     pub(crate) console: Vec<Line>,
     pub(crate) timeline: Vec<Span>,
+    pub(crate) resources: Vec<Resource>,
+    pub(crate) core: Option<Core>,
     pub(crate) halts: Vec<Halt>,
     stations: Vec<Station>,
 }
@@ -51,6 +56,8 @@ pub struct Job {
     pub started: f64,
     pub ended: Option<f64>,
     pub diagnostics: Vec<Remark>,
+    #[serde(flatten)]
+    pub passage: Passage,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -122,6 +129,7 @@ impl Report {
         Self {
             schema: SCHEMA,
             machine: machine.name,
+            system: *machine,
             outcome,
             exit_code,
             limit,
@@ -131,9 +139,11 @@ impl Report {
             printer: glyphs.show(&output.paper.text()),
             punch: glyphs.show(&cards::write_text(&output.punched, machine.card_code)),
             saved_tapes: Vec::new(),
-            jobs: jobs(journal, glyphs),
+            jobs: jobs(journal, progress.time, glyphs),
             console: console(journal, glyphs),
             timeline: timeline(journal, glyphs),
+            resources: activity::resources(journal),
+            core: Core::of(journal, progress.time),
             halts: halts.map(|address| Halt { address }).collect(),
             stations: stations.collect(),
         }
@@ -167,7 +177,7 @@ fn describe(status: Status) -> (&'static str, u8) {
     }
 }
 
-fn jobs(journal: &Journal, glyphs: Glyphs) -> Vec<Job> {
+fn jobs(journal: &Journal, now: Time, glyphs: Glyphs) -> Vec<Job> {
     let mut remarks = BTreeMap::<_, Vec<_>>::new();
     for (id, diagnostic) in journal.diagnostics() {
         let remark = remark(diagnostic, glyphs);
@@ -180,6 +190,7 @@ fn jobs(journal: &Journal, glyphs: Glyphs) -> Vec<Job> {
         started: job.started.as_secs_f64(),
         ended: job.ended.map(|time| time.as_secs_f64()),
         diagnostics: remarks.remove(&id).unwrap_or_default(),
+        passage: Passage::of(id, journal, now),
     });
     jobs.collect()
 }

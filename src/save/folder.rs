@@ -4,11 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
-use simrun_peripherals::Reel;
 use simrun_peripherals::formats::tape::{self, TapeFormat};
+use simrun_peripherals::{Card, Feed, Reel};
+use simrun_supervisor::Severity;
 
 use super::{Claims, host};
-use crate::{Error, Report, html};
+use crate::terminal::tell;
+use crate::{Error, Report, html, pdf};
 
 const REPORT: &str = "report.json";
 /// The report comes first: it is what marks the rest as ours.
@@ -31,10 +33,12 @@ struct EarlierReport {
 pub struct Folder {
     path: PathBuf,
     earlier_tapes: Vec<String>,
+    /// The cards of the run, for the page to draw.
+    cards: Vec<Card>,
 }
 
 impl Folder {
-    pub fn prepare(path: &Path, claims: &mut Claims) -> Result<Self, Error> {
+    pub fn prepare(path: &Path, deck: &[Feed], claims: &mut Claims) -> Result<Self, Error> {
         fs::create_dir_all(path).map_err(|error| Error::io("create the folder", path, &error))?;
         let report = path.join(REPORT);
         host::check_replaceable(&report)?;
@@ -51,6 +55,7 @@ impl Folder {
         }
         Ok(Self {
             path: path.to_owned(),
+            cards: deck.iter().filter_map(Feed::card).cloned().collect(),
             earlier_tapes: earlier.map_or(Vec::new(), |report| report.saved_tapes),
         })
     }
@@ -60,6 +65,7 @@ impl Folder {
         &self,
         report: &mut Report,
         console_log: &str,
+        punched: &[Card],
         reels: &[&Reel],
         claims: &mut Claims,
     ) -> Vec<Error> {
@@ -70,7 +76,7 @@ impl Folder {
             report.printer(),
             console_log,
             &report.punch,
-            &html::page(report),
+            &html::page(report, &self.cards, punched),
         ];
         let write = |name: &str, bytes: &[u8]| host::replace(&self.path.join(name), bytes).err();
         let files = FILES.iter().zip(texts);
@@ -78,8 +84,22 @@ impl Folder {
         files
             .map(|(name, text)| write(name, text.as_bytes()))
             .chain(tapes.map(|(name, reel)| write(name, &tape::write(&reel.tape, TapeFormat::Tap))))
+            .chain([self.write_pdf(report, claims).err()])
             .flatten()
             .collect()
+    }
+
+    /// A PDF that the user made of an earlier listing may well have this name, and is no error.
+    fn write_pdf(&self, report: &Report, claims: &mut Claims) -> Result<(), Error> {
+        let path = self.path.join("printer.pdf");
+        let is_ours = !path.exists() || fs::read(&path).is_ok_and(|file| pdf::is_ours(&file));
+        if !is_ours || !claims.reserve(&path) {
+            let path = path.display();
+            let warning = format!("{path} is not simrun's, so the listing is not saved as PDF");
+            tell(Severity::Warning, warning);
+            return Ok(());
+        }
+        host::replace(&path, &pdf::listing(report.printer()))
     }
 
     /// The reel's name, numbered if that would overwrite a file that is not ours to replace.

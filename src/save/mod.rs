@@ -60,7 +60,7 @@ impl Destinations {
 
         // First, since a tape or the disk may be meant to lie in the folder.
         let folder = options.out.as_deref();
-        let folder = folder.map(|path| Folder::prepare(path, &mut claims));
+        let folder = folder.map(|path| Folder::prepare(path, &setup.cards, &mut claims));
         let folder = folder.transpose()?;
         let mut tapes = Vec::new();
         for (file, reel) in options.tapes.iter().zip(&setup.reels) {
@@ -99,7 +99,13 @@ impl Destinations {
         }
         let reels = self.other_reels(output);
         if let Some(folder) = &self.folder {
-            errors.extend(folder.write(report, console_log, &reels, &mut self.claims));
+            errors.extend(folder.write(
+                report,
+                console_log,
+                &output.punched,
+                &reels,
+                &mut self.claims,
+            ));
         }
         errors
     }

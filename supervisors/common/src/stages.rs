@@ -22,6 +22,16 @@ pub enum Stage {
 }
 
 impl Stage {
+    pub const ALL: [Self; 7] = [
+        Self::Input,
+        Self::Queued,
+        Self::Setup,
+        Self::Translation,
+        Self::Execution,
+        Self::Breakdown,
+        Self::Output,
+    ];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Input => "input",

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use simrun_ge635::{Processor, units};
 use simrun_peripherals::{CardPunch, CardReader, Printer, Time, Typewriter};
-use simrun_supervisor::{Date, JobId, Journal, Setup, SetupError};
+use simrun_supervisor::{Date, JobId, Journal, Setup, SetupError, Stage};
 
 use crate::accounting::Accounts;
 use crate::allocation::core::{BLOCK, CoreMap};
@@ -130,6 +130,7 @@ impl Site {
         for file in std::mem::take(&mut job.abeyance) {
             self.release_leftover(&job, file);
         }
+        self.journal.enter_stage(job.id, Stage::Output, self.now());
         self.journal
             .end_job(job.id, self.now(), job.status, job.reason);
         job.report.append(job.output);

@@ -39,7 +39,7 @@ impl Mcp2 {
     pub fn start(setup: Setup) -> Result<Self, SetupError> {
         let site = Site::switch_on(setup)?;
         let core = CoreHistory::new(site.core().len(), "characters", &[]);
-        Ok(Self {
+        let mut system = Self {
             site,
             task: None,
             keyboard: VecDeque::new(),
@@ -48,7 +48,9 @@ impl Mcp2 {
             latest_job: None,
             is_idle: false,
             keeps_first_cards: true,
-        })
+        };
+        system.record_residents();
+        Ok(system)
     }
 
     /// Moves what has happened into the journal, less what a task's earlier runs put there.
