@@ -1,7 +1,6 @@
 //! The example decks that are built into the binary.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::Path;
 
 use include_dir::{Dir, File, include_dir};
@@ -81,16 +80,9 @@ impl Example {
 
     /// Writes the example's files under `folder`. A copy that the user has changed is left alone.
     pub fn export(&self, folder: &Path) -> Result<(), Error> {
-        let own = folder.join(&self.machine);
-        fs::create_dir_all(&own).map_err(|error| Error::io("create the folder", &own, &error))?;
+        host::create_folder(&folder.join(&self.machine))?;
         for file in [self.deck].into_iter().chain(self.job_file) {
-            let path = folder.join(file.path());
-            if !path.exists() {
-                host::replace(&path, file.contents())?;
-            } else if !fs::read(&path).is_ok_and(|existing| existing == file.contents()) {
-                let problem = "exists and differs from the example, so it is not overwritten";
-                return Err(Error::in_file(&path, problem));
-            }
+            host::create(&folder.join(file.path()), file.contents())?;
         }
         Ok(())
     }

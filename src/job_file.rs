@@ -9,10 +9,11 @@ use simrun_peripherals::formats::text;
 use simrun_peripherals::{Access, Fault, FaultKind, Time};
 use simrun_supervisor::Date;
 
-use crate::Error;
+use crate::load::{Keypunch, LoneTilde, LowerX, Punching, TabStops};
 use crate::operator::{Rule, Trigger};
 use crate::options::{Deck, Options, TapeFile};
 use crate::stations::FileStation;
+use crate::{Error, toml_file};
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -20,6 +21,15 @@ struct JobFile {
     machine: Option<String>,
     #[serde(alias = "deck")]
     decks: Option<Texts>,
+    keypunch: Option<Keypunch>,
+    #[serde(alias = "lower_x")]
+    lower_x: Option<LowerX>,
+    #[serde(alias = "lone_tilde")]
+    lone_tilde: Option<LoneTilde>,
+    #[serde(alias = "tab_stops")]
+    tab_stops: Option<TabStops>,
+    #[serde(alias = "keep_blank_cards")]
+    keep_blank_cards: bool,
     #[serde(alias = "tape")]
     tapes: BTreeMap<String, PathBuf>,
     #[serde(alias = "write-tape", alias = "write_tape", alias = "write_tapes")]
@@ -49,8 +59,7 @@ struct JobFile {
 
 /// Reads a job file, whose paths are relative to `path`.
 pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
-    let source = text::decode(bytes);
-    let file: JobFile = toml::from_str(&source).map_err(|error| explain(path, &source, &error))?;
+    let file: JobFile = toml_file::parse(path, bytes)?;
 
     let folder = path.parent().unwrap_or(Path::new(""));
     let tapes = |files: BTreeMap<String, PathBuf>, ring| {
@@ -69,6 +78,13 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
         job_file: Some(path.to_owned()),
         machine: file.machine,
         decks: texts(file.decks).into_iter().map(deck).collect(),
+        punching: Punching {
+            keypunch: file.keypunch,
+            lower_x: file.lower_x,
+            lone_tilde: file.lone_tilde,
+            tab_stops: file.tab_stops,
+            keep_blank_cards: file.keep_blank_cards,
+        },
         tapes: tapes(file.tapes, false)
             .chain(tapes(file.write_tapes, true))
             .collect(),
@@ -77,7 +93,7 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
         disk: file.disk.map(|disk| folder.join(disk)),
         out: file.out.map(|out| folder.join(out)),
         rules: file.operator.into_iter().map(|rule| rule.0).collect(),
-        typed: texts(file.r#type),
+        typed: texts(file.r#type).into_iter().map(as_typed).collect(),
         stations: file
             .station
             .into_iter()
@@ -97,17 +113,9 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
     })
 }
 
-fn explain(path: &Path, source: &str, error: &toml::de::Error) -> Error {
-    let mut message = error.message().replace("unknown field", "unknown key");
-    let Some(before) = error.span().and_then(|span| source.get(..span.start)) else {
-        return Error::in_file(path, message);
-    };
-    let line = before.matches('\n').count();
-    let text = source.lines().nth(line).unwrap_or_default();
-    if text.contains(['\u{201c}', '\u{201d}', '\u{2018}', '\u{2019}', '\u{a0}']) {
-        message += " (the line has typographic quotes or no-break spaces; TOML needs plain ones)";
-    }
-    Error::in_file(path, format!("line {}: {message}", line + 1))
+/// A console has no typographic quotes, dashes or blanks.
+fn as_typed(line: String) -> String {
+    line.chars().map(text::plain).collect()
 }
 
 #[derive(Deserialize)]
@@ -203,7 +211,7 @@ impl TryFrom<RuleKeys> for FileRule {
     fn try_from(keys: RuleKeys) -> Result<Self, Self::Error> {
         use toml::Value::{Float, Integer, String};
         let trigger = match (keys.on, keys.at) {
-            (Some(text), None) => Trigger::On(text),
+            (Some(text), None) => Trigger::On(as_typed(text)),
             (None, Some(String(word))) if word == "start" => Trigger::At(Time::ZERO),
             (None, Some(String(word))) if word == "idle" => Trigger::Idle,
             (None, Some(Integer(seconds @ 0..))) => Trigger::At(Time::from_secs(seconds as u64)),
@@ -213,7 +221,7 @@ impl TryFrom<RuleKeys> for FileRule {
             (None, Some(_)) => return Err(r#"`at` takes seconds from 0 up, "start" or "idle""#),
             _ => return Err("an operator rule needs either `on` or `at`"),
         };
-        let lines = keys.r#type.into_list();
+        let lines = keys.r#type.into_list().into_iter().map(as_typed).collect();
         Ok(Self(Rule { trigger, lines }))
     }
 }

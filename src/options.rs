@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use simrun_peripherals::{Fault, Teletype, Time};
 use simrun_supervisor::{Date, Progress};
 
+use crate::load::Punching;
 use crate::operator::Rule;
 use crate::telnet::Port;
 
@@ -16,6 +17,16 @@ pub enum Deck {
     File(PathBuf),
     StandardInput,
     Bytes { name: String, bytes: Vec<u8> },
+}
+
+impl Deck {
+    /// `-` is standard input.
+    pub fn named(path: PathBuf) -> Self {
+        match path.to_str() {
+            Some("-") => Self::StandardInput,
+            _ => Self::File(path),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -31,6 +42,7 @@ pub struct Options {
     pub job_file: Option<PathBuf>,
     pub machine: Option<String>,
     pub decks: Vec<Deck>,
+    pub punching: Punching,
     pub tapes: Vec<TapeFile>,
     /// Blank reels with no file behind them. A tape of the same name takes the place of one.
     pub scratch_tapes: Vec<String>,
@@ -75,6 +87,7 @@ impl Options {
             job_file: base.job_file,
             machine: self.machine.or(base.machine),
             decks: or(self.decks, base.decks),
+            punching: self.punching.over(base.punching),
             tapes,
             scratch_tapes: base.scratch_tapes,
             faults: base.faults,
@@ -99,6 +112,12 @@ impl Options {
 
     pub fn is_bare(&self) -> bool {
         self.bare || self.boot.is_some()
+    }
+
+    /// Whether anyone but the built-in operator may type.
+    pub fn has_operator_input(&self) -> bool {
+        let has_stations = !self.stations.is_empty() || !self.telnet.is_empty();
+        has_stations || !self.typed.is_empty() || !self.rules.is_empty()
     }
 
     pub fn limits(&self) -> Progress {

@@ -4,8 +4,9 @@ use std::io::{self, IsTerminal, Write};
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use simrun_peripherals::{ConsoleLine, Speaker, Teletype};
-use simrun_supervisor::{Diagnostic, Severity};
+use simrun_supervisor::{Diagnostic, Progress, Severity};
 
+use crate::meter::Meter;
 use crate::report::Glyphs;
 use crate::session::Observer;
 
@@ -13,6 +14,7 @@ use crate::session::Observer;
 pub struct Terminal {
     glyphs: Glyphs,
     pub console_log: String,
+    meter: Option<Meter>,
 }
 
 impl Terminal {
@@ -20,7 +22,18 @@ impl Terminal {
         Self {
             glyphs,
             console_log: String::new(),
+            meter: None,
         }
+    }
+
+    /// Switches the progress line on or off. Only a terminal ever gets one.
+    pub fn show_progress(&mut self, is_wanted: bool) {
+        self.clear_progress();
+        self.meter = Meter::new().filter(|_| is_wanted);
+    }
+
+    fn clear_progress(&mut self) {
+        self.meter.iter_mut().for_each(Meter::clear);
     }
 
     pub fn show_paper(&mut self, teletype: &Teletype) {
@@ -38,11 +51,13 @@ impl Terminal {
 impl Observer for Terminal {
     fn trace(&mut self, lines: &[String]) {
         if !lines.is_empty() {
+            self.clear_progress();
             write_line(&printable(&self.glyphs.show(&lines.join("\n"))));
         }
     }
 
     fn console(&mut self, line: &ConsoleLine) {
+        self.clear_progress();
         let prompt = match line.from {
             Speaker::System => "",
             Speaker::Operator => "> ",
@@ -53,12 +68,17 @@ impl Observer for Terminal {
     }
 
     fn diagnostic(&mut self, diagnostic: &Diagnostic) {
+        self.clear_progress();
         let show = |text: &String| self.glyphs.show(text);
         write_diagnostic(&Diagnostic {
             message: show(&diagnostic.message),
             text: diagnostic.text.as_ref().map(show),
             ..diagnostic.clone()
         });
+    }
+
+    fn progress(&mut self, progress: Progress) {
+        self.meter.iter_mut().for_each(|meter| meter.show(progress));
     }
 }
 

@@ -8,8 +8,10 @@ use simrun_supervisor::{Descriptor, Language, Source};
 use crate::Error;
 use crate::load::read_text_file;
 use crate::machines::{self, SYSTEMS};
+use crate::save::host::has_extension;
 
 const LONGEST_NAME: usize = 6;
+const BLANK_CARD: &str = "~raw0000";
 
 /// The source in one file, with the data in another.
 pub fn read(program: &Path, data: Option<&Path>) -> Result<Source, Error> {
@@ -57,7 +59,18 @@ pub fn deck(system: &Descriptor, language: &Language, source: &Source) -> String
             *card = card.chars().map(punchable).collect();
         }
     }
-    (language.wrap)(&source).join("\n") + "\n"
+    let mut lines = (language.wrap)(&source);
+    // A blank line at the end of a deck would not be read.
+    if let Some(last) = lines.last_mut().filter(|last| last.is_empty()) {
+        BLANK_CARD.clone_into(last);
+    }
+    lines.join("\n") + "\n"
+}
+
+/// Whether a file's name is that of a plain source.
+pub fn is_source(path: &Path) -> bool {
+    let mut languages = SYSTEMS.iter().flat_map(|system| system.languages);
+    languages.any(|language| has_extension(path, language.extensions))
 }
 
 /// The language that is named or that the file's name shows, on the machine that is named or
@@ -71,10 +84,9 @@ pub fn choose(
         Some(name) => std::slice::from_ref(machines::find(name)?),
         None => SYSTEMS,
     };
-    let extension = path.extension().unwrap_or_default();
     let is_meant = |known: &Language| match language {
         Some(name) => known.name.eq_ignore_ascii_case(name),
-        None => (known.extensions.iter()).any(|known| extension.eq_ignore_ascii_case(known)),
+        None => has_extension(path, known.extensions),
     };
     let offer = |system: &'static Descriptor| {
         Some((system, system.languages.iter().find(|l| is_meant(l))?))

@@ -1,5 +1,6 @@
 //! A machine's keypunch: which holes stand for which character.
 
+use crate::formats::text::plain;
 use crate::{COLUMNS, Card, Holes};
 
 /// The table that a machine supplies so that its cards can be written as text.
@@ -28,7 +29,7 @@ impl CardCode {
                 .chain(self.aliases.iter().copied())
                 .find_map(|(spelling, glyph)| (spelling == typed).then_some(glyph))
         };
-        exact(typed).or_else(|| exact(plain(typed)))
+        exact(typed).or_else(|| exact(plain(typed).to_ascii_uppercase()))
     }
 
     /// The holes for a typed character, in any spelling that [`Self::spell`] accepts.
@@ -79,16 +80,5 @@ impl CardCode {
                 .find_map(|&(glyph, ascii)| (glyph == wanted).then_some(ascii))
         };
         text.chars().map(|c| stand_in(c).unwrap_or(c)).collect()
-    }
-}
-
-/// Undoes lower case and what word processors do to plain text.
-fn plain(typed: char) -> char {
-    match typed {
-        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => ' ',
-        '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
-        '\u{2018}'..='\u{201b}' => '\'',
-        '\u{201c}'..='\u{201f}' => '"',
-        _ => typed.to_ascii_uppercase(),
     }
 }

@@ -12,6 +12,7 @@ pub mod burroughs;
 mod code;
 mod drives;
 pub mod formats;
+pub mod keypunch;
 mod media;
 mod time;
 

@@ -1,7 +1,7 @@
 //! Deck files. Byte layouts are those that SIMH reads and writes.
 
 use proptest::prelude::*;
-use simrun_peripherals::formats::cards::{self, CardFault};
+use simrun_peripherals::formats::cards::{self, CardFault, DeckFormat};
 use simrun_peripherals::{Card, CardCode, Feed, Holes};
 
 const PLAIN: CardCode = CardCode {
@@ -138,10 +138,13 @@ proptest! {
     })]
 
     #[test]
-    fn any_holes_survive_a_text_file(bits in prop::collection::vec(0..4096_u16, 0..=80)) {
+    fn any_holes_survive_every_format(bits in prop::collection::vec(0..4096_u16, 0..=80)) {
         let column = |index| Holes::from_bits(bits.get(index).copied().unwrap_or(0));
-        let punched = [Card::new(std::array::from_fn(column))];
-        let deck = read(cards::write_text(&punched, &WITH_TILDE), &WITH_TILDE);
-        prop_assert_eq!(deck[0].card().unwrap().columns, punched[0].columns);
+        let columns = std::array::from_fn(column);
+        for format in [DeckFormat::Text, DeckFormat::Binary, DeckFormat::Cbn] {
+            let file = cards::write(&[Feed::Card(Card::new(columns))], format, &WITH_TILDE);
+            let deck = read(file.unwrap(), &WITH_TILDE);
+            prop_assert_eq!(deck[0].card().unwrap().columns, columns);
+        }
     }
 }

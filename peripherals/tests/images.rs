@@ -1,7 +1,9 @@
 //! Tape and disk images.
 
+use proptest::collection::vec;
+use proptest::prelude::*;
 use simrun_peripherals::formats::disk::{self, ImageError};
-use simrun_peripherals::formats::tape::{self, NotATape, TapeFormat};
+use simrun_peripherals::formats::tape::{self, Damage, TapeFormat, TapeImageError};
 use simrun_peripherals::{Block, Disk, Parity, Record, Tape};
 
 const TAP: &[u8] = b"\x03\0\0\0\x01\x43\x40\0\x03\0\0\0\0\0\0\0\x02\0\0\0\x41\x03\x02\0\0\0";
@@ -40,7 +42,7 @@ fn other_tools_habits_are_tolerated() {
     let delimited = [P7B, b"\xc1"].concat();
     for bytes in [unpadded, gap_and_end, delimited] {
         let image = tape::read(&bytes).unwrap();
-        assert_eq!((image.tape, image.damaged_at), (sample(), None));
+        assert_eq!((image.tape, image.damage), (sample(), None));
     }
 }
 
@@ -55,7 +57,14 @@ fn a_flagged_record_fails_parity_and_one_imaged_without_parity_passes() {
 fn a_damaged_tape_keeps_its_good_blocks() {
     let image = tape::read(&TAP[..TAP.len() - 1]).unwrap();
     assert_eq!(image.tape.blocks(), &sample().blocks()[..2]);
-    assert_eq!(image.damaged_at, Some(16));
+    let (offset, blocks_before) = (16, 2);
+    assert_eq!(
+        image.damage,
+        Some(Damage {
+            offset,
+            blocks_before
+        })
+    );
 }
 
 #[test]
@@ -65,7 +74,7 @@ fn other_files_are_not_tapes() {
         b"\xef\xbb\xbfmy thesis\n",
         b"\0\0\0\0junk",
     ] {
-        assert_eq!(tape::read(bytes).unwrap_err(), NotATape);
+        assert_eq!(tape::read(bytes).unwrap_err(), TapeImageError::NotATape);
     }
 }
 
@@ -91,4 +100,68 @@ fn a_disk_image_that_is_cut_changed_or_foreign_is_refused() {
     }
     let other = ImageError::OtherMachine("m".to_owned());
     assert_eq!(disk::read(DISK, "n"), Err(other));
+}
+
+#[test]
+fn good_records_behind_damage_are_read() {
+    for (offset, blocks_before) in [(0, 0), (TAP.len(), 3)] {
+        let mut bytes = TAP.repeat(3);
+        bytes[offset] = 0x7f;
+        let image = tape::read(&bytes).unwrap();
+        assert_eq!(
+            image.damage,
+            Some(Damage {
+                offset,
+                blocks_before
+            })
+        );
+        let mut blocks = image.tape.blocks().to_vec();
+        let lost = blocks.remove(blocks_before);
+        assert!(!lost.record().unwrap().has_parity(Parity::Even));
+        let mut expected = [(); 3].map(|()| sample().blocks().to_vec()).concat();
+        expected.remove(blocks_before);
+        assert_eq!(blocks, expected);
+    }
+}
+
+#[test]
+fn a_tape_of_too_many_blocks_is_refused() {
+    for mark in [&[0, 0, 0, 0][..], &[0x8f]] {
+        let bytes = mark.repeat(tape::MOST_BLOCKS + 1);
+        assert_eq!(tape::read(&bytes).unwrap_err(), TapeImageError::TooLong);
+    }
+}
+
+/// A record has two frames or more, since P7B keeps some records of one for itself.
+fn any_block() -> impl Strategy<Value = Block> {
+    let parity = prop::sample::select(&[Parity::Odd, Parity::Even][..]);
+    let record = (vec(0..64_u8, 2..40), parity)
+        .prop_map(|(characters, parity)| Block::Record(Record::new(&characters, parity)));
+    prop_oneof![1 => Just(Block::Mark), 4 => record]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_tape_survives_either_format(blocks in vec(any_block(), 0..12)) {
+        let written = Tape::new(blocks);
+        for format in [TapeFormat::Tap, TapeFormat::P7b] {
+            let image = tape::read(&tape::write(&written, format)).unwrap();
+            prop_assert_eq!((&image.tape, image.damage), (&written, None));
+        }
+    }
+
+    #[test]
+    fn any_disk_survives_its_image(size in 1..50_usize, writes in vec((0..90_u64, vec(any::<u8>(), 0..10)), 0..20)) {
+        let mut written = Disk::new(size, 100);
+        for (sector, data) in writes {
+            written.write(sector, &data).unwrap();
+        }
+        prop_assert_eq!(disk::read(&disk::write(&written, "m"), "m"), Ok(written));
+    }
 }

@@ -7,7 +7,10 @@ use simrun_supervisor::Date;
 
 use crate::compare::Comparison;
 use crate::explain::Question;
-use crate::load::read_text_file;
+use crate::load::{Punching, read_text_file};
+use crate::media::deck::DeckTask;
+use crate::media::disk::DiskTask;
+use crate::media::tape::TapeTask;
 use crate::options::{Deck, Options, TapeFile};
 use crate::telnet::Port;
 use crate::{Error, examples, job_file};
@@ -46,33 +49,21 @@ pub enum Task {
     },
     /// Run one FORTRAN program on every machine that has FORTRAN, and show the differences
     Compare(Comparison),
-    /// Build decks
+    /// List, convert and build decks, and print the card codes
     #[command(subcommand)]
     Deck(DeckTask),
+    /// List, convert, build and extract tape images
+    #[command(subcommand)]
+    Tape(TapeTask),
+    /// List, extract and add to the files in a disk image
+    #[command(subcommand)]
+    Disk(DiskTask),
     /// Say what a message, abort code, control card or mnemonic means
     Explain(Question),
     /// List the machines
     Machines,
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
-}
-
-#[derive(Subcommand)]
-pub enum DeckTask {
-    /// Print a plain source inside the control cards that translate and run it
-    Wrap {
-        #[arg(value_name = "PROGRAM")]
-        program: PathBuf,
-        /// The machine, if more than one has the language
-        #[arg(short, long, value_name = "NAME")]
-        machine: Option<String>,
-        /// The language, if the file's name does not show it
-        #[arg(short, long, value_name = "NAME")]
-        language: Option<String>,
-        /// The cards that the program reads
-        #[arg(long, value_name = "FILE")]
-        data: Option<PathBuf>,
-    },
 }
 
 #[derive(Args)]
@@ -135,13 +126,16 @@ pub struct RunFlags {
     /// End the run after this many pages [default: 5000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_pages: Option<usize>,
+
+    #[command(flatten)]
+    punching: Punching,
 }
 
-fn named_file(text: &str) -> Result<(String, PathBuf), &'static str> {
+pub fn named_file(text: &str) -> Result<(String, PathBuf), &'static str> {
     text.split_once('=')
         .filter(|(name, file)| !name.is_empty() && !file.is_empty())
         .map(|(name, file)| (name.to_owned(), file.into()))
-        .ok_or("write it as NAME=FILE, where NAME is a unit or a reel name")
+        .ok_or("write it as NAME=FILE")
 }
 
 impl RunFlags {
@@ -159,16 +153,13 @@ impl RunFlags {
             ([_, second, ..], _) => return Err(Error::in_file(second, "a run has one job file")),
         };
 
-        let deck = |path: PathBuf| match path.to_str() {
-            Some("-") => Deck::StandardInput,
-            _ => Deck::File(path),
-        };
         let tape = |ring| move |(name, path)| TapeFile { name, path, ring };
         let read_only = self.tape.into_iter().map(tape(false));
         let writable = self.write_tape.into_iter().map(tape(true));
         let flags = Options {
             machine: self.machine,
-            decks: decks.into_iter().map(deck).collect(),
+            decks: decks.into_iter().map(Deck::named).collect(),
+            punching: self.punching,
             tapes: read_only.chain(writable).collect(),
             disk: self.disk,
             out: self.out,

@@ -1,28 +1,30 @@
 //! The `simrun` command. Public for the binary's sake only; it is no part of the library's API.
 
 mod flags;
+mod output;
 
-use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use simrun_peripherals::Reel;
 use simrun_supervisor::{Output, Severity};
 
-use self::flags::{CommandLine, DeckTask, Task};
+pub(crate) use self::flags::named_file;
+use self::flags::{CommandLine, Task};
+pub(crate) use self::output::{print, print_lines};
 use crate::load::{Loaded, load};
 use crate::machines::SYSTEMS;
 use crate::options::Options;
 use crate::report::{EXIT_CANNOT_RUN, Glyphs};
-use crate::save::Destinations;
+use crate::save::{Destinations, lock_media};
 use crate::session::{Ending, Session};
 use crate::telnet::{self, Line};
 use crate::terminal::{Terminal, tell};
-use crate::{Error, Report, examples, explain, wrap};
+use crate::{Error, Report, examples, explain, interrupt};
 
 pub fn main() -> ExitCode {
     let command_line = CommandLine::parse();
+    interrupt::survive_the_file_size_limit();
     let result = match command_line.subcommand {
         Some(task) => perform(task),
         None => command_line.run.options().and_then(|options| run(&options)),
@@ -35,11 +37,16 @@ pub fn main() -> ExitCode {
 
 /// Runs the decks and returns the exit code.
 fn run(options: &Options) -> Result<u8, Error> {
+    let _locks = lock_media(options)?;
     let Loaded {
         machine,
         setup,
         warnings,
+        notes,
     } = load(options)?;
+    for note in notes {
+        tell(Severity::Note, note);
+    }
     for warning in warnings {
         tell(Severity::Warning, warning);
     }
@@ -53,7 +60,10 @@ fn run(options: &Options) -> Result<u8, Error> {
         .collect::<Result<_, _>>()?;
     let glyphs = Glyphs::new(machine, options.ascii);
     let mut terminal = Terminal::new(glyphs);
+    interrupt::catch();
+    terminal.show_progress(true);
     let ending = telnet::serve(&mut session, lines, glyphs, &mut terminal);
+    terminal.show_progress(false);
     for teletype in session.system().teletypes() {
         terminal.show_paper(teletype);
     }
@@ -64,6 +74,7 @@ fn run(options: &Options) -> Result<u8, Error> {
     let unsaved = destinations.unsaved(&output, session.system().separator_cards());
     // Saving comes first, since whoever reads the listing may never finish.
     let mut errors = destinations.save(&mut report, &terminal.console_log, &output);
+    interrupt::release();
     let printed = if options.json {
         print(report.to_json())
     } else {
@@ -109,8 +120,10 @@ fn explain_ending(report: &Report, unsaved: &[String]) {
         let media = unsaved.join(", ");
         tell(Severity::Note, format!("--out DIR would keep {media}"));
     }
-    if let Some(limit) = &report.limit {
-        tell(Severity::Error, format!("the run reached a limit: {limit}"));
+    match report.limit.as_deref() {
+        Some(interrupt::LIMIT) => tell(Severity::Error, "interrupted; the output so far is kept"),
+        Some(limit) => tell(Severity::Error, format!("the run reached a limit: {limit}")),
+        None => {}
     }
     for want in &report.waiting_for {
         tell(
@@ -130,20 +143,9 @@ fn perform(task: Task) -> Result<u8, Error> {
             let (text, exit_code) = comparison.run()?;
             return print(text).map(|()| exit_code);
         }
-        Task::Deck(DeckTask::Wrap {
-            program,
-            machine,
-            language,
-            data,
-        }) => {
-            let (system, language) =
-                wrap::choose(machine.as_deref(), language.as_deref(), &program)?;
-            print(wrap::deck(
-                system,
-                language,
-                &wrap::read(&program, data.as_deref())?,
-            ))
-        }
+        Task::Deck(task) => task.perform(),
+        Task::Tape(task) => task.perform(),
+        Task::Disk(task) => task.perform(),
         Task::Examples { name, export } => {
             let named = name.as_deref().map(examples::find).transpose()?;
             match (named, export) {
@@ -174,15 +176,4 @@ fn print_table(rows: impl Iterator<Item = (String, String)>) -> Result<(), Error
     let width = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
     let line = |(name, text): &(String, String)| format!("{name:width$}  {text}\n");
     print(rows.iter().map(line).collect::<String>())
-}
-
-/// A reader that stops early, as `head` does, is no error.
-fn print(text: impl AsRef<[u8]>) -> Result<(), Error> {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_ref()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::io("write", Path::new("standard output"), &error))
-        }
-        _ => Ok(()),
-    }
 }

@@ -3,15 +3,16 @@
 mod differences;
 mod trial;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use simrun_supervisor::{Descriptor, Language, Severity, Source};
 
 use self::trial::Trial;
+use crate::load::DeckFile;
 use crate::machines::SYSTEMS;
-use crate::options::Options;
+use crate::options::{Deck, Options};
+use crate::save::host;
 use crate::terminal::tell;
 use crate::{Error, wrap};
 
@@ -54,7 +55,7 @@ impl Comparison {
             };
             let deck = wrap::deck(system, language, &source);
             if let Some(folder) = &self.decks {
-                write_deck(folder, system, &deck)?;
+                self.write_deck(folder, system, &deck)?;
             }
             let trial = Trial::run(system, &deck, &limits);
             for trouble in &trial.troubles {
@@ -92,12 +93,23 @@ impl Comparison {
         let (path, (number, _)) = matched.last()??;
         Some(format!("{}:{number}: ", path?.display()))
     }
-}
 
-fn write_deck(folder: &Path, system: &Descriptor, deck: &str) -> Result<(), Error> {
-    fs::create_dir_all(folder).map_err(|error| Error::io("create", folder, &error))?;
-    let path = folder.join(format!("{}.cards", system.name));
-    fs::write(&path, deck).map_err(|error| Error::io("write", &path, &error))
+    /// Replaces an earlier deck for the machine, but no other file and neither input.
+    fn write_deck(&self, folder: &Path, system: &Descriptor, deck: &str) -> Result<(), Error> {
+        host::create_folder(folder)?;
+        let path = folder.join(format!("{}.cards", system.name));
+        let mut inputs = [&self.program].into_iter().chain(&self.data);
+        let is_input = inputs.any(|input| host::resolve(input) == host::resolve(&path));
+        let is_deck = |file: DeckFile| file.is_meant_for(system);
+        if path.is_file()
+            && !is_input
+            && DeckFile::read(&Deck::File(path.clone())).is_ok_and(is_deck)
+        {
+            host::replace(&path, deck.as_bytes())
+        } else {
+            host::create(&path, deck.as_bytes())
+        }
+    }
 }
 
 fn table(trials: &[Trial]) -> String {

@@ -1,6 +1,6 @@
 //! The run of the compared program on one machine.
 
-use simrun_supervisor::{Descriptor, Program, System};
+use simrun_supervisor::{Descriptor, Diagnostic, Program, System};
 
 use crate::load::load;
 use crate::options::{Deck, Options};
@@ -59,7 +59,11 @@ impl Trial {
             ..limits.clone()
         };
         if let Err(error) = trial.attempt(&options) {
-            trial.troubles.push(Trouble::new(error));
+            let Diagnostic {
+                origin, message, ..
+            } = error.diagnostic();
+            let card = origin.map(|origin| origin.card);
+            trial.troubles.push(Trouble { card, message });
         }
         trial
     }

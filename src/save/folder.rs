@@ -39,7 +39,7 @@ pub struct Folder {
 
 impl Folder {
     pub fn prepare(path: &Path, deck: &[Feed], claims: &mut Claims) -> Result<Self, Error> {
-        fs::create_dir_all(path).map_err(|error| Error::io("create the folder", path, &error))?;
+        host::create_folder(path)?;
         let report = path.join(REPORT);
         host::check_replaceable(&report)?;
         let earlier: Option<EarlierReport> = fs::read(report)
@@ -104,38 +104,13 @@ impl Folder {
 
     /// The reel's name, numbered if that would overwrite a file that is not ours to replace.
     fn name_tape(&self, reel: &Reel, claims: &mut Claims) -> String {
-        let stem = host_safe(&reel.name);
-        let mut name = format!("{stem}.tap");
-        for number in 2.. {
-            let path = self.path.join(&name);
-            let is_ours = !path.exists() || self.earlier_tapes.contains(&name);
-            if is_ours && claims.reserve(&path) {
-                break;
-            }
-            name = format!("{stem}-{number}.tap");
-        }
-        name
+        let is_free = |name: &String| {
+            let path = self.path.join(name);
+            let is_ours = !host::exists(&path) || self.earlier_tapes.contains(name);
+            is_ours && claims.reserve(&path)
+        };
+        host::safe_names(&reel.name, "tap")
+            .find(is_free)
+            .unwrap_or_default()
     }
-}
-
-/// A deck may have chosen the name, so it must not be able to choose a path.
-fn host_safe(name: &str) -> String {
-    let words = name.split(|c: char| !c.is_ascii_alphanumeric());
-    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
-    let stem: String = words.join("-").chars().take(64).collect();
-    let letters = stem.trim_end_matches(|c: char| c.is_ascii_digit());
-    let is_windows_device = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"]
-        .iter()
-        .any(|device| device.eq_ignore_ascii_case(letters));
-    if stem.is_empty() || is_windows_device {
-        format!("reel{stem}")
-    } else {
-        stem
-    }
-}
-
-#[test]
-fn a_reel_name_cannot_leave_the_folder() {
-    let names = ["PAY/ROLL", "../../x", "/", "NUL"].map(host_safe);
-    assert_eq!(names, ["PAY-ROLL", "x", "reel", "reelNUL"]);
 }

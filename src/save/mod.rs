@@ -2,6 +2,7 @@
 
 mod folder;
 pub mod host;
+mod lock;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -12,6 +13,7 @@ use simrun_peripherals::{Reel, Tape};
 use simrun_supervisor::{Output, Setup};
 
 use self::folder::Folder;
+pub use self::lock::{Lock, lock_media};
 use crate::options::{Deck, Options};
 use crate::{Error, Report};
 
@@ -94,7 +96,8 @@ impl Destinations {
             let reel = output.reels.iter().find(|reel| reel.name == *name);
             let after = reel.map_or(before, |reel| &reel.tape);
             if after != before || !path.exists() {
-                errors.extend(host::replace(path, &tape::write(after, format_for(path))).err());
+                errors
+                    .extend(host::replace(path, &tape::write(after, tape_format_for(path))).err());
             }
         }
         let reels = self.other_reels(output);
@@ -134,9 +137,8 @@ impl Destinations {
     }
 }
 
-fn format_for(path: &Path) -> TapeFormat {
-    let extension = path.extension().unwrap_or_default();
-    if extension.eq_ignore_ascii_case("bcd") || extension.eq_ignore_ascii_case("p7b") {
+pub fn tape_format_for(path: &Path) -> TapeFormat {
+    if host::has_extension(path, &["bcd", "p7b"]) {
         TapeFormat::P7b
     } else {
         TapeFormat::Tap

@@ -6,12 +6,14 @@ mod tests;
 use simrun_peripherals::{ConsoleLine, Speaker, Teletype, Time};
 use simrun_supervisor::{Descriptor, Diagnostic, Pause, Progress, Setup, System};
 
-use crate::Error;
 use crate::operator::Script;
 use crate::options::Options;
+use crate::{Error, interrupt};
 
 /// Instructions between one collection of the trace and the next.
 const TRACE_SLICE: u64 = 4_096;
+/// Instructions between one look for an interrupt and the next.
+const SLICE: u64 = 1 << 20;
 const MOST_CONSOLE_LINES: usize = 100_000;
 /// A rule that answers the reply to its own answer would otherwise never reach a limit.
 const MOST_FRUITLESS_REPLIES: usize = 1_000;
@@ -30,6 +32,7 @@ pub trait Observer {
     fn trace(&mut self, _lines: &[String]) {}
     fn console(&mut self, _line: &ConsoleLine) {}
     fn diagnostic(&mut self, _diagnostic: &Diagnostic) {}
+    fn progress(&mut self, _progress: Progress) {}
 }
 
 pub struct Silent;
@@ -71,7 +74,7 @@ impl Session {
             system,
             script: Script::new(&options.rules, &options.typed),
             limits: options.limits(),
-            slice: if options.trace { TRACE_SLICE } else { u64::MAX },
+            slice: if options.trace { TRACE_SLICE } else { SLICE },
             lines_seen: 0,
             diagnostics_seen: 0,
             fruitless_replies: 0,
@@ -124,6 +127,7 @@ impl Session {
         }
 
         let messages = self.observe(observer);
+        observer.progress(self.system.progress());
         if let Some(limit) = self.limit_reached(pause) {
             return Some(Ending::Limit(limit));
         }
@@ -158,7 +162,9 @@ impl Session {
         let (progress, limits) = (self.system.progress(), self.limits);
         // A system that pauses for another reason may have finished on its last instruction.
         let is_cut_short = pause == Pause::Bound;
-        if is_cut_short && progress.instructions >= limits.instructions {
+        if interrupt::take() {
+            Some(interrupt::LIMIT.to_owned())
+        } else if is_cut_short && progress.instructions >= limits.instructions {
             let most = limits.instructions;
             Some(format!(
                 "{most} instructions; --max-instructions N raises it"

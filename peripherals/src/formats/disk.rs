@@ -2,9 +2,11 @@
 
 use crate::Disk;
 
-const MAGIC: &[u8; 8] = b"SIMRUNDK";
+pub const MAGIC: &[u8; 8] = b"SIMRUNDK";
 const VERSION: u32 = 1;
 const LARGEST_SECTOR: usize = 1 << 20;
+/// Several times what any machine has. It bounds the memory that an image can claim.
+const MOST_SECTORS: u64 = 1 << 21;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ImageError {
@@ -36,6 +38,14 @@ pub fn write(disk: &Disk, machine: &str) -> Vec<u8> {
 
 /// Reads an image that was written for `machine`.
 pub fn read(bytes: &[u8], machine: &str) -> Result<Disk, ImageError> {
+    match read_any(bytes)? {
+        (name, disk) if name == machine => Ok(disk),
+        (name, _) => Err(ImageError::OtherMachine(name)),
+    }
+}
+
+/// Reads an image, and the name of the machine that it was written for.
+pub fn read_any(bytes: &[u8]) -> Result<(String, Disk), ImageError> {
     let mut fields = Fields(bytes.strip_prefix(MAGIC).ok_or(ImageError::NotAnImage)?);
     let version = fields.u32()?;
     if version > VERSION {
@@ -48,19 +58,16 @@ pub fn read(bytes: &[u8], machine: &str) -> Result<Disk, ImageError> {
 
     let name_length = fields.u32()? as usize;
     let name = String::from_utf8_lossy(fields.bytes(name_length)?);
-    if name != machine {
-        return Err(ImageError::OtherMachine(name.into_owned()));
-    }
-    let sector_size = fields.u32()? as usize;
-    if !(1..=LARGEST_SECTOR).contains(&sector_size) {
+    let (sector_size, sector_count) = (fields.u32()? as usize, fields.u64()?);
+    if !(1..=LARGEST_SECTOR).contains(&sector_size) || sector_count > MOST_SECTORS {
         return Err(ImageError::Damaged);
     }
-    let mut disk = Disk::new(sector_size, fields.u64()?);
+    let mut disk = Disk::new(sector_size, sector_count);
     for _ in 0..fields.u64()? {
         disk.write(fields.u64()?, fields.bytes(sector_size)?)
             .map_err(|_| ImageError::Damaged)?;
     }
-    Ok(disk)
+    Ok((name.into_owned(), disk))
 }
 
 /// The part of an image not yet read.

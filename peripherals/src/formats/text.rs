@@ -13,6 +13,17 @@ pub fn decode(bytes: &[u8]) -> String {
     text[..end].replace('\u{feff}', "")
 }
 
+/// Undoes what word processors do to blanks, dashes and quotes.
+pub fn plain(typed: char) -> char {
+    match typed {
+        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => ' ',
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
+        '\u{2018}'..='\u{201b}' => '\'',
+        '\u{201c}'..='\u{201f}' => '"',
+        _ => typed,
+    }
+}
+
 pub(super) fn is_utf16(bytes: &[u8]) -> bool {
     [UTF_16LE, UTF_16BE].contains(&encoding(bytes))
 }

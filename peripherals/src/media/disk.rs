@@ -1,6 +1,7 @@
 //! A disk or drum: numbered sectors of one size.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -53,6 +54,21 @@ impl Disk {
             }
         }
         Ok(())
+    }
+
+    /// Each unbroken run of sectors that are not all zero, with its contents.
+    pub fn runs(&self, area: Range<u64>) -> Vec<(Range<u64>, Vec<u8>)> {
+        let mut runs: Vec<(Range<u64>, Vec<u8>)> = Vec::new();
+        for (&sector, data) in self.written.range(area.start..area.end.max(area.start)) {
+            match runs.last_mut() {
+                Some((run, bytes)) if run.end == sector => {
+                    run.end += 1;
+                    bytes.extend_from_slice(data);
+                }
+                _ => runs.push((sector..sector + 1, data.to_vec())),
+            }
+        }
+        runs
     }
 
     /// The sectors that are not all zero, in order.

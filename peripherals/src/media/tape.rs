@@ -57,6 +57,10 @@ impl Record {
         self.frames.iter().map(|frame| frame & DATA_BITS).collect()
     }
 
+    pub fn frame_count(&self) -> usize {
+        self.frames.len()
+    }
+
     /// Whether a drive reading in this mode finds no parity error.
     pub fn has_parity(&self, parity: Parity) -> bool {
         let is_right = |&frame: &u8| match self.parity_unknown {
@@ -81,6 +85,15 @@ impl Record {
 pub enum Block {
     Record(Record),
     Mark,
+}
+
+impl Block {
+    pub fn record(&self) -> Option<&Record> {
+        match self {
+            Self::Record(record) => Some(record),
+            Self::Mark => None,
+        }
+    }
 }
 
 /// What is recorded on a reel, from the load point on. Beyond the last block the tape is blank.

@@ -15,18 +15,23 @@ pub struct Language {
     pub name: &'static str,
     /// How the names of its source files end.
     pub extensions: &'static [&'static str],
+    /// The columns that tabs move to. Every eighth column after the last is a stop too.
+    pub tab_stops: &'static [usize],
     /// Makes a deck that translates the program and runs it on its data.
     pub wrap: fn(&Source) -> Vec<String>,
 }
 
 impl Language {
     pub const FORTRAN: &str = "fortran";
+    /// Column 8 starts the operation field of MAP and GMAP, and is in FORTRAN's statement field.
+    pub const USUAL_TAB_STOPS: &[usize] = &[8, 16];
 
     /// `simrun compare` runs on every system that has this one, and reads [`crate::Program`].
     pub const fn fortran(wrap: fn(&Source) -> Vec<String>) -> Self {
         Self {
             name: Self::FORTRAN,
             extensions: &["f", "for", "ftn"],
+            tab_stops: Self::USUAL_TAB_STOPS,
             wrap,
         }
     }

@@ -3,7 +3,7 @@
 use dyn_clone::DynClone;
 use simrun_peripherals::{CardCode, Feed, Teletype, Time};
 
-use crate::{Date, Entry, Journal, Language, Output, Pause, Progress, Setup, SetupError};
+use crate::{Date, Entry, Journal, Language, Media, Output, Pause, Progress, Setup, SetupError};
 
 /// Against the limit on pages, this many punched cards count as one.
 pub const CARDS_PER_PAGE: usize = 60;
@@ -88,6 +88,7 @@ pub struct Descriptor {
     /// Whether no manual gives the times of its instructions.
     pub times_are_estimates: bool,
     pub card_code: &'static CardCode,
+    pub media: Media,
     /// The day of the period on which runs take place unless the user names another.
     pub date: Date,
     /// Whether cards, read in `card_code`, hold this supervisor's control cards.

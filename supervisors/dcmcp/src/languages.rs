@@ -7,6 +7,7 @@ pub const ALL: &[Language] = &[
     Language {
         name: "algol",
         extensions: &["alg"],
+        tab_stops: Language::USUAL_TAB_STOPS,
         wrap: algol,
     },
 ];

@@ -50,8 +50,8 @@ mod tests;
 mod usage;
 
 use simrun_b5500::BareMachine;
-use simrun_b5500::character::CARD_CODE;
-use simrun_supervisor::{Bare, Date, Descriptor};
+use simrun_b5500::character::{self, CARD_CODE};
+use simrun_supervisor::{Bare, Date, Descriptor, Media};
 
 pub const B5500: Descriptor = Descriptor {
     name: "b5500",
@@ -61,6 +61,13 @@ pub const B5500: Descriptor = Descriptor {
     glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,
+    media: Media {
+        tape_glyph: |frame| character::glyph(character::from_bcl(frame)),
+        core_glyph: character::glyph,
+        word_frames: 8,
+        loads_text: false,
+        filing: Ok(disk::FILING),
+    },
     date: Date {
         year: 1970,
         month: 8,

@@ -7,6 +7,7 @@ pub const ALL: &[Language] = &[
     Language {
         name: "map",
         extensions: &["map"],
+        tab_stops: Language::USUAL_TAB_STOPS,
         wrap: |source| ibjob("$IBMAP", source),
     },
 ];

@@ -32,8 +32,8 @@ mod store;
 mod system;
 mod units;
 
-use simrun_ibm7090::character::CARD_CODE;
-use simrun_supervisor::{Date, Descriptor};
+use simrun_ibm7090::character::{self, CARD_CODE};
+use simrun_supervisor::{Date, Descriptor, Media};
 
 use self::system::Dcos;
 
@@ -45,6 +45,13 @@ pub const IBM7090: Descriptor = Descriptor {
     glossary: glossary::entries,
     times_are_estimates: false,
     card_code: &CARD_CODE,
+    media: Media {
+        tape_glyph: |frame| character::glyph(character::from_tape(frame)),
+        core_glyph: character::glyph,
+        word_frames: 6,
+        loads_text: false,
+        filing: Err(system::NOTHING_STAYS_ON_DISK),
+    },
     date: Date {
         year: 1965,
         month: 6,

@@ -16,6 +16,9 @@ use crate::message::Message;
 use crate::site::Site;
 use crate::store::{Spool, Tapes};
 
+pub const NOTHING_STAYS_ON_DISK: &str = "DCOS purges every job from its disk, so --disk has nothing \
+    to keep; a file that is to outlast a job goes on a reel, with $SETUP and --write-tape";
+
 /// The name under which a reel is taken as a job input tape.
 const JOB_TAPE: &str = "JOBS";
 
@@ -41,8 +44,7 @@ impl Dcos {
     pub fn start(setup: Setup) -> Result<Box<dyn System>, SetupError> {
         let installation = Installation::of(&setup)?;
         if setup.disk.is_some() {
-            let why = "DCOS purges every job from its disk, so --disk has nothing to keep";
-            return Err(SetupError(why.to_owned()));
+            return Err(SetupError(NOTHING_STAYS_ON_DISK.to_owned()));
         }
         let mut processor = Processor::new(bare::model(&setup));
         processor.keys = bare::keys(installation.keys.as_deref())?;

@@ -7,6 +7,7 @@ pub const ALL: &[Language] = &[
     Language {
         name: "gmap",
         extensions: &["gmap"],
+        tab_stops: Language::USUAL_TAB_STOPS,
         wrap: gmap,
     },
 ];

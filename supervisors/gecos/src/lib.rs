@@ -44,9 +44,10 @@ mod system;
 mod termination;
 
 use simrun_ge635::Computer;
-use simrun_ge635::character::CARD_CODE;
-use simrun_supervisor::{Bare, Date, Descriptor, Setup, SetupError, System};
+use simrun_ge635::character::{self, CARD_CODE};
+use simrun_supervisor::{Bare, Date, Descriptor, Media, Setup, SetupError, System};
 
+use self::files::DECIMAL_ZERO;
 use self::system::Gecos;
 
 pub const GE635: Descriptor = Descriptor {
@@ -57,6 +58,13 @@ pub const GE635: Descriptor = Descriptor {
     glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,
+    media: Media {
+        tape_glyph: |frame| character::glyph(if frame == DECIMAL_ZERO { 0 } else { frame }),
+        core_glyph: character::glyph,
+        word_frames: character::WORD_CHARACTERS,
+        loads_text: false,
+        filing: Ok(catalog::FILING),
+    },
     date: Date {
         year: 1968,
         month: 5,

@@ -5,6 +5,8 @@ use simrun_supervisor::{Language, Source};
 pub const ALL: &[Language] = &[Language {
     name: "asop",
     extensions: &["asop"],
+    // The label, the operation, three addresses and the remarks.
+    tab_stops: &[7, 13, 21, 33, 45, 57],
     wrap: asop,
 }];
 

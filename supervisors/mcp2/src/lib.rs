@@ -31,8 +31,8 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use simrun_b500::character::CARD_CODE;
-use simrun_supervisor::{Bare, Date, Descriptor};
+use simrun_b500::character::{self, CARD_CODE};
+use simrun_supervisor::{Bare, Date, Descriptor, Media};
 
 pub const B500: Descriptor = Descriptor {
     name: "b500",
@@ -42,6 +42,13 @@ pub const B500: Descriptor = Descriptor {
     glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,
+    media: Media {
+        tape_glyph: |frame| character::glyph(character::from_bcl(frame)),
+        core_glyph: character::glyph,
+        word_frames: 12,
+        loads_text: true,
+        filing: Ok(library::filing::FILING),
+    },
     date: Date {
         year: 1971,
         month: 9,

@@ -2,15 +2,20 @@
 
 use simrun_supervisor::{Language, Source};
 
+/// A name runs to column 9.
+const TAB_STOPS: &[usize] = &[10, 16];
+
 pub const ALL: &[Language] = &[
     Language {
         name: "strap",
         extensions: &["strap"],
+        tab_stops: TAB_STOPS,
         wrap: |source| compile_and_go("STRAP", source),
     },
     Language {
         name: "smac",
         extensions: &["smac"],
+        tab_stops: TAB_STOPS,
         wrap: |source| compile_and_go("SMAC", source),
     },
     Language::fortran(fortran),

@@ -16,6 +16,7 @@ mod cards;
 mod chain;
 mod clock;
 mod console;
+mod filing;
 mod glossary;
 mod input;
 mod installation;
@@ -31,8 +32,8 @@ mod tapes;
 mod units;
 
 use simrun_ibm7030::Computer;
-use simrun_ibm7030::character::CARD_CODE;
-use simrun_supervisor::{Bare, Date, Descriptor};
+use simrun_ibm7030::character::{self, CARD_CODE};
+use simrun_supervisor::{Bare, Date, Descriptor, Media};
 
 pub const IBM7030: Descriptor = Descriptor {
     name: "ibm7030",
@@ -42,6 +43,13 @@ pub const IBM7030: Descriptor = Descriptor {
     glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,
+    media: Media {
+        tape_glyph: character::bcd_glyph,
+        core_glyph: character::bcd_glyph,
+        word_frames: 8,
+        loads_text: false,
+        filing: Ok(filing::FILING),
+    },
     date: Date {
         year: 1964,
         month: 6,

@@ -4,8 +4,9 @@
 //! dictionary comes next, with a name, a first word and a length for each area.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use simrun_ibm7030::character::{FRAME_BITS, bcd_code};
+use simrun_ibm7030::character::{FRAME_BITS, bcd_code, bcd_glyph};
 use simrun_ibm7030::exchange::ARC_WORDS;
 use simrun_ibm7030::{BitString, Word};
 use simrun_peripherals::Disk;
@@ -18,6 +19,7 @@ const NAME_LENGTH: usize = 8;
 pub const NAME_BITS: u32 = NAME_LENGTH as u32 * FRAME_BITS;
 const HEAD: usize = 2;
 const ENTRY: usize = 3;
+const SIZE: Word = (ARCS * ARC_WORDS) as Word;
 
 /// What the master system tape holds.
 pub fn image(areas: &BTreeMap<String, Vec<i64>>) -> Result<Vec<Word>, SetupError> {
@@ -70,18 +72,45 @@ fn word(disk: &Disk, place: Word) -> Word {
 }
 
 pub fn is_sound(disk: &Disk) -> bool {
-    let places = HEAD as Word..(ARCS * ARC_WORDS).into();
+    let places = HEAD as Word..SIZE;
     let body: Vec<Word> = places.map(|place| word(disk, place)).collect();
     sum(&body) == word(disk, 1)
 }
 
 /// A type-area, and the word of the disk at which it starts.
 pub fn area(disk: &Disk, name: Word) -> Option<(u32, Vec<Word>)> {
-    let size = Word::from(ARCS * ARC_WORDS);
-    let entries = (HEAD as Word..size).step_by(ENTRY);
-    let mut entries = entries.take(word(disk, 0) as usize);
-    let entry = entries.find(|&entry| word(disk, entry) == name)?;
-    let [first, length] = [1, 2].map(|field| word(disk, entry + field).min(size));
-    let words = (first..first + length).map(|place| word(disk, place));
-    Some((first as u32, words.collect()))
+    let entry = entries(disk).find(|&entry| word(disk, entry) == name)?;
+    let places = places(disk, entry);
+    Some((
+        places.start as u32,
+        places.map(|place| word(disk, place)).collect(),
+    ))
+}
+
+/// Every type-area by name, as far as each lies behind the one before.
+pub fn areas(disk: &Disk) -> Vec<(String, Vec<Word>)> {
+    let mut end = 0;
+    let area = |entry| {
+        let places = Some(places(disk, entry)).filter(|places| places.start >= end)?;
+        end = places.end;
+        let codes = BitString::from_fields([word(disk, entry)], NAME_BITS);
+        let name: String = codes
+            .fields(FRAME_BITS)
+            .map(|code| bcd_glyph(code as u8))
+            .collect();
+        let words = places.map(|place| word(disk, place)).collect();
+        Some((name.trim_end().to_owned(), words))
+    };
+    entries(disk).map_while(area).collect()
+}
+
+/// The place of each entry of the dictionary.
+fn entries(disk: &Disk) -> impl Iterator<Item = Word> {
+    let entries = (HEAD as Word..SIZE).step_by(ENTRY);
+    entries.take(word(disk, 0) as usize)
+}
+
+fn places(disk: &Disk, entry: Word) -> Range<Word> {
+    let [first, length] = [1, 2].map(|field| word(disk, entry + field).min(SIZE));
+    first..first + length
 }

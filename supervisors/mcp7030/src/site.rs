@@ -118,12 +118,7 @@ impl Site {
             }
         }
         if let Some((given, drive)) = setup.disk.zip(self.disk_mut(self.system_disk)) {
-            let shape = |disk: &simrun_peripherals::Disk| (disk.sector_size(), disk.sector_count());
-            if shape(&given) != shape(&drive.disk) {
-                return Err(SetupError(
-                    "the disk image is not of a 7030's size".to_owned(),
-                ));
-            }
+            crate::filing::check_size(&given)?;
             drive.disk = given;
         }
         Ok(())

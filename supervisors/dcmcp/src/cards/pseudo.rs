@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use simrun_b5500::object::SEGMENT_WORDS;
 use simrun_peripherals::{Card, Origin};
 use simrun_supervisor::Status;
 
@@ -15,11 +14,7 @@ use crate::resources::{Resources, Task};
 use crate::system::Dcmcp;
 
 pub const PSEUDO_READERS: usize = 4;
-pub const CARD_WORDS: usize = 10;
-const BLOCKING: Blocking = Blocking {
-    record_words: CARD_WORDS as u64,
-    block_words: SEGMENT_WORDS as u64,
-};
+pub const CARD_WORDS: usize = Blocking::CARDS.record_words as usize;
 const DECK_NUMBERS: u64 = 9_999;
 
 #[derive(Clone, Debug)]
@@ -127,7 +122,7 @@ impl Task<'_> {
             .collect();
         let header = Header {
             records,
-            ..self.new_header(BLOCKING, records, 1)
+            ..self.new_header(Blocking::CARDS, records, 1)
         };
         let row = self
             .mcp

@@ -31,6 +31,11 @@ impl Blocking {
         block_words: SEGMENT_WORDS as u64,
     };
 
+    pub const CARDS: Self = Self {
+        record_words: 10,
+        ..Self::SEGMENTS
+    };
+
     fn is_sound(self) -> bool {
         (1..=self.block_words).contains(&self.record_words)
     }

@@ -1,6 +1,7 @@
 //! The system disk: its directory and its free space (Handbook, "Disk Layout").
 
 mod access;
+mod filing;
 mod header;
 mod space;
 
@@ -13,6 +14,7 @@ use simrun_peripherals::Disk;
 use simrun_supervisor::SetupError;
 
 pub use access::Access;
+pub use filing::FILING;
 pub use header::{Blocking, Header, MAX_ROWS};
 pub use space::FreeSpace;
 
@@ -202,6 +204,25 @@ impl Directory {
                 users,
             },
         );
+    }
+
+    /// Enters a new file of one row, and gives that row; `None` if there is no room.
+    pub fn store(
+        &mut self,
+        disk: &mut Disk,
+        id: FileId,
+        header: Header,
+        words: &[Word],
+    ) -> Option<Range<u64>> {
+        if self.is_full() {
+            return None;
+        }
+        let segments = header.row_segments();
+        let address = self.allocate(segments)?;
+        write_words(disk, address, 0, words);
+        let rows = vec![address];
+        self.enter(disk, id, Header { rows, ..header });
+        Some(address..address + segments)
     }
 
     fn free_slot(&mut self, disk: &mut Disk) -> u64 {

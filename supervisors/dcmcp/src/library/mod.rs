@@ -17,7 +17,7 @@ pub use security::Rights;
 pub use tape::{Librarian, TapeCard, Verb};
 
 use crate::cards::{deck_number, point_at};
-use crate::disk::{Access, Header, read_words, write_words};
+use crate::disk::{Access, Header, read_words};
 use crate::log::LOG;
 use crate::name::{FileId, Name};
 use crate::resources::Resources;
@@ -113,21 +113,8 @@ impl Resources {
 
     /// Enters a new file of one row, and gives that row; `None` if there is no room.
     pub fn store_file(&mut self, id: FileId, header: Header, words: &[Word]) -> Option<Range<u64>> {
-        let (segments, (directory, disk)) = (header.row_segments(), self.library());
-        if directory.is_full() {
-            return None;
-        }
-        let address = directory.allocate(segments)?;
-        write_words(disk, address, 0, words);
-        directory.enter(
-            disk,
-            id,
-            Header {
-                rows: vec![address],
-                ..header
-            },
-        );
-        Some(address..address + segments)
+        let (directory, disk) = self.library();
+        directory.store(disk, id, header, words)
     }
 
     /// The files that patterns name, and the console's message about each that names none. The

@@ -1,5 +1,6 @@
 //! The permanent file catalog (chapter 13): a tree of catalogs and files, with passwords and permits.
 
+mod filing;
 mod image;
 mod path;
 
@@ -8,6 +9,7 @@ use std::ops::BitOr;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::filing::FILING;
 pub use self::image::RESERVED_LINKS;
 pub use self::path::{LONGEST_NAME, Path};
 use crate::files::mass::{Access, MassFile, Store};
@@ -15,6 +17,7 @@ use crate::reason::{Failure, delete};
 
 /// As many as the reserved links hold at their longest.
 const MOST_ENTRIES: usize = 1_000;
+pub const STANDARD_MOST_LINKS: usize = 100;
 pub const MOST_NAMED_USERS: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

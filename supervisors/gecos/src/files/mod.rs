@@ -14,6 +14,8 @@ pub mod tape;
 mod tape_commands;
 mod unit_record;
 
+pub use self::tape_commands::DECIMAL_ZERO;
+
 use std::fmt;
 
 use simrun_ge635::{Word, character};

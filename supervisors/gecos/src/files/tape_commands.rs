@@ -16,7 +16,7 @@ const NINE_TRACK_MARK: u8 = 0o23;
 /// The high bit of each nine-bit byte is not recorded.
 const EIGHT_BIT_BYTES: Word = Word::new(0o377_377_377_377);
 /// A zero has no even-parity frame, so decimal mode records it as this.
-const DECIMAL_ZERO: u8 = 0o12;
+pub const DECIMAL_ZERO: u8 = 0o12;
 
 mod substatus {
     pub const WRITE_INHIBITED: u8 = 0o01;

@@ -8,7 +8,9 @@ use simrun_peripherals::Time;
 
 use super::Then;
 use crate::activity::Slave;
-use crate::catalog::{Denial, Entry, LONGEST_NAME, MOST_NAMED_USERS, Path, Permits, Space};
+use crate::catalog::{
+    Denial, Entry, LONGEST_NAME, MOST_NAMED_USERS, Path, Permits, STANDARD_MOST_LINKS, Space,
+};
 use crate::files::FileCode;
 use crate::files::mass::{MOST_LINKS, Store};
 use crate::files::record::report;
@@ -17,7 +19,6 @@ use crate::reason::{Failure, abort};
 /// An estimate of the processor time for one directive.
 const DIRECTIVE_TIME: Time = Time::from_millis(20);
 const LAST_COLUMN: usize = 72;
-const STANDARD_MOST_LINKS: usize = 100;
 const PERMITS: [(&str, Permits); 4] = [
     ("READ", Permits::READ),
     ("WRITE", Permits::WRITE),

@@ -81,17 +81,15 @@ fn store(
     check_counts(function, programs)?;
     let (start, mut data, mut added) = (directory.end, Vec::new(), Vec::new());
     for program in programs {
-        let ident = program.ident();
-        directory
-            .entries
-            .retain(|old| !old.is_deleted() && old.ident() != ident);
-        let entry = program.call.with_prefix(&disk_address(directory.end));
-        directory.entries.push(entry.clone());
-        added.push(entry);
-        directory.end += program.blocks.len() as u64 * SEGMENTS_PER_BLOCK;
+        added.push(directory.append(program));
         data.extend(program.blocks.concat());
     }
-    check_room(function, &directory)?;
+    if let Some(problem) = directory.lack_of_room(function.site) {
+        return Err(Stop::refused(
+            "NO ROOM",
+            function.call.error(14, 7, problem),
+        ));
+    }
     function.site.write_disk(start, &data)?;
     directory.write(function.site)?;
     make_current(function, directory.base)?;
@@ -117,27 +115,6 @@ fn store(
     );
     function.say(&format!("LIBRARY {first} TO {last}"));
     Ok(())
-}
-
-fn check_room(function: &Function, directory: &Directory) -> Result<(), Stop> {
-    let system = function.site.disk_system.extent();
-    let problem = if directory.entries.len() > directory.capacity {
-        format!(
-            "the library's directory holds only {} programs",
-            directory.capacity
-        )
-    } else if directory.end > function.site.disk_segments() {
-        "the library would run past the end of the disk".to_owned()
-    } else if directory.base < system.end && system.start < directory.end {
-        let (first, last) = (disk_address(system.start), disk_address(system.end - 1));
-        format!("the library would overwrite MCP II, which lies from {first} to {last}")
-    } else {
-        return Ok(());
-    };
-    Err(Stop::refused(
-        "NO ROOM",
-        function.call.error(14, 7, problem),
-    ))
 }
 
 pub fn list(function: &mut Function) -> Result<(), Stop> {

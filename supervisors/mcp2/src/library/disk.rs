@@ -75,6 +75,37 @@ impl Directory {
         site.write_disk(self.base, &data)
     }
 
+    /// Enters a program behind the others, in place of any of its name, and gives its entry.
+    pub fn append(&mut self, program: &Program) -> CallRecord {
+        let ident = program.ident();
+        self.entries
+            .retain(|old| !old.is_deleted() && old.ident() != ident);
+        let entry = program.call.with_prefix(&disk_address(self.end));
+        self.entries.push(entry.clone());
+        self.end += program.blocks.len() as u64 * SEGMENTS_PER_BLOCK;
+        entry
+    }
+
+    /// Why the library cannot be written as it now stands.
+    pub fn lack_of_room(&self, site: &Site) -> Option<String> {
+        let system = site.disk_system.extent();
+        if self.entries.len() > self.capacity {
+            Some(format!(
+                "the library's directory holds only {} programs",
+                self.capacity
+            ))
+        } else if self.end > site.disk_segments() {
+            Some("the library would run past the end of the disk".to_owned())
+        } else if self.base < system.end && system.start < self.end {
+            let (first, last) = (disk_address(system.start), disk_address(system.end - 1));
+            Some(format!(
+                "the library would overwrite MCP II, which lies from {first} to {last}"
+            ))
+        } else {
+            None
+        }
+    }
+
     pub fn live(&self) -> impl Iterator<Item = &CallRecord> {
         self.entries.iter().filter(|entry| !entry.is_deleted())
     }

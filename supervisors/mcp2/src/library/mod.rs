@@ -2,6 +2,7 @@
 
 pub mod auto_load;
 pub mod disk;
+pub mod filing;
 pub mod listing;
 pub mod program;
 pub mod system_tape;

@@ -1,10 +1,8 @@
 //! What a run saves, and what it refuses to overwrite.
 
-mod support;
-
 use std::fs;
 
-use support::{Folder, job};
+use crate::support::{Folder, job};
 
 const WRITE_TAPE: &str =
     "BEGIN SAVE FILE OUT T 2 \"REEL\" (2, 10, SAVE 9);\nWRITE(T, <I4>, 1234) END";

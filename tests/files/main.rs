@@ -1,0 +1,9 @@
+//! Files in and files out, through the real binary.
+
+mod input;
+mod media;
+mod safety;
+mod samples;
+mod saving;
+#[path = "../support/mod.rs"]
+mod support;
