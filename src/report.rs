@@ -8,6 +8,7 @@ use simrun_peripherals::{CardCode, Speaker, Time};
 use simrun_supervisor::{Descriptor, Diagnostic, Journal, Severity, Status, System};
 
 use crate::activity::{self, Core, Passage, Resource};
+use crate::explain::ending;
 use crate::session::Ending;
 
 const SCHEMA: u32 = 1;
@@ -116,6 +117,7 @@ impl Report {
         let (journal, progress, output) = (system.journal(), system.progress(), system.output());
         let job_codes = journal.jobs().map(|(_, job)| describe(job.status).1);
         let worst_job = job_codes.max().unwrap_or(0);
+        let why_unfinished = why_unfinished(&ending);
         let (outcome, exit_code, limit, waiting_for) = match ending {
             Ending::Finished => ("finished", worst_job, None, Vec::new()),
             Ending::Limit(limit) => ("limit", EXIT_UNFINISHED, Some(limit), Vec::new()),
@@ -139,7 +141,7 @@ impl Report {
             printer: glyphs.show(&output.paper.text()),
             punch: glyphs.show(&cards::write_text(&output.punched, machine.card_code)),
             saved_tapes: Vec::new(),
-            jobs: jobs(journal, progress.time, glyphs),
+            jobs: jobs(journal, progress.time, glyphs, &why_unfinished),
             console: console(journal, glyphs),
             timeline: timeline(journal, glyphs),
             resources: activity::resources(journal),
@@ -177,7 +179,15 @@ fn describe(status: Status) -> (&'static str, u8) {
     }
 }
 
-fn jobs(journal: &Journal, now: Time, glyphs: Glyphs) -> Vec<Job> {
+fn why_unfinished(ending: &Ending) -> String {
+    match ending {
+        Ending::Finished => ending!(LEFT_OVER).to_owned(),
+        Ending::Limit(limit) => ending!(LIMIT, limit),
+        Ending::Waiting(wants) => ending!(WAITING, wants.join("; ")),
+    }
+}
+
+fn jobs(journal: &Journal, now: Time, glyphs: Glyphs, why_unfinished: &str) -> Vec<Job> {
     let mut remarks = BTreeMap::<_, Vec<_>>::new();
     for (id, diagnostic) in journal.diagnostics() {
         let remark = remark(diagnostic, glyphs);
@@ -186,7 +196,9 @@ fn jobs(journal: &Journal, now: Time, glyphs: Glyphs) -> Vec<Job> {
     let jobs = journal.jobs().map(|(id, job)| Job {
         name: glyphs.show(&job.name),
         status: describe(job.status).0,
-        reason: job.reason.as_deref().map(|reason| glyphs.show(reason)),
+        reason: (job.reason.as_deref())
+            .or((job.status == Status::Unfinished).then_some(why_unfinished))
+            .map(|reason| glyphs.show(reason)),
         started: job.started.as_secs_f64(),
         ended: job.ended.map(|time| time.as_secs_f64()),
         diagnostics: remarks.remove(&id).unwrap_or_default(),

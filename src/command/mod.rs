@@ -12,6 +12,7 @@ use simrun_supervisor::{Output, Severity};
 pub(crate) use self::flags::named_file;
 use self::flags::{CommandLine, Task};
 pub(crate) use self::output::{print, print_lines};
+use crate::explain::ending;
 use crate::load::{Loaded, load};
 use crate::machines::SYSTEMS;
 use crate::options::Options;
@@ -122,14 +123,11 @@ fn explain_ending(report: &Report, unsaved: &[String]) {
     }
     match report.limit.as_deref() {
         Some(interrupt::LIMIT) => tell(Severity::Error, "interrupted; the output so far is kept"),
-        Some(limit) => tell(Severity::Error, format!("the run reached a limit: {limit}")),
+        Some(limit) => tell(Severity::Error, ending!(LIMIT, limit)),
         None => {}
     }
     for want in &report.waiting_for {
-        tell(
-            Severity::Error,
-            format!("the system was left waiting: {want}"),
-        );
+        tell(Severity::Error, ending!(WAITING, want));
     }
     if let Some(hint) = explain::hint(report) {
         tell(Severity::Note, hint);

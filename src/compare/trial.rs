@@ -2,6 +2,7 @@
 
 use simrun_supervisor::{Descriptor, Diagnostic, Program, System};
 
+use crate::explain::ending;
 use crate::load::load;
 use crate::options::{Deck, Options};
 use crate::report::EXIT_CANNOT_RUN;
@@ -123,13 +124,13 @@ fn troubles(report: &Report) -> Vec<Trouble> {
             card: error.card,
             message: error.message.clone(),
         }));
-        if troubles.len() == known {
+        if troubles.len() == known && job.status != "unfinished" {
             troubles.extend(job.reason.iter().map(Trouble::new));
         }
     }
     let limit = report.limit.iter();
-    troubles.extend(limit.map(|limit| Trouble::new(format!("the run reached a limit: {limit}"))));
+    troubles.extend(limit.map(|limit| Trouble::new(ending!(LIMIT, limit))));
     let wants = report.waiting_for.iter();
-    troubles.extend(wants.map(|want| Trouble::new(format!("the system was left waiting: {want}"))));
+    troubles.extend(wants.map(|want| Trouble::new(ending!(WAITING, want))));
     troubles
 }

@@ -1,6 +1,6 @@
 //! The note by which a failed run points to `simrun explain`.
 
-use super::look_up;
+use super::{ending, look_up};
 use crate::{Report, machines};
 
 /// A command that explains the first thing that went wrong, ready to be pasted into a shell.
@@ -14,19 +14,27 @@ pub fn hint(report: &Report) -> Option<String> {
     let errors = remarks.flat_map(|job| &job.diagnostics);
     let errors = errors.filter(|remark| remark.severity == "error");
     let reasons = failed().filter_map(|job| job.reason.as_ref());
+    let ending = match report.limit {
+        Some(_) => ending!(LIMIT, ""),
+        None => ending!(WAITING, ""),
+    };
+    let ending = (report.outcome != "finished").then_some(&ending);
     let mut texts = (errors.map(|error| &error.message))
         .chain(reasons)
-        .chain(&report.limit)
-        .chain(&report.waiting_for);
+        .chain(ending);
     let row = texts.find_map(|text| look_up(text, Some(machine)).found.first().copied())?;
     Some(format!(
         "for more, run: simrun explain -m {} {}",
         machine.name,
-        quoted(&row.pattern.words())
+        quoted(&row.term)
     ))
 }
 
 /// The words are the table's own, so nothing from a deck reaches the user's shell.
-fn quoted(words: &str) -> String {
-    format!("'{}'", words.replace('\'', r"'\''"))
+fn quoted(term: &str) -> String {
+    let words = term.replace('…', "...");
+    format!(
+        "'{}'",
+        words.trim_matches(['.', ' ']).replace('\'', r"'\''")
+    )
 }

@@ -1,6 +1,7 @@
 //! What a message, a card or a mnemonic means, from the tables that the systems themselves use.
 
 mod command;
+mod endings;
 mod hint;
 mod pattern;
 mod search;
@@ -10,6 +11,7 @@ use std::sync::OnceLock;
 use simrun_supervisor::{Descriptor, Entry, Kind};
 
 pub use self::command::Question;
+pub(crate) use self::endings::ending;
 pub use self::hint::hint;
 use self::pattern::Pattern;
 pub use self::search::look_up;
@@ -57,7 +59,9 @@ pub fn entries(machine: &Descriptor) -> &'static [Explanation] {
     static TABLES: [OnceLock<Vec<Explanation>>; SYSTEMS.len()] =
         [const { OnceLock::new() }; SYSTEMS.len()];
     let gather = || {
-        let entries = (machine.glossary)().into_iter();
+        let entries = (machine.glossary)()
+            .into_iter()
+            .chain(endings::ENDINGS.to_vec());
         Vec::from_iter(entries.map(|entry| Explanation::new(machine, entry)))
     };
     let place = SYSTEMS.iter().position(|known| known.name == machine.name);

@@ -17,6 +17,8 @@ const MOST_NEAR_MATCHES: usize = 5;
 const CHARACTERS_TO_A_SLIP: usize = 6;
 /// A longer text in small letters is prose, whose words are no verbs or mnemonics.
 const LONGEST_TYPED_COMMAND: usize = 4;
+/// What a system puts before a control card's name, or a message.
+const MARKS: [char; 6] = ['$', '?', '≥', '#', '*', ' '];
 
 #[derive(Debug, Default)]
 pub struct Answer {
@@ -29,7 +31,9 @@ pub struct Answer {
 /// Explains `text` on one machine, or on whichever know it best.
 pub fn look_up(text: &str, machine: Option<&Descriptor>) -> Answer {
     let systems = machine.map_or(SYSTEMS, std::slice::from_ref);
-    let line = fold(&String::from_iter(text.chars().take(LONGEST_QUESTION)));
+    let text = String::from_iter(text.chars().take(LONGEST_QUESTION));
+    let text = &text.replace(">>>", "≥≥≥").replace("}}}", "≥≥≥");
+    let line = fold(&text.replace("...", " ").replace('…', " "));
     if line.is_empty() {
         return Answer::default();
     }
@@ -56,14 +60,15 @@ fn is_prose(text: &str) -> bool {
 /// Whether the line is the row's whole wording, or its abort code. Marks in front do not count.
 fn is_named(row: &Explanation, line: &str) -> bool {
     let words = row.pattern.words();
+    let (words, line) = (words.trim_end_matches('.'), line.trim_end_matches('.'));
     let code = words.split(' ').next().filter(|code| code.len() == 2);
     words == line
-        || (!unmarked(line).is_empty() && unmarked(&words) == unmarked(line) && is_wording(row))
+        || (!unmarked(line).is_empty() && unmarked(words) == unmarked(line) && is_wording(row))
         || (row.kind == Kind::Abort && code == Some(line))
 }
 
 fn unmarked(text: &str) -> &str {
-    text.trim_start_matches(['$', '?', '#', '*', ' '])
+    text.trim_start_matches(MARKS)
 }
 
 /// A mark in front of an instruction makes another instruction of it.
@@ -84,6 +89,22 @@ struct Sighting {
 impl Sighting {
     fn length(&self) -> usize {
         self.places.iter().map(Range::len).sum()
+    }
+
+    fn start(&self) -> usize {
+        self.places.first().map_or(0, |place| place.start)
+    }
+
+    /// Whether the word stands by itself, and not within a name such as `DATA/FILE`.
+    fn is_a_field(&self, line: &str) -> bool {
+        let (before, rest) = line.split_at(self.start());
+        let is_in_a_name = before.ends_with('/') || rest[self.length()..].starts_with('/');
+        !is_in_a_name && self.row.term.contains(char::is_alphabetic)
+    }
+
+    /// Whether only the mark of a control card stands before the word, or begins it.
+    fn follows_a_mark(&self, line: &str) -> bool {
+        line.starts_with(MARKS) && line[..self.start()].trim_matches(MARKS).is_empty()
     }
 
     fn overlaps(&self, other: &Self) -> bool {
@@ -111,13 +132,10 @@ fn read(system: &Descriptor, line: &str, is_prose: bool) -> Vec<Sighting> {
         let places = row.pattern.find(line)?;
         Some(Sighting { row, places })
     };
-    let is_candidate = |row: &&Explanation| {
-        is_phrase(row) || (!is_prose && row.term.contains(char::is_alphabetic))
-    };
-    let rows = entries(system).iter().filter(is_candidate);
-    let mut sightings = Vec::from_iter(rows.filter_map(sight));
+    let mut sightings = Vec::from_iter(entries(system).iter().filter_map(sight));
+    sightings.retain(|one| is_phrase(one.row) || (!is_prose && one.is_a_field(line)));
     sightings.sort_by_key(|sighting| Reverse(sighting.length()));
-    let is_message = sightings.first().is_some_and(|best| is_phrase(best.row));
+    let is_message = is_message(&sightings, line);
     sightings.retain(|sighting| is_phrase(sighting.row) == is_message);
 
     let mut chosen: Vec<Sighting> = Vec::new();
@@ -129,10 +147,26 @@ fn read(system: &Descriptor, line: &str, is_prose: bool) -> Vec<Sighting> {
         }
     }
     if !is_message {
-        chosen.sort_by_key(|sighting| sighting.places.first().map(|place| place.start));
+        chosen.sort_by_key(Sighting::start);
     }
     chosen.truncate(MOST_FOR_ONE_LINE);
     chosen
+}
+
+/// `sightings` has the longest first.
+fn is_message(sightings: &[Sighting], line: &str) -> bool {
+    let (phrases, words): (Vec<_>, Vec<_>) = sightings.iter().partition(|one| is_phrase(one.row));
+    let (Some(phrase), Some(word)) = (phrases.first(), words.first()) else {
+        return words.is_empty();
+    };
+    let heads_a_card = |word: &&Sighting| {
+        let is_outdone =
+            |phrase: &&Sighting| phrase.overlaps(word) && phrase.length() >= word.length();
+        word.row.kind == Kind::ControlCard
+            && word.follows_a_mark(line)
+            && !phrases.iter().any(is_outdone)
+    };
+    !words.iter().any(heads_a_card) && 2 * phrase.length() >= word.length()
 }
 
 fn near_matches(

@@ -8,6 +8,7 @@ use simrun_b5500::object::cell;
 use crate::code::{Code, Output};
 use crate::declare::{Block, DeclaredLabel, Switch};
 use crate::express::MonitoredAssignment;
+use crate::glossary::complaint;
 use crate::scan::{Kind, Position, Relation, Source, Token};
 use crate::statement::SortProcedure;
 use crate::storage::{Cells, Frame};
@@ -131,10 +132,7 @@ impl<'a> Compiler<'a> {
             });
         report.error(number, at, symbol, &format!("{explanation}{hint}"));
         if report.errors.len() >= MOST_ERRORS {
-            report.warn(
-                at,
-                format!("the compiler stopped after {MOST_ERRORS} errors"),
-            );
+            report.warn(at, complaint!(COMPILER_STOPPED_AFTER, MOST_ERRORS));
             self.abandon();
         }
     }
@@ -183,10 +181,7 @@ impl<'a> Compiler<'a> {
 
     /// Reports that the current token stands where `wanted` should.
     pub fn expected(&mut self, number: u16, wanted: &str) -> Failed {
-        self.fail(
-            number,
-            &format!("expected {wanted}, but found {}", self.token),
-        )
+        self.fail(number, &complaint!(EXPECTED_BUT_FOUND, wanted, self.token))
     }
 
     /// Like `expected`, where only a declared identifier would do.
@@ -197,7 +192,7 @@ impl<'a> Compiler<'a> {
         match self.meaning() {
             Ok(meaning) => {
                 let (name, found) = (&self.token, meaning.describe());
-                self.fail(number, &format!("expected {wanted}, but {name} is {found}"))
+                self.fail(number, &complaint!(EXPECTED_BUT, wanted, name, found))
             }
             Err(failed) => failed,
         }
@@ -205,7 +200,7 @@ impl<'a> Compiler<'a> {
 
     /// Reports a part of Burroughs' language that this compiler lacks.
     pub fn not_provided(&mut self, number: u16, what: &str) -> Failed {
-        self.fail(number, &format!("{what} is not provided"))
+        self.fail(number, &complaint!(NOT_PROVIDED, what))
     }
 
     /// Ends the compilation: every construct that is open closes without another error.
@@ -219,10 +214,7 @@ impl<'a> Compiler<'a> {
     /// Runs `parse` one level deeper.
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting == DEEPEST_NESTING {
-            self.report_limit(
-                39,
-                "statements and expressions are nested more than 150 deep",
-            );
+            self.report_limit(39, complaint!(STATEMENTS_EXPRESSIONS_NESTED));
             self.abandon();
             return Err(Failed);
         }
@@ -247,20 +239,17 @@ impl<'a> Compiler<'a> {
     pub fn meaning(&mut self) -> Parsed<Meaning> {
         let name = &self.token;
         let Some(symbol) = self.symbols.find(&name.text).cloned() else {
-            return Err(self.fail(100, &format!("{name} is not declared")));
+            return Err(self.fail(100, &complaint!(NOT_DECLARED, name)));
         };
         let of_enclosing_procedure = (1..self.procedure_depth()).contains(&symbol.procedure_depth);
         if matches!(symbol.meaning, Meaning::Spoiled) {
             self.suppress_errors = true;
             return Err(Failed);
         } else if of_enclosing_procedure && symbol.meaning.needs_its_frame() {
-            let message = format!(
-                "{name} belongs to the procedure around this one, where the B5500 cannot address \
-                 it: pass it as a parameter, or declare it OWN or outside both"
-            );
+            let message = complaint!(BELONGS_PROCEDURE_AROUND, name);
             self.fail(101, &message);
         } else if self.in_array_bounds && symbol.level == self.symbols.level() {
-            let message = format!("an array bound may not use {name}, declared in the same block");
+            let message = complaint!(ARRAY_BOUND_NOT, name);
             self.fail(46, &message);
         }
         Ok(symbol.meaning)
@@ -272,10 +261,7 @@ impl<'a> Compiler<'a> {
             Kind::Identifier => Ok(self.advance()),
             _ if Kind::of_word(&self.token.text) == self.token.kind => {
                 let word = &self.token;
-                Err(self.fail(
-                    3,
-                    &format!("{word} is a reserved word and cannot be declared"),
-                ))
+                Err(self.fail(3, &complaint!(RESERVED_WORD_CANNOT, word)))
             }
             _ => Err(self.expected(3, "an identifier to declare")),
         }
@@ -284,7 +270,7 @@ impl<'a> Compiler<'a> {
     pub fn declare(&mut self, name: &Token, meaning: Meaning) {
         let earlier = self.symbols.find_local(&name.text);
         if earlier.is_some_and(|earlier| !matches!(earlier, Meaning::Spoiled)) {
-            self.fail_on(1, name, &format!("{name} is declared twice in this block"));
+            self.fail_on(1, name, &complaint!(DECLARED_TWICE_BLOCK, name));
         }
         self.redeclare(&name.text, meaning);
     }

@@ -17,6 +17,7 @@ mod code;
 mod compiler;
 mod declare;
 mod express;
+pub mod glossary;
 mod merge;
 mod report;
 mod scan;

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use simrun_b5500::character::{BLANK, decode, encode};
 use simrun_language::SourceError;
 
+use crate::glossary::{complaint, meaning_of};
 use crate::scan::{Position, TEXT_COLUMNS};
 use crate::{Heading, ListingLine, Place, TIME_PER_CARD_MICROS};
 
@@ -123,6 +124,10 @@ impl<'a> Report<'a> {
     /// Prints the error under its card, with the `symbol` at which it was found and the sequence
     /// number of the error before it.
     pub fn error(&mut self, number: u16, at: Position, symbol: &str, explanation: &str) {
+        debug_assert!(
+            meaning_of(number).is_some(),
+            "error {number} is unexplained"
+        );
         self.show_card(at.card);
         let earlier = self.last_error_card.replace(at.card);
         let earlier = self.sequence_field(earlier);
@@ -143,7 +148,7 @@ impl<'a> Report<'a> {
         let column = TEXT_COLUMNS;
         self.warn(
             Position { card, column },
-            "this card is out of sequence".to_owned(),
+            complaint!(CARD_OUT_SEQUENCE).to_owned(),
         );
     }
 

@@ -15,6 +15,7 @@ use simrun_b5500::syllable::Relative;
 
 use crate::code::Later;
 use crate::compiler::Compiler;
+use crate::glossary::complaint;
 
 pub const JUNK: Relative = Relative::R(cell::JUNK);
 pub const BLOCK_COUNTER: Relative = Relative::R(cell::BLOCK_COUNTER);
@@ -76,7 +77,7 @@ impl Compiler<'_> {
     fn prt_cell(&mut self, lifetime: Lifetime, purpose: &str) -> u16 {
         let cell = self.prt.take(lifetime);
         if cell == MAX_PRT_SIZE {
-            self.report_limit(148, "the program needs more than 1023 PRT cells");
+            self.report_limit(148, complaint!(PROGRAM_NEEDS_MORE));
         }
         if self.source.report.style.cells {
             self.source
@@ -89,7 +90,7 @@ impl Compiler<'_> {
     fn stack_cell(&mut self, lifetime: Lifetime, purpose: &str) -> Relative {
         let cell = self.frame.cells.take(lifetime);
         if cell == LAST_STACK_CELL + 1 {
-            self.report_limit(149, "this procedure needs more than 255 stack cells");
+            self.report_limit(149, complaint!(PROCEDURE_NEEDS_MORE));
         }
         if self.source.report.style.cells {
             self.source

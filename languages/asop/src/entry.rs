@@ -5,6 +5,7 @@ use std::ops::Range;
 use simrun_b500::character::{self, INVALID};
 use simrun_language::assembler::{Field, Place, Problem};
 
+use crate::glossary::complaint;
 use crate::operand::Operand;
 
 pub const COLUMNS: usize = 80;
@@ -96,8 +97,8 @@ pub fn card_image(text: &str) -> String {
 pub fn check_characters(text: &str, card: usize) -> Result<(), Problem> {
     let codes = character::encode(text.trim_end());
     let (index, message) = match codes.iter().position(|&code| code == INVALID) {
-        Some(index) => (index, "this is not a valid character"),
-        None if codes.len() > COLUMNS => (COLUMNS, "a card has only 80 columns"),
+        Some(index) => (index, complaint!(NOT_VALID_CHARACTER)),
+        None if codes.len() > COLUMNS => (COLUMNS, complaint!(CARD_80_COLUMNS)),
         None => return Ok(()),
     };
     Err(Place {
@@ -136,7 +137,7 @@ pub fn number_within(
 ) -> Result<usize, Problem> {
     number(field)
         .filter(|value| (least..=most).contains(value))
-        .ok_or_else(|| field.problem(format!("{what} must be a number from {least} to {most}")))
+        .ok_or_else(|| field.problem(complaint!(NUMBER_FROM, what, least, most)))
 }
 
 /// The glyph in a one-column field, which must be one of `choices`.
@@ -153,7 +154,7 @@ pub fn choice(field: &Field, choices: &str, what: &str) -> Result<char, Problem>
                 }
             };
             let choices: Vec<String> = choices.chars().map(spell).collect();
-            field.problem(format!("{what} must be one of: {}", choices.join(", ")))
+            field.problem(complaint!(MUST_BE_ONE, what, choices.join(", ")))
         })
 }
 

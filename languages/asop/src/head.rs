@@ -4,11 +4,12 @@ use simrun_b500::{LARGE_CORE, SMALL_CORE};
 use simrun_language::assembler::{Field, Place, Problem};
 
 use crate::entry::{Entry, choice, number};
+use crate::glossary::complaint;
 
-const NOT_HEAD: &str = "1ST RECORD NOT HEAD";
-const BAD_INPUT: &str = "TYPE FOR HEADER NOT SPEC AS C T M B D E F";
-const BAD_WORK: &str = "WORKING STORAGE INV";
-const BAD_PAIRING: &str = "INV I/O";
+const NOT_HEAD: &str = complaint!(N_1ST_RECORD_NOT);
+const BAD_INPUT: &str = complaint!(TYPE_HEADER_NOT_SPEC);
+const BAD_WORK: &str = complaint!(WORKING_STORAGE_INV);
+const BAD_PAIRING: &str = complaint!(INV_IO);
 /// The electronics unit is the first of a disk address's seven digits.
 const SEGMENTS_PER_UNIT: u64 = 1_000_000;
 

@@ -7,6 +7,7 @@
 mod assembler;
 mod coding;
 mod entry;
+pub mod glossary;
 mod head;
 mod listing;
 mod macros;

@@ -6,6 +6,7 @@ use simrun_b500::{Address, WORD, character};
 use simrun_language::assembler::{Field, Problem};
 
 use crate::entry::{choice, is_blank, number, number_within};
+use crate::glossary::complaint;
 
 pub const TAG: Range<usize> = 0..6;
 const SIGN: Range<usize> = 6..7;
@@ -69,16 +70,13 @@ impl Operand {
                 };
                 Ok(Tag::Absolute([1, 2, 3].map(code)))
             }
-            ['@', ..] => Err(tag.skip(4).problem("only three characters may follow @")),
+            ['@', ..] => Err(tag.skip(4).problem(complaint!(THREE_CHARACTERS_FOLLOW))),
             ['#', ..] => {
                 number_within(&tag.skip(1), 0, LARGEST_STEP, "a literal").map(Tag::Literal)
             }
             [first, ..] if begins_name(first) => Ok(Tag::Name(tag.text())),
-            [] | [' ', ..] => Err(tag.problem("an address must begin in this column")),
-            _ => Err(tag.problem(format!(
-                "{} is not a name, a program point, * or @",
-                tag.text()
-            ))),
+            [] | [' ', ..] => Err(tag.problem(complaint!(ADDRESS_BEGIN_COLUMN))),
+            _ => Err(tag.problem(complaint!(NOT_NAME_PROGRAM, tag.text()))),
         }
     }
 
@@ -99,14 +97,11 @@ impl Operand {
                 forced: None,
             });
         }
-        let forced =
-            match middle.get(0) {
-                Some('@') => middle.get(1).map(character::code),
-                _ if is_blank(&middle) => None,
-                _ => return Err(middle.problem(
-                    "these two columns take @ and a forced last character, or a number of entries",
-                )),
-            };
+        let forced = match middle.get(0) {
+            Some('@') => middle.get(1).map(character::code),
+            _ if is_blank(&middle) => None,
+            _ => return Err(middle.problem(complaint!(THESE_TWO_COLUMNS))),
+        };
         Ok(Adjustment {
             entries: 0,
             characters: sign * characters,
@@ -130,9 +125,7 @@ pub fn increment(field: &Field) -> Result<usize, Problem> {
     };
     let position = match field.get(2).unwrap_or(' ') {
         ' ' if words > 0 => {
-            return Err(field
-                .skip(2)
-                .problem("an increment must end in this column"));
+            return Err(field.skip(2).problem(complaint!(INCREMENT_END_COLUMN)));
         }
         ' ' => 0,
         digit @ '0'..='9' => digit as usize - '0' as usize,
@@ -144,9 +137,7 @@ pub fn increment(field: &Field) -> Result<usize, Problem> {
         '#' | 'T' => 10,
         '@' | 'E' => 11,
         _ => {
-            return Err(field
-                .skip(2)
-                .problem("an increment ends in a digit, M, N, A, B, C, T, E, # or @"));
+            return Err(field.skip(2).problem(complaint!(INCREMENT_ENDS_DIGIT)));
         }
     };
     Ok(words * WORD + position)

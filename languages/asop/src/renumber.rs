@@ -6,6 +6,7 @@ use simrun_language::SourceError;
 use simrun_language::assembler::{Field, Problem};
 
 use crate::entry::{ADDRESSES, Entry, SEQUENCE, card_image, is_blank, number_within};
+use crate::glossary::complaint;
 use crate::operand::Tag;
 use crate::{Translation, listing};
 
@@ -108,7 +109,7 @@ impl Renumbering {
                 entry.replace(SEQUENCE.start, &new);
                 if !is_blank(&old) && new_names.insert(old.trim_end().text(), new).is_some() {
                     self.problems
-                        .push(old.problem("an earlier card has this page and line"));
+                        .push(old.problem(complaint!(EARLIER_CARD_PAGE)));
                 }
             }
             self.cards.push((entry, old.text()));
@@ -161,11 +162,7 @@ fn follow_references(entry: &mut Entry, new_names: &BTreeMap<String, Field>) -> 
         if let Ok(Tag::Name(old)) = operand.tag() {
             match new_names.get(&old) {
                 Some(new) => entry.replace(columns.start, new),
-                None => problems.push(
-                    operand
-                        .text
-                        .problem(format!("no card has the page and line {old}")),
-                ),
+                None => problems.push(operand.text.problem(complaint!(NO_CARD_PAGE, old))),
             }
         }
     }

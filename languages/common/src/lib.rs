@@ -2,6 +2,7 @@
 
 pub mod assembler;
 pub mod decimal;
+pub mod glossary;
 pub mod pages;
 
 /// A translator's complaint about one place in its source.

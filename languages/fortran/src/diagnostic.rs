@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use simrun_language::SourceError;
 
 use crate::Target;
+use crate::glossary::complaint;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
@@ -175,7 +176,7 @@ impl<'a> Report<'a> {
             && self.noted.insert(extension)
         {
             let what = extension.description();
-            self.warn(at, format!("{what} is accepted, but {compiler} refused it"));
+            self.warn(at, complaint!(ACCEPTED_BUT_REFUSED, what, compiler));
         }
     }
 

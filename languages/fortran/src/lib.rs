@@ -17,6 +17,7 @@ pub mod accumulator;
 mod analyse;
 mod diagnostic;
 pub mod editing;
+pub mod glossary;
 pub mod ir;
 pub mod library;
 pub mod listing;
@@ -34,6 +35,8 @@ pub use target::{Chain, Link, Shape, Target, Type, Words};
 
 use diagnostic::Report;
 use syntax::{Kind, Statement};
+
+use crate::glossary::complaint;
 
 #[derive(Clone, Debug)]
 pub struct Compilation {
@@ -54,8 +57,7 @@ impl Compilation {
     }
 }
 
-const DATA_AFTER_END: &str = "this card follows END and is no statement; if it is data, the \
-    control card that begins the data is missing";
+const DATA_AFTER_END: &str = complaint!(CARD_FOLLOWS_END);
 
 /// Compiles any number of program units, each closed by END. A card is its text in capitals.
 pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
@@ -65,7 +67,7 @@ pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
     for source in source::statements(cards, |source| syntax::parses(source, target), &mut report) {
         let statement = syntax::parse(&source, &mut report);
         if matches!(statement.kind, Kind::Heading(_)) && !statements.is_empty() {
-            let message = "this begins a new subprogram, but the one before it has no END";
+            let message = complaint!(BEGINS_NEW_SUBPROGRAM);
             report.error(statement.at, message);
             units.push(analyse::unit(&statements, target, &mut report));
             statements.clear();
@@ -85,7 +87,7 @@ pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
         report.replace_from(first.at.card, DATA_AFTER_END);
     } else if let Some(last) = statements.last() {
         if !is_invalid(last) {
-            report.error(last.at, "an END statement must follow this, the last one");
+            report.error(last.at, complaint!(END_STATEMENT_FOLLOW));
         }
         units.push(analyse::unit(&statements, target, &mut report));
     }

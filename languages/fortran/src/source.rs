@@ -1,6 +1,7 @@
 //! Cards to statements: comments, statement numbers, continuation and the two margins.
 
 use crate::diagnostic::{Diagnostic, Position, Report};
+use crate::glossary::complaint;
 
 const LABEL_COLUMNS: usize = 5;
 const CONTINUATION_COLUMN: usize = 6;
@@ -8,8 +9,8 @@ const LAST_COLUMN: usize = 72;
 const CARD_COLUMNS: usize = 80;
 const MOST_CARDS: usize = 100;
 
-pub const TOO_EARLY: &str = "the statement starts before column 7";
-pub const TOO_LATE: &str = "the statement runs past column 72";
+pub const TOO_EARLY: &str = complaint!(STATEMENT_STARTS_BEFORE);
+pub const TOO_LATE: &str = complaint!(STATEMENT_RUNS_PAST);
 
 /// One statement as it was punched.
 #[derive(Clone, Debug, Default)]
@@ -133,7 +134,7 @@ pub fn statements(
         let card = Card::new(index, text.as_ref());
         if card.is_comment() {
             if card.is_lost_statement() {
-                let message = format!("{TOO_EARLY}, and its C in column 1 makes it a comment");
+                let message = complaint!(C_COLUMN_1, TOO_EARLY);
                 report.warn_of_margin(card.at(1), message);
             }
         } else if let Some(column) = card.stray_text() {
@@ -181,7 +182,7 @@ fn continue_statement(statement: &mut Source, card: &Card, report: &mut Report) 
     let at = card.at(CONTINUATION_COLUMN);
     if statement.cards >= MOST_CARDS {
         if !statement.is_faulty {
-            report.error(at, format!("a statement may take {MOST_CARDS} cards"));
+            report.error(at, complaint!(STATEMENT_TAKE_CARDS, MOST_CARDS));
         }
         statement.is_faulty = true;
         return;

@@ -3,6 +3,7 @@
 use simrun_b5500::character::{BLANK, encode};
 use simrun_b5500::object::FileParameters;
 
+use crate::glossary::complaint;
 use crate::linkage::{FileSizes, LAST_UNIT, file_name};
 
 /// The types of the file parameter block. Cards are sought by their label, as a tape is.
@@ -29,7 +30,7 @@ impl FileCard {
         let text = text.replace(' ', "").replace('#', "=");
         let mut attributes = text.split(',');
         let head = attributes.next().and_then(|head| head.split_once('='));
-        let (unit, name) = head.ok_or("write a FILE card as FILE 3 = NAME, UNIT = TAPE")?;
+        let (unit, name) = head.ok_or(complaint!(WRITE_FILE_CARD))?;
         let unit = number("FILE", unit, LAST_UNIT)?;
         let (prefix, name) = name
             .split_once('/')
@@ -47,9 +48,7 @@ impl FileCard {
         attributes.try_for_each(|attribute| card.set(attribute))?;
         match card.sizes.record_words * card.sizes.blocking {
             ..=LARGEST_BLOCK => Ok(card),
-            _ => Err(format!(
-                "RECORD times BLOCKING is at most {LARGEST_BLOCK} words"
-            )),
+            _ => Err(complaint!(RECORD_TIMES_BLOCKING, LARGEST_BLOCK)),
         }
     }
 
@@ -66,9 +65,7 @@ impl FileCard {
             "LOCK" => self.sizes.save_days = self.sizes.save_days.max(1),
             _ => {
                 let known = "UNIT, UNLABELED, RECORD, BLOCKING, BUFFER, AREA, SAVE and LOCK";
-                return Err(format!(
-                    "'{key}' is not for a FILE card, which takes {known}"
-                ));
+                return Err(complaint!(NOT_FILE_CARD, key, known));
             }
         }
         Ok(())
@@ -77,13 +74,13 @@ impl FileCard {
 
 fn kind(unit: &str) -> Result<u8, String> {
     let known = UNITS.iter().find(|(name, _)| *name == unit);
-    let unknown = || "UNIT is READER, PRINTER, PUNCH, TAPE or DISK".to_owned();
+    let unknown = || complaint!(UNIT_READER_PRINTER).to_owned();
     known.map(|&(_, kind)| kind).ok_or_else(unknown)
 }
 
 fn number(key: &str, text: &str, most: usize) -> Result<usize, String> {
     let value = text.parse().ok().filter(|value| (1..=most).contains(value));
-    value.ok_or_else(|| format!("{key} takes a number from 1 to {most}"))
+    value.ok_or_else(|| complaint!(TAKES_NUMBER_FROM, key, most))
 }
 
 fn identifier(name: &str) -> [u8; 7] {

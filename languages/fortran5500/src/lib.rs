@@ -12,6 +12,7 @@
 
 mod file_card;
 mod generate;
+pub mod glossary;
 pub mod linkage;
 mod listing;
 mod program;
@@ -27,6 +28,8 @@ pub use target::B5500;
 
 use source::Source;
 
+use crate::glossary::complaint;
+
 /// Compiles card images in internal code. Also tells how many words of code and constants there are.
 pub fn compile(cards: &[[u8; 80]], date_and_time: &str) -> (Compilation, usize) {
     let source = Source::new(cards);
@@ -36,7 +39,7 @@ pub fn compile(cards: &[[u8; 80]], date_and_time: &str) -> (Compilation, usize) 
         diagnostics.push(Diagnostic {
             at: Position { card: 0, column: 1 },
             severity: Severity::Error,
-            message: "this deck holds no statements".to_owned(),
+            message: complaint!(DECK_HOLDS_NO).to_owned(),
         });
     }
     let is_sound = |diagnostics: &[Diagnostic]| !diagnostics.iter().any(Diagnostic::is_error);

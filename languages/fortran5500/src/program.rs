@@ -11,6 +11,7 @@ use simrun_fortran::runtime::Routine;
 use simrun_fortran::{Diagnostic, Position, Severity, Target};
 
 use crate::file_card::FileCard;
+use crate::glossary::complaint;
 use crate::linkage::MARKS;
 use crate::storage::{Block, Storage};
 use crate::{B5500, generate};
@@ -62,8 +63,7 @@ pub fn translate(units: &[Unit], files: &[FileCard]) -> (Object, Vec<Diagnostic>
         (program, segments) = Program::generate(units, files, true);
     }
     if program.storage.is_overfull() {
-        let message = "the program is too large for the B5500: its subprograms, and its data in \
-                       rows of 512 words, need more than the 1,023 cells of the PRT";
+        let message = complaint!(PROGRAM_TOO_LARGE);
         program.error(units[0].at.card, message);
     }
     (program.object(&segments, files), program.diagnostics)
@@ -98,9 +98,9 @@ impl Program {
         let (mains, others): (Vec<_>, Vec<_>) =
             units.iter().partition(|unit| unit.kind == UnitKind::Main);
         match mains[..] {
-            [] => self.error(units[0].at.card, "there is no main program in this deck"),
+            [] => self.error(units[0].at.card, complaint!(NO_MAIN_PROGRAM)),
             [_] => {}
-            [_, second, ..] => self.error(second.at.card, "this begins a second main program"),
+            [_, second, ..] => self.error(second.at.card, complaint!(BEGINS_SECOND_MAIN)),
         }
         for unit in others {
             for entry in &unit.entries {
@@ -113,10 +113,7 @@ impl Program {
                     .insert(entry.name.clone(), procedure)
                     .is_some()
                 {
-                    self.error(
-                        unit.at.card,
-                        format!("two subprograms are called {}", entry.name),
-                    );
+                    self.error(unit.at.card, complaint!(TWO_SUBPROGRAMS_CALLED, entry.name));
                 }
             }
         }
@@ -179,10 +176,7 @@ impl Program {
             Callee::External(ref name) => {
                 let found = own(name).or_else(|| MARKS.routine(name).map(Linked::Library));
                 found.unwrap_or_else(|| {
-                    self.error(
-                        card,
-                        format!("{name} is not in this deck or in the library"),
-                    );
+                    self.error(card, complaint!(NOT_DECK_LIBRARY, name));
                     Linked::Own(self.main)
                 })
             }
@@ -244,10 +238,7 @@ impl Program {
         for code in segments {
             let assembly = code.assemble();
             if assembly.is_too_long() {
-                self.error(
-                    code.card,
-                    "this statement has more code than a segment holds",
-                );
+                self.error(code.card, complaint!(STATEMENT_MORE_CODE));
             }
             object.add_code(code, assembly);
         }

@@ -5,6 +5,7 @@ use simrun_b5500::character::decode;
 use simrun_fortran::{Diagnostic, Position, Severity};
 
 use crate::file_card::FileCard;
+use crate::glossary::complaint;
 
 /// The columns before a statement, and those up to its end.
 const MARGIN: usize = 6;
@@ -74,8 +75,7 @@ impl Source {
                 "SINGLE" => {}
                 _ => {
                     let known = "CARD, SET, RESET, LIST, SINGLE and DEBUGN";
-                    let message =
-                        format!("the card is read no further than {word}: the options are {known}");
+                    let message = complaint!(CARD_READ_NO, word, known);
                     return self.report(Severity::Warning, message);
                 }
             }

@@ -8,6 +8,7 @@
 //! | `steps`, `arithmetic` | the instructions |
 
 mod arithmetic;
+pub mod glossary;
 mod steps;
 mod subprogram;
 mod target;
@@ -21,6 +22,8 @@ use simrun_language::pages::Pages;
 use simrun_peripherals::Card;
 
 pub use target::{Ge635, largest};
+
+use crate::glossary::complaint;
 
 /// The entry of a main program.
 pub const MAIN: &str = "......";
@@ -87,10 +90,7 @@ impl Compilation {
             return Err(Diagnostic {
                 at: text.position(error.card, source),
                 severity: Severity::Error,
-                message: format!(
-                    "this subprogram is too large for the GE-635: {}",
-                    error.message
-                ),
+                message: complaint!(SUBPROGRAM_TOO_LARGE, error.message),
             });
         }
         self.cards.extend(assembly.cards);

@@ -10,6 +10,7 @@ use simrun_fortran::{Diagnostic, Severity};
 use simrun_ge635::Word;
 use simrun_ge635::word::HALF_MASK;
 
+use crate::glossary::complaint;
 use crate::{CONVENTIONS, LIBRARY, MAIN};
 
 /// Two words, as `SAVE` has them: where the unit was called from, and its name.
@@ -173,11 +174,7 @@ impl Writer<'_> {
             Some(variable) if !is_native => Err(Diagnostic {
                 at: self.text.position(self.text.lines.len(), source),
                 severity: Severity::Error,
-                message: format!(
-                    "COMMON or EQUIVALENCE puts {} at an odd address, and the GE-635 needs a DOUBLE \
-                     PRECISION argument at an even one",
-                    self.unit.variables[variable].name
-                ),
+                message: complaint!(COMMON_EQUIVALENCE_PUTS, self.unit.variables[variable].name),
             }),
             _ => Ok(()),
         }

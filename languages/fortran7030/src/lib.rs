@@ -8,6 +8,7 @@
 //! | `steps`, `arithmetic` | the instructions |
 
 mod arithmetic;
+pub mod glossary;
 mod steps;
 mod subprogram;
 mod target;
@@ -22,6 +23,8 @@ use simrun_language::pages::Pages;
 use simrun_peripherals::Card;
 
 pub use target::{Ibm7030, LARGEST, ZERO, double_of, words_of};
+
+use crate::glossary::complaint;
 
 /// The entry of a main program.
 pub const MAIN: &str = "*MAIN*";
@@ -91,10 +94,7 @@ fn assemble(unit: &Unit, source: &[String]) -> Result<(Subprogram, Vec<String>),
         return Err(Diagnostic {
             at: text.position(error.card, source),
             severity: Severity::Error,
-            message: format!(
-                "this subprogram is too large for the 7030: {}",
-                error.message
-            ),
+            message: complaint!(SUBPROGRAM_TOO_LARGE, error.message),
         });
     }
     let places = assembly.places.iter();

@@ -9,6 +9,7 @@
 //! | [`linkage`] | the run-time routines that compiled code calls |
 
 mod generate;
+pub mod glossary;
 pub mod linkage;
 mod printing;
 mod target;
@@ -21,6 +22,8 @@ use simrun_language::pages::Pages;
 use simrun_map::{Assembly, Message, Options};
 
 pub use target::Ibm7090;
+
+use crate::glossary::complaint;
 
 pub struct Compilation {
     /// One for each program unit, with places in the FORTRAN cards. Empty after errors.
@@ -94,10 +97,7 @@ fn unit_options(
         options.for_7094 = false;
         messages.push(Message {
             severity: simrun_map::Severity::Warning,
-            problem: place(unit.at).problem(format!(
-                "{name} lies at an odd address, which the 7094's double precision cannot use; \
-                 the deck is compiled as for M90"
-            )),
+            problem: place(unit.at).problem(complaint!(LIES_ODD_ADDRESS, name)),
         });
     }
     options

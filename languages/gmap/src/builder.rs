@@ -5,6 +5,7 @@ use simrun_ge635::word::{HALF_BITS, HALF_MASK, WORD_BITS};
 use simrun_language::assembler::message::Messages;
 use simrun_language::assembler::{CrossReference, Field, Place, Problem, SymbolTable, token};
 
+use crate::glossary::complaint;
 use crate::object::{
     Area, Definition, DefinitionKind, MOST_NAMES, ObjectDeck, Relocatable, Relocation, Text,
 };
@@ -111,10 +112,8 @@ impl Builder<'_> {
             let here = item.here.plus((position / WORD_BITS).into());
             let field = self.part(part, item, here).and_then(|(bits, relocation)| {
                 deposit(&mut words, position, part.width, bits);
-                relocate(&mut words, position, part.width, relocation).ok_or_else(|| {
-                    place_of(part, item)
-                        .problem("an address must fill a half word, for the loader to relocate it")
-                })
+                relocate(&mut words, position, part.width, relocation)
+                    .ok_or_else(|| place_of(part, item).problem(complaint!(ADDRESS_FILL_HALF)))
             });
             self.messages.check(field);
             position += part.width;
@@ -142,9 +141,7 @@ impl Builder<'_> {
                 let value = scope.value(field)?;
                 if value.term.is_none() && !range.contains(&value.constant) {
                     let (constant, least, most) = (value.constant, range.start(), range.end());
-                    return Err(field.problem(format!(
-                        "{constant} does not fit here; the range is {least} to {most}"
-                    )));
+                    return Err(field.problem(complaint!(DOES_NOT_FIT, constant, least, most)));
                 }
                 value
             }
@@ -154,9 +151,8 @@ impl Builder<'_> {
                 return Ok((bits.into(), relocation));
             }
         };
-        let relocation = relocation_of(value).ok_or_else(|| {
-            place_of(part, item).problem("this is neither a number nor one address plus a number")
-        })?;
+        let relocation = relocation_of(value)
+            .ok_or_else(|| place_of(part, item).problem(complaint!(NEITHER_NUMBER_NOR)))?;
         Ok((value.constant as u64, relocation))
     }
 
@@ -185,15 +181,13 @@ impl Builder<'_> {
                 Area::Common(index)
             }
             Some(Relocation::BlankCommon) => {
-                return Err(place.problem(
-                    "blank common cannot be loaded or named for the loader; use BSS in it",
-                ));
+                return Err(place.problem(complaint!(BLANK_COMMON_CANNOT)));
             }
-            _ => return Err(place.problem("this is not an address in this assembly")),
+            _ => return Err(place.problem(complaint!(NOT_ADDRESS_ASSEMBLY))),
         };
         let last_start = i64::from(HALF_MASK) + 1 - length as i64;
         if !(0..=last_start).contains(&value.constant) {
-            return Err(place.problem("this lies outside memory"));
+            return Err(place.problem(complaint!(LIES_OUTSIDE_MEMORY)));
         }
         Ok((area, value.constant as u32))
     }
@@ -209,7 +203,7 @@ impl Builder<'_> {
                 self.messages.error(
                     export
                         .name
-                        .problem(format!("a deck has at most {MOST_NAMES} SYMDEFs")),
+                        .problem(complaint!(DECK_MOST_SYMDEFS, MOST_NAMES)),
                 );
                 break;
             }
@@ -243,7 +237,7 @@ impl Builder<'_> {
     fn entry_point(&mut self, field: &Field, heading: &Heading) -> Result<(Area, u32), Problem> {
         let value = self.scope(heading, Value::default()).value(field)?;
         match self.locate(value, 1, field.place())? {
-            (Area::Common(_), _) => Err(field.problem("an entry cannot lie in labelled common")),
+            (Area::Common(_), _) => Err(field.problem(complaint!(ENTRY_CANNOT_LIE))),
             located => Ok(located),
         }
     }

@@ -7,6 +7,8 @@ use simrun_language::assembler::token::{integer, sign};
 use simrun_language::assembler::{Field, Problem};
 use simrun_language::decimal::Decimal;
 
+use crate::glossary::complaint;
+
 const EXPONENT_BITS: u32 = 8;
 /// Beyond this a scale is out of range however long the digits are.
 const LARGEST_SCALE: i64 = 9_999;
@@ -57,8 +59,8 @@ pub fn decimal(field: &Field) -> Result<Number, Problem> {
     let culprit = if rest.is_empty() { field } else { &rest };
     let number =
         Decimal::new(&digits, power.unwrap_or(0)).filter(|_| rest.is_empty() && !digits.is_empty());
-    let number = number
-        .ok_or_else(|| culprit.problem(format!("{} is not a decimal number", field.text())))?;
+    let number =
+        number.ok_or_else(|| culprit.problem(complaint!(NOT_DECIMAL_NUMBER, field.text())))?;
     let length = 1 + u32::from(is_double(field));
     let is_floating = point.is_none() && (power.is_some() || digits.contains('.'));
     let pair = if is_floating {
@@ -71,8 +73,7 @@ pub fn decimal(field: &Field) -> Result<Number, Problem> {
             point.unwrap_or(WORD_BITS as i32 - 1),
         )
     };
-    let pair =
-        pair.ok_or_else(|| field.problem(format!("{} is out of range for a word", field.text())))?;
+    let pair = pair.ok_or_else(|| field.problem(complaint!(OUT_RANGE_WORD, field.text())))?;
     Ok(Number {
         words: pair[..length as usize].to_vec(),
         is_floating,
@@ -106,11 +107,7 @@ fn floating(number: &Decimal, negative: bool, length: u32) -> Option<[Word; 2]> 
 
 pub fn codes(field: &Field) -> Result<Vec<u8>, Problem> {
     let code = |(index, glyph)| {
-        let problem = || {
-            field
-                .place_of(index)
-                .problem(format!("the GE code has no `{glyph}`"))
-        };
+        let problem = || field.place_of(index).problem(complaint!(GE_CODE_NO, glyph));
         character::code(glyph).ok_or_else(problem)
     };
     field.chars().enumerate().map(code).collect()

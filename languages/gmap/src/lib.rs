@@ -7,6 +7,7 @@
 
 mod builder;
 mod constant;
+pub mod glossary;
 mod listing;
 pub mod loader;
 mod modifier;

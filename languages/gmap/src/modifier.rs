@@ -3,6 +3,7 @@
 use simrun_ge635::instruction::{Form, tag};
 use simrun_language::assembler::{Field, Problem};
 
+use crate::glossary::complaint;
 use crate::value::Scope;
 
 /// The tag, which an instruction of this form must be able to use.
@@ -11,11 +12,11 @@ pub fn tag(field: &Field, form: Form, scope: &mut Scope) -> Result<u8, Problem> 
     let is_direct = tag & tag::KIND != tag::INDIRECT_THEN_TALLY
         && matches!(tag & tag::DESIGNATOR, tag::DU | tag::DL);
     let complaint = if is_direct && tag & tag::KIND == tag::REGISTER_THEN_INDIRECT {
-        "DU and DL give no address, so there is no indirect word to fetch"
+        complaint!(DU_DL_GIVE)
     } else if is_direct && !form.takes_direct_operand() {
-        "this instruction needs an address, so it cannot have DU or DL"
+        complaint!(INSTRUCTION_NEEDS_ADDRESS)
     } else if matches!(tag, tag::CI | tag::SC) && !form.takes_character() {
-        "this instruction cannot work on a single character"
+        complaint!(INSTRUCTION_CANNOT_WORK)
     } else {
         return Ok(tag);
     };
@@ -52,8 +53,6 @@ pub fn index(field: &Field, scope: &mut Scope) -> Result<u8, Problem> {
     };
     match number {
         0..=7 => Ok(number as u8),
-        _ => Err(field.problem(format!(
-            "there is no index register {number}; they are 0 to 7"
-        ))),
+        _ => Err(field.problem(complaint!(NO_INDEX_REGISTER, number))),
     }
 }

@@ -3,6 +3,8 @@
 
 use simrun_ge635::Word;
 
+use crate::glossary::operation;
+
 /// In order, from 1.
 #[rustfmt::skip]
 const ENTRIES: [&str; 34] = [
@@ -23,25 +25,25 @@ const CONTINUOUS: u32 = 0o002_400;
 
 #[rustfmt::skip]
 const COMMANDS: [(&str, u64, u32); 49] = [
-    ("REQS", 0o00, NO_DATA), ("RESS", 0o40, NO_DATA),
-    ("RCB", 0o01, TRANSFER), ("RCD", 0o02, TRANSFER), ("RCM", 0o03, TRANSFER),
-    ("WCB", 0o11, CARD_PUNCH), ("WCD", 0o12, CARD_PUNCH), ("WCDE", 0o13, CARD_PUNCH),
-    ("WPR", 0o10, TRANSFER), ("WPRC", 0o10, MULTIRECORD),
-    ("WPRE", 0o30, TRANSFER), ("WPREC", 0o30, MULTIRECORD),
-    ("RTB", 0o05, TRANSFER), ("RT9", 0o03, TRANSFER), ("RTD", 0o04, TRANSFER),
-    ("RRTD", 0o06, TRANSFER), ("RRTB", 0o07, TRANSFER),
-    ("WTB", 0o15, TRANSFER), ("WT9", 0o13, TRANSFER), ("WTD", 0o14, TRANSFER),
-    ("WEF", 0o55, NO_DATA), ("WFM", 0o15, ONE_CHARACTER), ("WFMD", 0o14, ONE_CHARACTER),
-    ("ERASE", 0o54, NO_DATA), ("BSR", 0o46, NO_DATA), ("BSF", 0o47, NO_DATA),
-    ("FSR", 0o44, NO_DATA), ("FSF", 0o45, NO_DATA), ("REW", 0o70, NO_DATA),
-    ("REWS", 0o72, NO_DATA), ("SLD", 0o61, NO_DATA), ("SHD", 0o60, NO_DATA),
-    ("SDIA", 0o34, FIRST_OF_TWO), ("RDIC", 0o25, CONTINUOUS),
-    ("WDIC", 0o31, CONTINUOUS), ("WDICV", 0o33, CONTINUOUS),
-    ("SDRA", 0o34, FIRST_OF_TWO), ("RDR", 0o25, TRANSFER), ("WDR", 0o31, TRANSFER),
-    ("WDRV", 0o33, TRANSFER), ("DRCV", 0o11, TRANSFER),
-    ("RDPT", 0o02, TRANSFER), ("WPT", 0o11, TRANSFER), ("WPTE", 0o31, TRANSFER),
-    ("WPTSC", 0o16, TRANSFER), ("WPTDC", 0o13, TRANSFER),
-    ("RTYP", 0o03, TRANSFER), ("WTYP", 0o13, TRANSFER), ("WTYPR", 0o13, FIRST_OF_TWO),
+    (operation!(REQS), 0o00, NO_DATA), (operation!(RESS), 0o40, NO_DATA),
+    (operation!(RCB), 0o01, TRANSFER), (operation!(RCD), 0o02, TRANSFER), (operation!(RCM), 0o03, TRANSFER),
+    (operation!(WCB), 0o11, CARD_PUNCH), (operation!(WCD), 0o12, CARD_PUNCH), (operation!(WCDE), 0o13, CARD_PUNCH),
+    (operation!(WPR), 0o10, TRANSFER), (operation!(WPRC), 0o10, MULTIRECORD),
+    (operation!(WPRE), 0o30, TRANSFER), (operation!(WPREC), 0o30, MULTIRECORD),
+    (operation!(RTB), 0o05, TRANSFER), (operation!(RT9), 0o03, TRANSFER), (operation!(RTD), 0o04, TRANSFER),
+    (operation!(RRTD), 0o06, TRANSFER), (operation!(RRTB), 0o07, TRANSFER),
+    (operation!(WTB), 0o15, TRANSFER), (operation!(WT9), 0o13, TRANSFER), (operation!(WTD), 0o14, TRANSFER),
+    (operation!(WEF), 0o55, NO_DATA), (operation!(WFM), 0o15, ONE_CHARACTER), (operation!(WFMD), 0o14, ONE_CHARACTER),
+    (operation!(ERASE), 0o54, NO_DATA), (operation!(BSR), 0o46, NO_DATA), (operation!(BSF), 0o47, NO_DATA),
+    (operation!(FSR), 0o44, NO_DATA), (operation!(FSF), 0o45, NO_DATA), (operation!(REW), 0o70, NO_DATA),
+    (operation!(REWS), 0o72, NO_DATA), (operation!(SLD), 0o61, NO_DATA), (operation!(SHD), 0o60, NO_DATA),
+    (operation!(SDIA), 0o34, FIRST_OF_TWO), (operation!(RDIC), 0o25, CONTINUOUS),
+    (operation!(WDIC), 0o31, CONTINUOUS), (operation!(WDICV), 0o33, CONTINUOUS),
+    (operation!(SDRA), 0o34, FIRST_OF_TWO), (operation!(RDR), 0o25, TRANSFER), (operation!(WDR), 0o31, TRANSFER),
+    (operation!(WDRV), 0o33, TRANSFER), (operation!(DRCV), 0o11, TRANSFER),
+    (operation!(RDPT), 0o02, TRANSFER), (operation!(WPT), 0o11, TRANSFER), (operation!(WPTE), 0o31, TRANSFER),
+    (operation!(WPTSC), 0o16, TRANSFER), (operation!(WPTDC), 0o13, TRANSFER),
+    (operation!(RTYP), 0o03, TRANSFER), (operation!(WTYP), 0o13, TRANSFER), (operation!(WTYPR), 0o13, FIRST_OF_TWO),
 ];
 
 pub fn entry(name: &str) -> Option<u32> {
@@ -57,7 +59,10 @@ pub fn device_command(name: &str) -> Option<Word> {
 
 /// Whether a command's first operand is a number of records.
 pub fn is_counted(name: &str) -> bool {
-    matches!(name, "BSR" | "FSR" | "WPRC" | "WPREC")
+    matches!(
+        name,
+        operation!(BSR) | operation!(FSR) | operation!(WPRC) | operation!(WPREC)
+    )
 }
 
 /// A file control block has words before the one that names it, and after.

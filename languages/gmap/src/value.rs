@@ -5,6 +5,7 @@ use simrun_language::assembler::expression::{Algebra, Operator, evaluate};
 use simrun_language::assembler::token::{self, LONGEST_SYMBOL};
 use simrun_language::assembler::{Field, Place, Problem, SymbolTable};
 
+use crate::glossary::complaint;
 use crate::system;
 
 /// What a value is counted from.
@@ -73,9 +74,7 @@ impl Value {
                 Some((base, left.wrapping_add(right)))
             }
             (Some(_), Some(_)) => {
-                return Err(
-                    "these two values lie in different regions, so they cannot be combined",
-                );
+                return Err(complaint!(THESE_TWO_VALUES));
             }
             (left, right) => left.or(right),
         };
@@ -94,9 +93,9 @@ impl Value {
             (Operator::Star, None, _) => Ok(right.times(self.constant)),
             (Operator::Slash, None, None) => {
                 let quotient = self.constant.checked_div(right.constant);
-                quotient.map(Self::absolute).ok_or("this divides by zero")
+                quotient.map(Self::absolute).ok_or(complaint!(DIVIDES_ZERO))
             }
-            _ => Err("a relocatable value can only be added, subtracted or multiplied by a number"),
+            _ => Err(complaint!(RELOCATABLE_VALUE_CAN)),
         }
     }
 }
@@ -110,7 +109,7 @@ impl Heading {
     pub fn reference(&self, field: &Field) -> Result<String, Problem> {
         match field.split_once('$') {
             None => Ok(headed(self.0.first().copied(), token::symbol(field)?)),
-            Some((head, _)) if head.len() > 1 => Err(head.problem("a heading is one character")),
+            Some((head, _)) if head.len() > 1 => Err(head.problem(complaint!(HEADING_CHARACTER))),
             Some((head, name)) => Ok(headed(head.get(0), token::symbol(&name)?)),
         }
     }
@@ -184,10 +183,7 @@ impl Scope<'_> {
                 constant,
                 term: None,
             } => Ok(constant),
-            _ => Err(field.problem(format!(
-                "{} is an address, but a number is needed here",
-                field.text()
-            ))),
+            _ => Err(field.problem(complaint!(ADDRESS_BUT_NUMBER, field.text()))),
         }
     }
 
@@ -218,8 +214,8 @@ impl Scope<'_> {
         let name = self.heading.reference(field)?;
         let (name, value) = self.find(&name).ok_or_else(|| {
             field.problem(match self.origins {
-                Some(_) => format!("{name} is not defined"),
-                None => format!("{name} must be defined before it is used here"),
+                Some(_) => complaint!(NOT_DEFINED, name),
+                None => complaint!(DEFINED_BEFORE_USED, name),
             })
         })?;
         self.used.push(name);
@@ -259,7 +255,7 @@ impl Algebra for Rules<'_, '_> {
     ) -> Result<Value, Problem> {
         let result = match (self.is_boolean, left, operator) {
             (true, ..) => logical(left, operator, right),
-            (false, None, Operator::Slash) => Err("there is nothing to divide"),
+            (false, None, Operator::Slash) => Err(complaint!(NOTHING_DIVIDE)),
             (false, ..) => left.unwrap_or_default().arithmetic(operator, right),
         };
         result.map_err(|message| place.problem(message))
@@ -268,7 +264,7 @@ impl Algebra for Rules<'_, '_> {
 
 fn logical(left: Option<Value>, operator: Operator, right: Value) -> Result<Value, &'static str> {
     if right.term.or(left.and_then(|left| left.term)).is_some() {
-        return Err("a Boolean expression cannot hold an address");
+        return Err(complaint!(BOOLEAN_EXPRESSION_CANNOT));
     }
     let (left, right) = (left.map(|left| left.constant), right.constant);
     let bits = match operator {

@@ -7,6 +7,7 @@ use simrun_language::assembler::message::{Messages, Severity};
 use simrun_language::assembler::{Place, Problem};
 
 use crate::Options;
+use crate::glossary::complaint;
 use crate::object::{Area, Base, Entry, Location, ObjectDeck, Relocation, Section, TextWord};
 use crate::program::{self, Body, Item, NodeId, Part, Pattern, Program, Role};
 use crate::resolver::Resolved;
@@ -79,7 +80,7 @@ impl Builder<'_> {
             self.messages.check(result);
         }
         if let Some(node) = self.program.start {
-            let start = self.location(node, "END must name a location in the program");
+            let start = self.location(node, complaint!(END_NAME_LOCATION));
             self.deck.start = self.messages.check(start);
         }
     }
@@ -96,7 +97,7 @@ impl Builder<'_> {
     }
 
     fn section(&mut self, section: &program::Section) -> Result<(), Problem> {
-        let wanted = "a control section must lie in the deck's relocatable text";
+        let wanted = complaint!(CONTROL_SECTION_LIE);
         let (start, end) = (
             self.location(section.start, wanted)?,
             self.location(section.end, wanted)?,
@@ -105,16 +106,13 @@ impl Builder<'_> {
             return Err(self.problem(section.start, wanted));
         }
         let Some(length) = end.address.checked_sub(start.address) else {
-            return Err(self.problem(section.end, "this control section ends before it begins"));
+            return Err(self.problem(section.end, complaint!(CONTROL_SECTION_ENDS)));
         };
         let clashes = |other: &&Section| {
             other.name == section.name || other.start < end.address && start.address < other.end()
         };
         if let Some(other) = self.deck.sections.iter().find(clashes) {
-            let message = format!(
-                "this overlaps or repeats the control section {}",
-                other.name
-            );
+            let message = complaint!(OVERLAPS_REPEATS_CONTROL, other.name);
             return Err(self.problem(section.start, &message));
         }
         self.deck.length = self.deck.length.max(end.address);
@@ -127,8 +125,7 @@ impl Builder<'_> {
     }
 
     fn entry(&mut self, entry: &program::Entry) -> Result<(), Problem> {
-        let location =
-            self.location(entry.location, "an entry must be a location in the program")?;
+        let location = self.location(entry.location, complaint!(ENTRY_LOCATION_PROGRAM))?;
         match self
             .deck
             .entries
@@ -137,10 +134,7 @@ impl Builder<'_> {
         {
             Some(other) if other.location == location => {}
             Some(_) => {
-                return Err(self.problem(
-                    entry.location,
-                    &format!("{} is already an entry", entry.name),
-                ));
+                return Err(self.problem(entry.location, &complaint!(ALREADY_ENTRY, entry.name)));
             }
             None => {
                 let name = entry.name.clone();
@@ -174,8 +168,7 @@ impl Builder<'_> {
         let (Some(first), Some(end)) = (start.location(), start.clone().plus(length).location())
         else {
             if !std::mem::replace(&mut self.overflowed, true) {
-                let problem =
-                    place.problem("the program runs past the 32,768 words of storage here");
+                let problem = place.problem(complaint!(PROGRAM_RUNS_PAST));
                 self.messages.add(Severity::Fatal, problem);
             }
             return None;
@@ -209,10 +202,7 @@ impl Builder<'_> {
         let mut bits = value.constant;
         match part.role {
             Role::Operand if value.is_absolute() && bits.unsigned_abs() > mask => {
-                let message = format!(
-                    "{bits} does not fit in {} bits and loses its left end",
-                    part.width
-                );
+                let message = complaint!(DOES_NOT_FIT, bits, part.width);
                 self.messages.warn(self.problem(part.node, &message));
             }
             Role::EitherHalf if value.left_half => text.word = text.word | Word::SIGN,
@@ -229,13 +219,13 @@ impl Builder<'_> {
 
     fn relocation(&self, part: &Part, base: Base, multiplier: i64) -> Result<Relocation, Problem> {
         if part.width < ADDRESS_BITS || matches!(part.role, Role::Straddling { .. }) {
-            let wanted = "a field under 15 bits wide, or in two words, must be absolute";
+            let wanted = complaint!(FIELD_UNDER_15);
             return Err(self.problem(part.node, wanted));
         }
         let multiplier = i8::try_from(multiplier)
             .ok()
             .filter(|small| Relocation::MULTIPLIERS.contains(small));
-        let too_large = || self.problem(part.node, "a relocatable value is multiplied by too much");
+        let too_large = || self.problem(part.node, complaint!(RELOCATABLE_VALUE_MULTIPLIED));
         Ok(Relocation {
             base: match base {
                 DECK => self.piece_of(self.resolved.values[part.node].anchor),

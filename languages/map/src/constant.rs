@@ -6,6 +6,8 @@ pub use simrun_language::assembler::token::{in_symbol, integer, is_number, symbo
 use simrun_language::assembler::{Field, Problem};
 use simrun_language::decimal::{Decimal, Normalized};
 
+use crate::glossary::complaint;
+
 pub const WORD_BITS: u32 = 36;
 pub const CHARACTER_BITS: u32 = 6;
 pub const WORD_CHARACTERS: usize = 6;
@@ -40,9 +42,7 @@ impl Suffixes {
                 "E" | "EE" if suffixes.power_of_ten.is_none() => &mut suffixes.power_of_ten,
                 "B" | "BB" if suffixes.binary_point.is_none() => &mut suffixes.binary_point,
                 _ => {
-                    return Err(
-                        rest.problem(format!("`{glyph}` cannot stand here in a decimal number"))
-                    );
+                    return Err(rest.problem(complaint!(CANNOT_STAND_DECIMAL, glyph)));
                 }
             };
             let (negative, unsigned) = sign(&after);
@@ -65,7 +65,7 @@ pub fn decimal(field: &Field) -> Result<Vec<Word>, Problem> {
     let (negative, unsigned) = sign(field);
     let (digits, rest) = unsigned.span(|glyph| glyph.is_ascii_digit() || glyph == '.');
     let digits = digits.text();
-    let not_a_number = || field.problem(format!("{} is not a decimal number", field.text()));
+    let not_a_number = || field.problem(complaint!(NOT_DECIMAL_NUMBER, field.text()));
     if digits.is_empty() {
         return Err(not_a_number());
     }
@@ -79,8 +79,8 @@ pub fn decimal(field: &Field) -> Result<Vec<Word>, Problem> {
         }
         point => fixed(&number, point.unwrap_or(MAGNITUDE_BITS), length),
     };
-    let magnitudes = magnitudes
-        .ok_or_else(|| field.problem(format!("{} is out of range for a word", field.text())))?;
+    let magnitudes =
+        magnitudes.ok_or_else(|| field.problem(complaint!(OUT_RANGE_WORD, field.text())))?;
     Ok(magnitudes
         .into_iter()
         .map(|magnitude| Word::signed(negative, magnitude))
@@ -132,13 +132,13 @@ pub fn literal(field: &Field) -> Result<Vec<Word>, Problem> {
     if let Some(characters) = field.strip_prefix("H") {
         let excess = characters.skip(WORD_CHARACTERS);
         if !excess.is_empty() {
-            return Err(excess.problem("an =H literal has exactly six characters, blanks included"));
+            return Err(excess.problem(complaint!(H_LITERAL_EXACTLY)));
         }
         Ok(text(&characters, 1))
     } else if let Some(digits) = field.strip_prefix("O") {
         Ok(vec![octal(&digits)?])
     } else if field.is_empty() {
-        Err(field.problem("a constant is missing after the equals sign"))
+        Err(field.problem(complaint!(CONSTANT_MISSING_AFTER)))
     } else {
         decimal(field)
     }

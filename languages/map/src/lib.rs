@@ -8,6 +8,7 @@
 
 mod builder;
 mod constant;
+pub mod glossary;
 mod listing;
 pub mod object;
 mod program;

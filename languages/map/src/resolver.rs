@@ -6,6 +6,7 @@ use simrun_language::assembler::message::Messages;
 use simrun_language::assembler::{CrossReference, Field, Place, Problem};
 
 use crate::constant;
+use crate::glossary::complaint;
 use crate::object::{Base, Virtual};
 use crate::program::{Context, Definition, Node, NodeId, Position, Program, Rule};
 use crate::value::{DECK, Value};
@@ -31,7 +32,7 @@ impl Resolved {
         });
         match undefined {
             Some((Virtual::Name(name), _)) => {
-                format!("{wanted}, but {name} is not defined in this deck")
+                complaint!(BUT_NOT_DEFINED, wanted, name)
             }
             _ => wanted.to_owned(),
         }
@@ -127,7 +128,7 @@ impl Attempt<'_> {
                 self.require(
                     value.is_absolute(),
                     &value,
-                    "an octal operand must be absolute",
+                    complaint!(OCTAL_OPERAND_ABSOLUTE),
                 )?;
                 value.left_half |= left_half;
                 Ok(value)
@@ -139,7 +140,7 @@ impl Attempt<'_> {
                 self.require(
                     value.location().is_some(),
                     &value,
-                    "an origin must be a location in storage",
+                    complaint!(ORIGIN_LOCATION_STORAGE),
                 )?;
                 Ok(value)
             }
@@ -161,7 +162,7 @@ impl Attempt<'_> {
             Progress::Done => {}
             Progress::Untouched => self.wanted.push(node),
             Progress::Waiting => {
-                let message = "the definition is circular: this value is needed to work itself out";
+                let message = complaint!(DEFINITION_CIRCULAR_VALUE);
                 return Err(self.node.place.problem(message));
             }
         }
@@ -201,19 +202,15 @@ impl Attempt<'_> {
         self.require(
             length.is_absolute(),
             &length,
-            "the length of a block must be absolute",
+            complaint!(LENGTH_BLOCK_ABSOLUTE),
         )?;
         self.require(
             length.constant >= 0,
             &length,
-            "the length of a block cannot be negative",
+            complaint!(LENGTH_BLOCK_CANNOT),
         )?;
         let end = start.plus(length.constant);
-        self.require(
-            end.location().is_some(),
-            &end,
-            "this block runs past the 32,768 words of storage",
-        )?;
+        self.require(end.location().is_some(), &end, complaint!(BLOCK_RUNS_PAST))?;
         Ok(end)
     }
 
@@ -221,7 +218,7 @@ impl Attempt<'_> {
         let values: Result<Vec<_>, _> = choices.iter().map(|&node| self.of(node)).collect();
         let mut values = values?;
         for value in &values {
-            let wanted = "the values compared must be all absolute or all relocatable";
+            let wanted = complaint!(VALUES_COMPARED_ALL);
             self.require(value.terms == values[0].terms, value, wanted)?;
         }
         values.sort_by_key(|value| {
@@ -245,9 +242,7 @@ impl Attempt<'_> {
             .and_then(|name| self.program.symbols.get(name))
         else {
             if reference.rfind('$').is_some_and(|dollar| dollar > 0) {
-                return Err(
-                    element.problem(format!("{reference} is not defined under those qualifiers"))
-                );
+                return Err(element.problem(complaint!(NOT_DEFINED_UNDER, reference)));
             }
             let name = constant::symbol(&element.strip_prefix("$").unwrap_or(element.clone()))?;
             self.used.push(name.clone());
@@ -272,7 +267,7 @@ impl Attempt<'_> {
         let index = u16::try_from(entry.index())
             .ok()
             .filter(|&index| index < Virtual::MOST);
-        let index = index.ok_or_else(|| place.problem("too many names are left undefined"))?;
+        let index = index.ok_or_else(|| place.problem(complaint!(TOO_MANY_NAMES)))?;
         let first = entry.or_insert(place);
         *first = place.min(*first);
         Ok(Value::of(Base::Virtual(index)))
@@ -291,7 +286,7 @@ impl Algebra for Attempt<'_> {
         };
         match constant::integer(element, 8)? {
             bits if bits <= mask => Ok(Value::absolute(bits)),
-            _ => Err(element.problem("a Boolean constant has at most six octal digits")),
+            _ => Err(element.problem(complaint!(BOOLEAN_CONSTANT_MOST))),
         }
     }
 
@@ -314,12 +309,12 @@ impl Algebra for Attempt<'_> {
         let result = match self.boolean_mask {
             Some(mask) => Value::boolean(left, operator, right, mask),
             None if left.is_none() && operator == Operator::Slash => {
-                Err("nothing stands before `/` to be divided")
+                Err(complaint!(NOTHING_STANDS_BEFORE))
             }
             None => {
                 if operator == Operator::Slash && right.is_absolute() && right.constant == 0 {
                     self.warnings
-                        .push(place.problem("division by zero leaves the dividend"));
+                        .push(place.problem(complaint!(DIVISION_ZERO_LEAVES)));
                 }
                 left.unwrap_or_default().arithmetic(operator, right)
             }

@@ -4,6 +4,8 @@
 use simrun_ibm7090::instruction::{self, Definition, Field as Need, Format, Operation};
 use simrun_ibm7090::{Model, Word};
 
+use crate::glossary::operation;
+
 pub const ADDRESS_BITS: u32 = 15;
 pub const TAG_BITS: u32 = 3;
 pub const HALF_WORD_BITS: u32 = 18;
@@ -15,27 +17,43 @@ const BINARY_MODE: Word = Word::new(0o20);
 
 /// In order of their three bits.
 const PREFIX_CODES: [&[&str]; 8] = [
-    &["PZE", "", "...", "***"],
-    &["PON", "ONE"],
-    &["PTW", "TWO"],
-    &["PTH", "THREE", "BRN"],
-    &["MZE", "FOR", "FOUR"],
-    &["MON", "FVE", "FIVE"],
-    &["MTW", "SIX"],
-    &["MTH", "SVN", "SEVEN", "BRA"],
+    &[operation!(PZE), "", "...", "***"],
+    &[operation!(PON), operation!(ONE)],
+    &[operation!(PTW), operation!(TWO)],
+    &[operation!(PTH), operation!(THREE), operation!(BRN)],
+    &[operation!(MZE), operation!(FOR), operation!(FOUR)],
+    &[operation!(MON), operation!(FVE), operation!(FIVE)],
+    &[operation!(MTW), operation!(SIX)],
+    &[
+        operation!(MTH),
+        operation!(SVN),
+        operation!(SEVEN),
+        operation!(BRA),
+    ],
 ];
 const COMMANDS: [&str; 8] = [
-    "IOCD", "TCH", "IORP", "IORT", "IOCP", "IOCT", "IOSP", "IOST",
+    operation!(IOCD),
+    operation!(TCH),
+    operation!(IORP),
+    operation!(IORT),
+    operation!(IOCP),
+    operation!(IOCT),
+    operation!(IOSP),
+    operation!(IOST),
 ];
 /// Instructions that give zero when they name no index register.
-const UNTAGGED: [(&str, &str); 3] = [("ZAC", "PXD"), ("ZSA", "SXA"), ("ZSD", "SXD")];
+const UNTAGGED: [(&str, &str); 3] = [
+    (operation!(ZAC), "PXD"),
+    (operation!(ZSA), "SXA"),
+    (operation!(ZSD), "SXD"),
+];
 /// Instructions whose half of the indicators is chosen by an `LBOOL` or `RBOOL` symbol.
 const EITHER_HALF: [(&str, &str); 5] = [
-    ("BFT", "RFT"),
-    ("BNT", "RNT"),
-    ("IIB", "IIR"),
-    ("RIB", "RIR"),
-    ("SIB", "SIR"),
+    (operation!(BFT), "RFT"),
+    (operation!(BNT), "RNT"),
+    (operation!(IIB), "IIR"),
+    (operation!(RIB), "RIR"),
+    (operation!(SIB), "SIR"),
 ];
 
 /// How the listing divides a word's digits.

@@ -3,6 +3,7 @@
 use simrun_ibm7090::CORE_WORDS;
 use simrun_language::assembler::expression::Operator;
 
+use crate::glossary::complaint;
 use crate::object::{Area, Base, Location};
 
 /// While a value is worked out the whole deck counts as one base.
@@ -64,12 +65,12 @@ impl Value {
             Operator::Minus => Ok(self.add(right.times(-1))),
             Operator::Star if right.is_absolute() => Ok(self.times(right.constant)),
             Operator::Star if self.is_absolute() => Ok(right.times(self.constant)),
-            Operator::Star => Err("two relocatable values cannot be multiplied"),
+            Operator::Star => Err(complaint!(TWO_RELOCATABLE_VALUES)),
             Operator::Slash if both_absolute => {
                 let quotient = self.constant.checked_div(right.constant);
                 Ok(Self::absolute(quotient.unwrap_or(self.constant)))
             }
-            Operator::Slash => Err("a relocatable or undefined value cannot be in a division"),
+            Operator::Slash => Err(complaint!(RELOCATABLE_UNDEFINED_VALUE)),
         }
     }
 
@@ -83,7 +84,7 @@ impl Value {
         let is_unary = left.is_none();
         let left = left.unwrap_or_default();
         if !(left.is_absolute() && right.is_absolute()) {
-            return Err("a Boolean expression cannot hold a relocatable or undefined symbol");
+            return Err(complaint!(BOOLEAN_EXPRESSION_CANNOT));
         }
         let bits = match operator {
             Operator::Plus => left.constant | right.constant,
@@ -91,7 +92,7 @@ impl Value {
             Operator::Star => left.constant & right.constant,
             Operator::Slash if is_unary => !right.constant,
             Operator::Slash => {
-                return Err("`/` complements what follows it; write A*/B for A and not B");
+                return Err(complaint!(COMPLEMENTS_WHAT_FOLLOWS));
             }
         };
         Ok(Self {

@@ -11,6 +11,7 @@ use simrun_language::assembler::{Field, Place};
 use simrun_language::decimal::Decimal;
 
 use crate::Result;
+use crate::glossary::complaint;
 use crate::head::Entry;
 use crate::value::{Description, Mode};
 
@@ -58,9 +59,7 @@ impl Constant {
             }
         }
         if let Some(glyph) = parser.rest.get(0).filter(|&glyph| glyph != '(') {
-            return Err(parser.rest.problem(format!(
-                "{glyph} cannot stand here; a comment begins with an apostrophe"
-            )));
+            return Err(parser.rest.problem(complaint!(CANNOT_STAND_COMMENT, glyph)));
         }
         let places = if let Entry::Places(places) = parser.entry {
             Some(places)
@@ -109,9 +108,7 @@ impl Constant {
         };
         let number = self.number(description.mode)?;
         if number.cut(format.width()).1 {
-            return Err(self
-                .place
-                .problem(format!("this number does not fit in {description}")));
+            return Err(self.place.problem(complaint!(NUMBER_DOES_NOT, description)));
         }
         let sign_byte = if signed {
             u64::from(self.sign_byte) & ones(byte_size.min(format.length))
@@ -126,16 +123,16 @@ impl Constant {
         let places = self.places.filter(|_| !mode.is_decimal());
         if places.is_none() && !self.magnitude.is_whole() {
             let remedy = if mode.is_decimal() {
-                "a decimal field holds a whole number"
+                complaint!(DECIMAL_FIELD_HOLDS)
             } else {
-                "a fraction needs its binary places, as in (F10)"
+                complaint!(FRACTION_NEEDS_BINARY)
             };
             return Err(self.place.problem(remedy));
         }
         if self.exponent.is_some() {
             return Err(self
                 .place
-                .problem("only a floating-point number has an exponent"));
+                .problem(complaint!(FLOATING_POINT_NUMBER_EXPONENT)));
         }
         let whole = self.scaled(places.unwrap_or(0), u64::BITS)?;
         let magnitude = if mode.is_decimal() {
@@ -154,10 +151,7 @@ impl Constant {
             .magnitude
             .scaled(places)
             .filter(|scaled| scaled >> bits == 0);
-        scaled.ok_or_else(|| {
-            self.place
-                .problem(format!("this number needs more than {bits} bits"))
-        })
+        scaled.ok_or_else(|| self.place.problem(complaint!(NUMBER_NEEDS_MORE, bits)))
     }
 
     fn floating(&self, mode: Mode) -> Result<Word> {
@@ -177,9 +171,7 @@ impl Constant {
             (None, None) => (0, -FLAGGED),
         };
         if self.exponent.is_none() && fraction != 0 && exponent.abs() >= FLAGGED {
-            return Err(self
-                .place
-                .problem("a floating-point number is between about 1E-308 and 1E308"));
+            return Err(self.place.problem(complaint!(FLOATING_POINT_NUMBER)));
         }
         Ok(
             floating::EXPONENT.place(floating::exponent_bits(self.exponent.unwrap_or(exponent)))
@@ -222,7 +214,7 @@ impl Parser {
         {
             self.entry = Entry::parse(&mode)?;
             if let Entry::Text(..) = self.entry {
-                return Err(mode.problem("the entry mode of a message goes before the DD"));
+                return Err(mode.problem(complaint!(ENTRY_MODE_MESSAGE)));
             }
             self.rest = rest;
         }
@@ -235,17 +227,14 @@ impl Parser {
         let number = i32::from_str_radix(&digits.text(), radix)
             .ok()
             .filter(|&number| number <= largest);
-        let number = number.ok_or_else(|| {
-            digits.problem(format!(
-                "a number of at most {largest}, in radix {radix}, goes here"
-            ))
-        })?;
+        let number =
+            number.ok_or_else(|| digits.problem(complaint!(NUMBER_MOST_RADIX, largest, radix)))?;
         Ok(if negative { -number } else { number })
     }
 
     fn bounded(&self, magnitude: Decimal) -> Result<Decimal> {
         if magnitude.size() > LARGEST_SIZE {
-            return Err(self.rest.problem("this arithmetic goes far out of range"));
+            return Err(self.rest.problem(complaint!(ARITHMETIC_GOES_FAR)));
         }
         Ok(magnitude)
     }
@@ -288,7 +277,7 @@ impl Parser {
     fn reciprocal(&self, divisor: &Decimal) -> Result<Decimal> {
         divisor
             .reciprocal()
-            .ok_or_else(|| self.rest.problem("this is a division by zero"))
+            .ok_or_else(|| self.rest.problem(complaint!(DIVISION_ZERO)))
     }
 
     fn power(&mut self) -> Result<Decimal> {
@@ -327,11 +316,7 @@ impl Parser {
                 .ok()
                 .map(Decimal::whole)
         };
-        number.ok_or_else(|| {
-            digits.problem(format!(
-                "a number in radix {radix} goes here; VF makes a constant of a symbol"
-            ))
-        })
+        number.ok_or_else(|| digits.problem(complaint!(NUMBER_RADIX_GOES, radix)))
     }
 
     fn named(&mut self) -> Result<Decimal> {
@@ -343,6 +328,6 @@ impl Parser {
         }
         let digits = NAMED.iter().find(|row| name.is(row.0));
         let number = digits.and_then(|row| Decimal::new(row.1, 0));
-        number.ok_or_else(|| name.problem("the named constants are $PI, $E, $M, $N and $INF"))
+        number.ok_or_else(|| name.problem(complaint!(NAMED_CONSTANTS_PI)))
     }
 }

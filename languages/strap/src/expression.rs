@@ -6,6 +6,7 @@
 use simrun_ibm7030::word::WORD_BITS;
 use simrun_language::assembler::{Field, Place};
 
+use crate::glossary::complaint;
 use crate::scope::{Insertion, Scope};
 use crate::value::Value;
 use crate::{Result, head, system};
@@ -62,7 +63,7 @@ impl Parser<'_> {
         }
         match self.rest.get(0) {
             None => Ok(value),
-            Some(glyph) => Err(self.rest.problem(format!("{glyph} cannot stand here"))),
+            Some(glyph) => Err(self.rest.problem(complaint!(CANNOT_STAND, glyph))),
         }
     }
 
@@ -83,8 +84,7 @@ impl Parser<'_> {
                 None => self.radix = head::radix(&part)?,
             }
         }
-        let last_bit =
-            last_bit.ok_or_else(|| position.problem("an entry ends at a bit from .0 to .63"))?;
+        let last_bit = last_bit.ok_or_else(|| position.problem(complaint!(ENTRY_ENDS_BIT)))?;
         let number = self.sum()?.number();
         self.scope.insertions.push(Insertion {
             place: position.place(),
@@ -125,12 +125,12 @@ impl Parser<'_> {
             let known_problems = self.scope.problems.len();
             let factor = self.signed()?;
             if product.base.or(factor.base).is_some() {
-                return Err(place.problem("a relocatable address cannot be multiplied or divided"));
+                return Err(place.problem(complaint!(RELOCATABLE_ADDRESS_CANNOT)));
             }
             let number = match (operator, factor.number()) {
                 ('*', factor) => product.number().saturating_mul(factor),
                 (_, 0) if self.scope.problems.len() > known_problems => 0,
-                (_, 0) => return Err(place.problem("this is a division by zero")),
+                (_, 0) => return Err(place.problem(complaint!(DIVISION_ZERO))),
                 (_, divisor) => product.number().saturating_div(divisor),
             };
             product = Value {
@@ -213,7 +213,7 @@ impl Parser<'_> {
                 let inside = self.parenthesized()?;
                 self.inner(&inside)
             }
-            _ => Err(self.rest.problem("a number or a symbol is missing here")),
+            _ => Err(self.rest.problem(complaint!(NUMBER_SYMBOL_MISSING))),
         }
     }
 
@@ -221,14 +221,14 @@ impl Parser<'_> {
         let (inside, rest) = self
             .rest
             .parenthesized()
-            .ok_or_else(|| self.rest.problem("this parenthesis is not closed"))?;
+            .ok_or_else(|| self.rest.problem(complaint!(PARENTHESIS_NOT_CLOSED)))?;
         self.rest = rest;
         Ok(inside)
     }
 
     fn inner(&mut self, field: &Field) -> Result<Value> {
         if self.depth == DEEPEST_PARENTHESES {
-            return Err(field.problem("parentheses are nested too deeply"));
+            return Err(field.problem(complaint!(PARENTHESES_NESTED_TOO)));
         }
         Parser {
             scope: self.scope,
@@ -243,15 +243,12 @@ impl Parser<'_> {
         let digits = self.take_while(char::is_alphanumeric);
         let (_, rest) = digits.span(|glyph| glyph.is_digit(self.radix));
         if let Some(glyph) = rest.get(0) {
-            return Err(rest.problem(format!(
-                "{glyph} is no digit in radix {}; a comment begins with an apostrophe",
-                self.radix
-            )));
+            return Err(rest.problem(complaint!(NO_DIGIT_RADIX, glyph, self.radix)));
         }
         let number = u32::from_str_radix(&digits.text(), self.radix);
         number
             .map(i64::from)
-            .map_err(|_| digits.problem("this number is too large for an address"))
+            .map_err(|_| digits.problem(complaint!(NUMBER_TOO_LARGE)))
     }
 
     fn system_symbol(&mut self) -> Result<Value> {
@@ -261,8 +258,7 @@ impl Parser<'_> {
         if name.is_empty() {
             return Ok(self.scope.here());
         }
-        system::symbol(&name)
-            .ok_or_else(|| place.problem(format!("${name} is no system symbol of an address")))
+        system::symbol(&name).ok_or_else(|| place.problem(complaint!(NO_SYSTEM_SYMBOL, name)))
     }
 
     /// Subscripts and an index. A bit address is an index, and an integer is a subscript.
@@ -289,9 +285,7 @@ impl Parser<'_> {
                 // The symbol is not defined, as has been reported.
                 _ if is_symbol && !self.scope.problems.is_empty() => {}
                 _ => {
-                    return Err(inside.problem(
-                        "only a field can have a subscript; an index is written as in ($1)",
-                    ));
+                    return Err(inside.problem(complaint!(FIELD_CAN_SUBSCRIPT)));
                 }
             }
         }
@@ -309,7 +303,7 @@ fn is_insertion(inside: &Field) -> bool {
 
 fn add(left: Value, right: Value, place: Place) -> Result<Value> {
     left.plus(right)
-        .ok_or_else(|| place.problem("these terms are relocated by different bases"))
+        .ok_or_else(|| place.problem(complaint!(THESE_TERMS_RELOCATED)))
 }
 
 fn in_words(value: Value) -> Value {
@@ -325,7 +319,7 @@ fn subscripted(mut array: Value, subscripts: &[Value], written: &Field) -> Resul
     if subscripts.len() > array.dimensions.len().max(1)
         || subscripts.iter().any(|subscript| subscript.bits.is_some())
     {
-        return Err(written.problem("an array takes one integer for each of its dimensions"));
+        return Err(written.problem(complaint!(ARRAY_TAKES_INTEGER)));
     }
     let mut stride = i64::from(
         array

@@ -4,6 +4,7 @@ use simrun_ibm7030::character::{CARD_CODE, COLUMN_BITS, bcd_code, iqs};
 use simrun_language::assembler::Field;
 
 use crate::Result;
+use crate::glossary::complaint;
 use crate::value::Mode;
 
 const RADICES: std::ops::RangeInclusive<u32> = 2..=16;
@@ -87,12 +88,7 @@ pub fn radix(mode: &Field) -> Result<u32> {
         .parse()
         .ok()
         .filter(|radix| RADICES.contains(radix));
-    radix.ok_or_else(|| {
-        mode.problem(format!(
-            "({}) is no entry mode; a radix is from 2 to 16",
-            mode.text()
-        ))
-    })
+    radix.ok_or_else(|| mode.problem(complaint!(NO_ENTRY_MODE, mode.text())))
 }
 
 #[derive(Clone, Debug)]
@@ -122,8 +118,8 @@ impl Head {
         };
         while !rest.is_empty() {
             let (part, following) = rest.parenthesized().ok_or_else(|| match rest.get(0) {
-                Some('(') => rest.problem("this parenthesis is not closed"),
-                _ => rest.problem("a comma must follow the operation"),
+                Some('(') => rest.problem(complaint!(PARENTHESIS_NOT_CLOSED)),
+                _ => rest.problem(complaint!(COMMA_FOLLOW_OPERATION)),
             })?;
             let mode = part.span(|glyph| glyph != ',').0.text();
             let is_description = mode == "P" || Mode::named(&mode).is_some();
@@ -133,9 +129,7 @@ impl Head {
                 &mut head.secondary
             };
             if slot.replace(part).is_some() {
-                return Err(rest.problem(
-                    "an operation takes only one data description and one secondary operation",
-                ));
+                return Err(rest.problem(complaint!(OPERATION_TAKES_DATA)));
             }
             rest = following;
         }
@@ -144,10 +138,7 @@ impl Head {
 
     pub fn without_description(&self) -> Result<()> {
         self.description.as_ref().map_or(Ok(()), |extra| {
-            Err(extra.problem(format!(
-                "{} takes no data description",
-                self.mnemonic.text()
-            )))
+            Err(extra.problem(complaint!(TAKES_NO_DATA, self.mnemonic.text())))
         })
     }
 
@@ -158,8 +149,8 @@ impl Head {
         };
         match choices.iter().find(|(name, _)| written.is(name)) {
             Some(&(_, meaning)) => Ok(Some(meaning)),
-            None => Err(written.problem(format!(
-                "({}) is no secondary operation or data description of {}",
+            None => Err(written.problem(complaint!(
+                NO_SECONDARY_OPERATION,
                 written.text(),
                 self.mnemonic.text()
             ))),
@@ -179,9 +170,7 @@ impl Head {
 pub fn fields<const COUNT: usize>(variable: &Field) -> Result<[Field; COUNT]> {
     let written = variable.subfields();
     if let Some(extra) = written.get(COUNT) {
-        return Err(
-            extra.problem("this field is one too many; a comment begins with an apostrophe")
-        );
+        return Err(extra.problem(complaint!(FIELD_TOO_MANY)));
     }
     let null = variable.skip(variable.len());
     Ok(std::array::from_fn(|index| {

@@ -15,6 +15,8 @@ use simrun_ibm7030::word::{HALF_WORD_BITS, WORD_BITS};
 use simrun_ibm7030::{BitAddress, Bits};
 use simrun_language::assembler::Field;
 
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::head::{Head, fields};
 use crate::scope::{Scope, Warning};
 use crate::value::{Description, Mode, Value};
@@ -24,14 +26,14 @@ use crate::{Result, smac};
 /// Mnemonics for CTL with its code.
 #[rustfmt::skip]
 const CONTROLS: &[(&str, u8)] = &[
-    ("BS", control::BACKSPACE),          ("BSFL", control::BACKSPACE_FILE),   ("CRDRUN", control::CARD_RUN_OUT),
-    ("ECC", control::ECC),               ("ERG", control::ERASE_GAP),         ("EVEN", control::EVEN),
-    ("GONG", control::GONG),             ("HD", control::HIGH_DENSITY),       ("KLN", control::CHECK_LIGHT_ON),
-    ("LD", control::LOW_DENSITY),        ("NOECC", control::NO_ECC),          ("ODD", control::ODD),
-    ("ODDECC", control::ECC),            ("ODDNEC", control::ODD),            ("REW", control::REWIND),
-    ("RLF", control::RESERVED_LIGHT_OFF), ("RLN", control::RESERVED_LIGHT_ON), ("RWDUNL", control::UNLOAD),
-    ("SP", control::SPACE),              ("SPFL", control::SPACE_FILE),       ("TILF", control::TAPE_INDICATOR_OFF),
-    ("UNLOAD", control::UNLOAD),         ("WEF", control::WRITE_TAPE_MARK),
+    (operation!(BS), control::BACKSPACE),          (operation!(BSFL), control::BACKSPACE_FILE),   (operation!(CRDRUN), control::CARD_RUN_OUT),
+    (operation!(ECC), control::ECC),               (operation!(ERG), control::ERASE_GAP),         (operation!(EVEN), control::EVEN),
+    (operation!(GONG), control::GONG),             (operation!(HD), control::HIGH_DENSITY),       (operation!(KLN), control::CHECK_LIGHT_ON),
+    (operation!(LD), control::LOW_DENSITY),        (operation!(NOECC), control::NO_ECC),          (operation!(ODD), control::ODD),
+    (operation!(ODDECC), control::ECC),            (operation!(ODDNEC), control::ODD),            (operation!(REW), control::REWIND),
+    (operation!(RLF), control::RESERVED_LIGHT_OFF), (operation!(RLN), control::RESERVED_LIGHT_ON), (operation!(RWDUNL), control::UNLOAD),
+    (operation!(SP), control::SPACE),              (operation!(SPFL), control::SPACE_FILE),       (operation!(TILF), control::TAPE_INDICATOR_OFF),
+    (operation!(UNLOAD), control::UNLOAD),         (operation!(WEF), control::WRITE_TAPE_MARK),
 ];
 const INDEX_REGISTERS: i64 = 16;
 const LARGEST_AMOUNT: u64 = 2047;
@@ -52,7 +54,7 @@ static MNEMONICS: LazyLock<HashMap<&str, Meanings>> = LazyLock::new(|| {
             _ => meanings.other = Some(spelling),
         }
     }
-    mnemonics.insert("SU", mnemonics["LOC"]);
+    mnemonics.insert(operation!(SU), mnemonics["LOC"]);
     mnemonics
 });
 
@@ -106,10 +108,7 @@ impl Scope {
         let spelling = spelling.expect("a mnemonic is in the table for some meaning");
         let agrees = is_floating == matches!(spelling.operation, Operation::Floating(_));
         if let (Some(written), false) = (&head.description, agrees) {
-            return Err(written.problem(format!(
-                "{} cannot be used with this mode",
-                spelling.mnemonic
-            )));
+            return Err(written.problem(complaint!(CANNOT_USED_MODE, spelling.mnemonic)));
         }
         if description.is_none()
             && meanings.floating.and(meanings.other).is_some()
@@ -153,9 +152,7 @@ impl Scope {
             return self.fill_with(code, Slot::WORD, value, address.place());
         }
         if value.number().unsigned_abs() > LARGEST_AMOUNT {
-            return Err(address.problem(format!(
-                "a shift or an exponent is at most {LARGEST_AMOUNT}"
-            )));
+            return Err(address.problem(complaint!(SHIFT_EXPONENT_MOST, LARGEST_AMOUNT)));
         }
         code.put(floating::AMOUNT, exponent_bits(value.number() as i32));
         put_index(code, Some(format::I), value, address.place())
@@ -176,13 +173,11 @@ impl Scope {
         } else if let Some(addressing) = head.secondary(&field::PROGRESSIVE)? {
             code.put(field::ADDRESSING, addressing);
             if value.index.unwrap_or(0) == 0 {
-                return Err(address.problem(
-                    "progressive indexing needs an index, from $1 to $15, after the address",
-                ));
+                return Err(address.problem(complaint!(PROGRESSIVE_INDEXING_NEEDS)));
             }
         }
         if let (Some(written), true) = (&head.description, description.byte_size > u8::BITS) {
-            return Err(written.problem("the byte size of an instruction is at most 8"));
+            return Err(written.problem(complaint!(BYTE_SIZE_INSTRUCTION)));
         }
         code.put(field::LENGTH, description.field_length().into());
         code.put(field::BYTE_SIZE, description.byte_size.into());
@@ -222,11 +217,7 @@ impl Scope {
             negative: value.integer < 0,
         };
         if number.cut(format.width()).1 {
-            return Err(address.problem(format!(
-                "{} does not fit in {} bits",
-                value.integer,
-                format.width()
-            )));
+            return Err(address.problem(complaint!(DOES_NOT_FIT, value.integer, format.width())));
         }
         let bits = if signed {
             format.write(number, 0) as i64
@@ -243,7 +234,7 @@ impl Scope {
     fn offset(&mut self, code: &mut Code, offset: &Field) -> Result<()> {
         let value = self.evaluate(offset)?;
         if !(-128..128).contains(&value.number()) {
-            return Err(offset.problem("an offset is from 0 to 127, or from -1 to -128"));
+            return Err(offset.problem(complaint!(OFFSET_FROM_0)));
         }
         code.put(field::OFFSET, value.number() as u64);
         put_index(
@@ -332,7 +323,7 @@ impl Scope {
             match Bits::one(number as u32) {
                 _ if position == 0 => code.put(format::J, number),
                 bit if bit.is_set(code.word) => {
-                    return Err(field.problem("LVS can add an index only once"));
+                    return Err(field.problem(complaint!(LVS_CAN_ADD)));
                 }
                 bit => code.put(bit, 1),
             }
@@ -344,12 +335,9 @@ impl Scope {
     fn index_number(&mut self, field: &Field, is_count: bool) -> Result<u64> {
         let value = self.evaluate(field)?;
         let (largest, wanted) = match (is_count, value.bits) {
-            (true, _) => (INDEX_REGISTERS, "an immediate count is from 1 to 16"),
-            (false, Some(_)) => (
-                2 * INDEX_REGISTERS - 1,
-                "an index, from $0 to $15, goes here",
-            ),
-            (false, None) => (INDEX_REGISTERS - 1, "an index, from $0 to $15, goes here"),
+            (true, _) => (INDEX_REGISTERS, complaint!(IMMEDIATE_COUNT_FROM)),
+            (false, Some(_)) => (2 * INDEX_REGISTERS - 1, complaint!(INDEX_FROM_0)),
+            (false, None) => (INDEX_REGISTERS - 1, complaint!(INDEX_FROM_0)),
         };
         if !(0..=largest).contains(&value.words()) {
             return Err(field.problem(wanted));
@@ -371,7 +359,7 @@ impl Scope {
             };
             return Err(head
                 .mnemonic
-                .problem(format!("{mnemonic} is no operation{hint}")));
+                .problem(complaint!(NO_OPERATION, mnemonic, hint)));
         };
         let [channel] = fields(variable)?;
         let mut code =

@@ -10,6 +10,7 @@
 mod constant;
 mod deck;
 mod expression;
+pub mod glossary;
 mod head;
 mod instruction;
 mod listing;

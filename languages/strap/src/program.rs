@@ -4,6 +4,8 @@ use simrun_language::assembler::macros::{Budget, Pending};
 use simrun_language::assembler::{Field, Place, Statement};
 use simrun_peripherals::Card;
 
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::smac::Smac;
 use crate::source::{self, Line};
 use crate::{Options, Result};
@@ -45,8 +47,9 @@ pub fn read(cards: &[Card], options: Options) -> Program {
             line.problems.push(problem);
             reader.pending.clear();
         }
-        let ends =
-            |statement: &Statement| statement.operation.is("END") || statement.operation.is("FEND");
+        let ends = |statement: &Statement| {
+            statement.operation.is(operation!(END)) || statement.operation.is(operation!(FEND))
+        };
         let is_last = line.statements.iter().any(ends);
         reader.program.lines.push(line);
         if is_last {
@@ -103,7 +106,7 @@ impl Reader<'_> {
         {
             return Ok(Some(statements.into_iter().map(generated_line).collect()));
         }
-        if statement.operation.is("DUPLI") || statement.operation.is("REPEAT") {
+        if statement.operation.is(operation!(DUPLI)) || statement.operation.is(operation!(REPEAT)) {
             return self.duplicate(statement).map(Some);
         }
         Ok(None)
@@ -112,9 +115,7 @@ impl Reader<'_> {
     /// The next cards as they are, and then their copies, which have no names.
     fn duplicate(&mut self, statement: &Statement) -> Result<Vec<Line>> {
         if !self.is_at_card {
-            return Err(statement
-                .operation
-                .problem("DUPLI cannot stand in or after a macro, or among duplicated cards"));
+            return Err(statement.operation.problem(complaint!(DUPLI_CANNOT_STAND)));
         }
         let number = |field: &Field| {
             field
@@ -125,9 +126,7 @@ impl Reader<'_> {
         };
         let numbers: Vec<_> = statement.variable.subfields().iter().map(number).collect();
         let [Some(cards), Some(times)] = numbers[..] else {
-            return Err(statement
-                .variable
-                .problem("DUPLI takes two plain numbers: how many cards, and how many times"));
+            return Err(statement.variable.problem(complaint!(DUPLI_TAKES_TWO)));
         };
         let (start, mut lines) = (self.program.cards_used, Vec::new());
         while self.program.cards_used - start < cards
@@ -161,8 +160,7 @@ impl Reader<'_> {
             column: 1,
         };
         let open_definition = self.smac.as_ref().and_then(Smac::unfinished);
-        let problem =
-            open_definition.unwrap_or_else(|| last.problem("the program has no END card"));
+        let problem = open_definition.unwrap_or_else(|| last.problem(complaint!(PROGRAM_NO_END)));
         self.program.lines.push(Line {
             problems: vec![problem],
             ..Line::default()

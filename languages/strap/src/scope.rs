@@ -5,6 +5,7 @@ use simrun_ibm7030::word::WORD_BITS;
 use simrun_language::assembler::{CrossReference, Field, Place, Problem, SymbolTable};
 
 use crate::Result;
+use crate::glossary::complaint;
 use crate::head::fields;
 use crate::value::{Description, Mode, Value};
 
@@ -34,23 +35,23 @@ pub struct Warning {
 impl Warning {
     pub const NO_MODE: Self = Self {
         number: 92,
-        text: "NO MODE; (BU,64,8) IS ASSUMED",
+        text: complaint!(NO_MODE_BU_64),
     };
     pub const TRUNCATED: Self = Self {
         number: 116,
-        text: "ADDRESS FIELD HAS BEEN TRUNCATED",
+        text: complaint!(ADDRESS_FIELD_BEEN_TRUNCATED),
     };
     pub const INTEGER_ORIGIN: Self = Self {
         number: 119,
-        text: "SLC HAS AN INTEGER, WHICH COUNTS BITS",
+        text: complaint!(SLC_INTEGER_WHICH_COUNTS),
     };
     pub const LONG_IMMEDIATE: Self = Self {
         number: 130,
-        text: "FIELD LENGTH MORE THAN 24",
+        text: complaint!(FIELD_LENGTH_MORE_24),
     };
     pub const DEFINED_AGAIN: Self = Self {
         number: 131,
-        text: "QUEST: MULT. DEFINED SYM WITH NO CONTRADICTION",
+        text: complaint!(QUEST_MULT_DEFINED_SYM),
     };
 }
 
@@ -106,13 +107,9 @@ impl Scope {
         let known = |symbols: &Symbols| symbols.get(&name).map(|symbol| symbol.value.clone());
         let value = match known(&self.symbols).or_else(|| known(&self.earlier)) {
             Some(Some(value)) => Ok(value),
-            Some(None) => Err(format!(
-                "CONTAG: {name} is defined in a circle, or by something in error"
-            )),
-            None if had_blanks(written) => Err(format!(
-                "UNDEF: {name} is not defined; blanks are ignored, and a comment begins with an apostrophe"
-            )),
-            None => Err(format!("UNDEF: {name} is not defined")),
+            Some(None) => Err(complaint!(CONTAG_DEFINED_CIRCLE, name)),
+            None if had_blanks(written) => Err(complaint!(UNDEF_NOT_DEFINED, name)),
+            None => Err(complaint!(UNDEF_NOT_DEFINED_2, name)),
         };
         self.references.note(name, self.counter);
         value.unwrap_or_else(|message| {
@@ -139,9 +136,9 @@ impl Scope {
             Some(first) if position(&first.value) == position(&value) => {
                 self.warnings.push(Warning::DEFINED_AGAIN)
             }
-            Some(_) => self.problems.push(written.problem(format!(
-                "MULTI: {name} is already defined, with another value"
-            ))),
+            Some(_) => self
+                .problems
+                .push(written.problem(complaint!(MULTI_ALREADY_DEFINED, name))),
             None => {
                 let place = written.place();
                 self.problems.extend(
@@ -158,14 +155,10 @@ impl Scope {
         let [mode, length, byte_size] = fields(written)?;
         let Some(mode) = Mode::named(&mode.text()) else {
             let borrowed = self.evaluate(&length)?.description;
-            return borrowed.ok_or_else(|| {
-                length.problem("the P mode needs a symbol that has a data description")
-            });
+            return borrowed.ok_or_else(|| length.problem(complaint!(P_MODE_NEEDS)));
         };
         if mode.is_floating() && !(length.is_empty() && byte_size.is_empty()) {
-            return Err(
-                length.problem("a floating-point description has no field length or byte size")
-            );
+            return Err(length.problem(complaint!(FLOATING_POINT_DESCRIPTION)));
         }
         Ok(Description {
             mode,
@@ -185,7 +178,7 @@ impl Scope {
             0 if largest == LARGEST_BYTE => Ok(Some(u8::BITS)),
             0 => Ok(Some(WORD_BITS)),
             size if (1..=largest).contains(&size) => Ok(Some(size as u32)),
-            size => Err(written.problem(format!("{what} of {size} is not possible"))),
+            size => Err(written.problem(complaint!(NOT_POSSIBLE, what, size))),
         }
     }
 }
@@ -198,15 +191,13 @@ fn had_blanks(symbol: &Field) -> bool {
 pub fn check_name(name: &Field) -> Result<()> {
     let (_, rest) = name.span(|glyph| glyph.is_ascii_alphanumeric());
     if !rest.is_empty() {
-        return Err(
-            rest.problem("a name has only letters and digits; the statement starts in column 10")
-        );
+        return Err(rest.problem(complaint!(NAME_LETTERS_DIGITS)));
     }
     if !name.get(0).is_some_and(|glyph| glyph.is_ascii_alphabetic()) {
-        return Err(name.problem("a name must begin with a letter"));
+        return Err(name.problem(complaint!(NAME_BEGIN_LETTER)));
     }
     if name.len() > LONGEST_SYMBOL {
-        return Err(name.problem(format!("a name has at most {LONGEST_SYMBOL} characters")));
+        return Err(name.problem(complaint!(NAME_MOST_CHARACTERS, LONGEST_SYMBOL)));
     }
     Ok(())
 }

@@ -7,9 +7,11 @@ use simrun_language::assembler::macros::{Budget, Dialect, Macro};
 use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use crate::Result;
+use crate::glossary::complaint;
+use crate::glossary::operation;
 
 const DIALECT: Dialect = Dialect {
-    repeat: "IRP",
+    repeat: operation!(IRP),
     in_name: char::is_alphanumeric,
     joiner: '=',
 };
@@ -24,7 +26,8 @@ pub struct Smac {
 
 /// Whether an operation is one that only SMAC knows.
 pub fn is_macro(operation: &str) -> bool {
-    ["MACRO", "ENDM", "MEND"].contains(&operation) || supervisor_call(operation).is_some()
+    [operation!(MACRO), operation!(ENDM), operation!(MEND)].contains(&operation)
+        || supervisor_call(operation).is_some()
 }
 
 fn supervisor_call(operation: &str) -> Option<Call> {
@@ -38,7 +41,7 @@ impl Smac {
         statement: &Statement,
         budget: &mut Budget,
     ) -> Result<Option<Vec<Statement>>> {
-        if self.defining.is_some() || statement.operation.is("MACRO") {
+        if self.defining.is_some() || statement.operation.is(operation!(MACRO)) {
             return self.define(statement).map(|()| Some(Vec::new()));
         }
         let (operation, place) = (statement.operation.text(), statement.operation.place());
@@ -50,18 +53,19 @@ impl Smac {
                 .map(ungrouped)
                 .collect();
             if let Some(extra) = arguments.get(prototype.parameters.len()) {
-                return Err(extra.problem(format!(
-                    "{operation} has only {} parameters",
+                return Err(extra.problem(complaint!(
+                    PARAMETERS,
+                    operation,
                     prototype.parameters.len()
                 )));
             }
             prototype.expand(&DIALECT, &arguments, place, budget)?
         } else if let Some(call) = supervisor_call(&operation) {
             calling_sequence(call, statement)?
-        } else if operation == "MEND" {
-            vec![written("END", statement.variable.clone(), place)]
-        } else if operation == "ENDM" {
-            return Err(place.problem("this ENDM closes no MACRO"));
+        } else if operation == operation!(MEND) {
+            vec![written(operation!(END), statement.variable.clone(), place)]
+        } else if operation == operation!(ENDM) {
+            return Err(place.problem(complaint!(ENDM_CLOSES_NO)));
         } else {
             return Ok(None);
         };
@@ -71,7 +75,7 @@ impl Smac {
 
     pub fn unfinished(&self) -> Option<Problem> {
         let (name, _) = self.defining.as_ref()?;
-        Some(name.problem(format!("the macro {} has no ENDM", name.text())))
+        Some(name.problem(complaint!(MACRO_NO_ENDM, name.text())))
     }
 
     fn define(&mut self, statement: &Statement) -> Result<()> {
@@ -81,10 +85,10 @@ impl Smac {
             variable,
         } = statement;
         match &mut self.defining {
-            Some(_) if operation.is("MACRO") => {
-                return Err(operation.problem("a macro cannot be defined inside another"));
+            Some(_) if operation.is(operation!(MACRO)) => {
+                return Err(operation.problem(complaint!(MACRO_CANNOT_DEFINED)));
             }
-            Some((name, prototype)) if operation.is("ENDM") => {
+            Some((name, prototype)) if operation.is(operation!(ENDM)) => {
                 self.macros.insert(name.text(), prototype.clone());
                 self.defining = None;
             }
@@ -99,7 +103,7 @@ impl Smac {
                     },
                 ));
                 if name.is_empty() {
-                    return Err(operation.problem("MACRO needs the macro's name in columns 2-9"));
+                    return Err(operation.problem(complaint!(MACRO_NEEDS_MACRO)));
                 }
             }
         }
@@ -168,10 +172,9 @@ fn calling_sequence(call: Call, statement: &Statement) -> Result<Vec<Statement>>
     }
     sequence.extend((0..branches).map(|_| written("B", next(), place)));
     match arguments.next() {
-        Some(extra) => Err(extra.problem(format!(
-            "{} has no place for this parameter",
-            statement.operation.text()
-        ))),
+        Some(extra) => {
+            Err(extra.problem(complaint!(NO_PLACE_PARAMETER, statement.operation.text())))
+        }
         None => Ok(sequence),
     }
 }

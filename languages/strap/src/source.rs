@@ -6,6 +6,7 @@ use simrun_ibm7030::character::CARD_CODE;
 use simrun_language::assembler::{Field, Place, Problem, Statement};
 use simrun_peripherals::Card;
 
+use crate::glossary::complaint;
 use crate::head::Alphabet;
 
 /// Columns, counted from 0.
@@ -80,8 +81,8 @@ impl Line {
             Some(' ') => {}
             Some('B') if is_definition(&body) => self.class = Class::Definition,
             Some('T') if name.is_empty() => return subtype(&body.without_blanks()),
-            Some(CONTINUATION) => return Err(first.problem("this continuation card follows no card")),
-            _ => return Err(first.problem("column 1 must be blank; a name goes in columns 2-9 and the statement from column 10")),
+            Some(CONTINUATION) => return Err(first.problem(complaint!(CONTINUATION_CARD_FOLLOWS))),
+            _ => return Err(first.problem(complaint!(COLUMN_1_BLANK))),
         }
         self.statements = statements(name, body);
         Ok(())
@@ -100,7 +101,7 @@ fn subtype(body: &Field) -> crate::Result<()> {
         .map(|rest| rest.span(|glyph| glyph == ',').1);
     match language.map(|language| language.span(char::is_alphanumeric).0) {
         Some(language) if !language.is("STRAP") && !language.is("A1") => {
-            Err(language.problem("this chain takes only the subtypes STRAP and A1"))
+            Err(language.problem(complaint!(CHAIN_TAKES_SUBTYPES)))
         }
         _ => Ok(()),
     }

@@ -8,6 +8,8 @@ use simrun_ibm7030::{BitAddress, Bits, IndexWord, Word};
 use simrun_language::assembler::{Field, Place};
 
 use crate::Result;
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::head::{Head, fields};
 use crate::scope::{Scope, Warning};
 use crate::value::{Description, Mode, Value};
@@ -107,8 +109,8 @@ impl Slot {
 /// The boundary that a statement's code starts on, if it is one of those made here.
 pub fn alignment(mnemonic: &str) -> Option<u32> {
     match mnemonic {
-        "XW" | "CW" | "INDMK" => Some(WORD_BITS),
-        "VF" | "CF" | "RF" => Some(HALF_WORD_BITS),
+        operation!(XW) | operation!(CW) | operation!(INDMK) => Some(WORD_BITS),
+        operation!(VF) | operation!(CF) | operation!(RF) => Some(HALF_WORD_BITS),
         _ => None,
     }
 }
@@ -129,7 +131,7 @@ impl Scope {
     ) -> Result<()> {
         let bits = value.in_bits(slot.unit);
         if bits.unsigned_abs() > 1 << BitAddress::BITS {
-            return Err(place.problem("this is too large for an address of 18 bits and 6"));
+            return Err(place.problem(complaint!(TOO_LARGE_ADDRESS)));
         }
         let dropped = BitAddress::BITS - slot.bits.length;
         if bits % (1 << dropped) != 0 {
@@ -147,7 +149,7 @@ impl Scope {
             is_index_word: true,
             ..Code::new(0, WORD_BITS)
         };
-        if mnemonic == "CW" {
+        if mnemonic == operation!(CW) {
             head.without_description()?;
             let [address, count, refill] = fields(variable)?;
             code.put(
@@ -159,13 +161,13 @@ impl Scope {
         }
         head.plain()?;
         match mnemonic.as_str() {
-            "XW" => {
+            operation!(XW) => {
                 let [value, count, refill, flags] = fields(variable)?;
                 self.value_field(&mut code, &value)?;
                 code.put(IndexWord::FLAGS, self.evaluate(&flags)?.number() as u64);
                 self.count_and_refill(code, &count, &refill)
             }
-            "VF" => {
+            operation!(VF) => {
                 let [value] = fields(variable)?;
                 code.description = Description {
                     length: Some(IndexWord::VALUE.length),
@@ -173,7 +175,7 @@ impl Scope {
                 };
                 self.value_field(&mut code, &value).map(|()| code)
             }
-            "INDMK" => self.indicator_mask(variable),
+            operation!(INDMK) => self.indicator_mask(variable),
             _ => {
                 let [value] = fields(variable)?;
                 let mut code = Code::new(0, WORD_ADDRESS.length);
@@ -211,9 +213,7 @@ impl Scope {
     pub fn insert(&mut self, mut word: Word, length: u32) -> Result<Word> {
         for entry in self.insertions.drain(..) {
             if entry.last_bit >= length {
-                return Err(entry.place.problem(format!(
-                    "this entry ends beyond the statement's {length} bits"
-                )));
+                return Err(entry.place.problem(complaint!(ENTRY_ENDS_BEYOND, length)));
             }
             word |= Bits::span(0, entry.last_bit).place(entry.number as u64);
         }
@@ -226,9 +226,9 @@ pub fn put_index(code: &mut Code, field: Option<Bits>, value: &Value, place: Pla
         (0, _) => {}
         (index, Some(field)) if index >> field.length == 0 => code.put(field, index),
         (_, Some(_)) => {
-            return Err(place.problem("only $1 can index the address of a conditional branch"));
+            return Err(place.problem(complaint!(N_1_CAN)));
         }
-        (_, None) => return Err(place.problem("this field cannot be indexed")),
+        (_, None) => return Err(place.problem(complaint!(FIELD_CANNOT_INDEXED))),
     }
     Ok(())
 }
@@ -240,7 +240,7 @@ fn relocate(code: &mut Code, bits: Bits, value: &Value, place: Place) -> Result<
     };
     let right = bits == IndexWord::REFILL;
     if times != 1 || !(right || bits.first.is_multiple_of(HALF_WORD_BITS)) {
-        return Err(place.problem("the loader cannot relocate this"));
+        return Err(place.problem(complaint!(LOADER_CANNOT_RELOCATE)));
     }
     code.relocations[(bits.first / HALF_WORD_BITS) as usize] = Some(Relocation { right, base });
     Ok(())

@@ -9,6 +9,7 @@ use simrun_supervisor::{Diagnostic, Severity};
 
 use crate::datacom::Event;
 use crate::files::Routes;
+use crate::glossary::{abort, message};
 use crate::name::{FileId, Label, Name};
 use crate::sheet::{Order, Parameter, Sheet};
 use crate::storage::Traffic;
@@ -109,7 +110,7 @@ impl Job {
                 let why = format!(
                     "the job used more {kind} time than ?{card} = {minutes} (minutes) allows"
                 );
-                return Err(Failure::new("EXCESS TIME", why).into());
+                return Err(Failure::new(abort!(EXCESS_TIME), why).into());
             }
         }
         Ok(())
@@ -152,7 +153,7 @@ impl Failure {
 
     pub fn invalid_address() -> Self {
         Self::new(
-            "INVALID ADRSS",
+            abort!(INVALID_ADRSS),
             "the program used an address that is not its own; a stream procedure that runs past \
              the end of an array can cause this",
         )
@@ -170,7 +171,7 @@ impl Failure {
                 _ => format!(", {index} GEQ {size}"),
             },
             kind: Some(FaultKind::InvalidIndex),
-            ..Self::new("INVALID INDEX", why)
+            ..Self::new(abort!(INVALID_INDEX), why)
         }
     }
 }
@@ -229,37 +230,39 @@ impl Want {
         };
         Some(match *self {
             Self::Cards | Self::Event(..) => return None,
-            Self::Input(label, _) | Self::NextReel(label, _) => about_reel("NO FILE", label),
-            Self::OneOfSeveral(label, _) => about_reel("DUP FIL", label),
+            Self::Input(label, _) | Self::NextReel(label, _) => {
+                about_reel(message!(NO_FILE), label)
+            }
+            Self::OneOfSeveral(label, _) => about_reel(message!(DUP_FIL), label),
             Self::Areas(ref others) => {
                 let others: Vec<_> = others.iter().map(usize::to_string).collect();
-                format!("--MIX: {} IN THE WAY OF {specifier}", others.join(","))
+                message!(MIX_WAY, others.join(","), specifier)
             }
-            Self::RightFile(id, hint) => format!("--WRONG FILE {id}: {specifier}, WRONG {hint}"),
-            Self::DiskFile(id) => about("NO FIL ON DISK", id),
+            Self::RightFile(id, hint) => message!(WRONG_FILE_WRONG, id, specifier, hint),
+            Self::DiskFile(id) => about(message!(NO_FIL_ON_DISK), id),
             Self::Printer(id, routes) => about(routes.request(), id),
-            Self::Punch(id) => about("CP RQD", id),
-            Self::ScratchTape(label, _) => about_reel("MT RQD", label),
-            Self::Forms(id) => about("FM RQD", id),
-            Self::Duplicate(id) => about("DUP LIBRARY", id),
-            Self::DiskSpace => format!("#NO USER DISK: {specifier}"),
-            Self::Memory => format!("{} NO MEM", job.mix),
-            Self::Proceed => format!("#{specifier} PAUSE"),
-            Self::Answer => format!("#{specifier} ACCEPT"),
+            Self::Punch(id) => about(message!(CP_RQD), id),
+            Self::ScratchTape(label, _) => about_reel(message!(MT_RQD), label),
+            Self::Forms(id) => about(message!(FM_RQD), id),
+            Self::Duplicate(id) => about(message!(DUP_LIBRARY), id),
+            Self::DiskSpace => message!(NO_USER_DISK, specifier),
+            Self::Memory => message!(NO_MEM, job.mix),
+            Self::Proceed => message!(PAUSE, specifier),
+            Self::Answer => message!(ACCEPT, specifier),
         })
     }
 
     /// The keyboard messages that answer it, as WY lists them.
     pub fn replies(&self) -> &'static str {
         match self {
-            Self::Input(..) => "IL UL OF OK DS",
-            Self::NextReel(..) => "IL UL FR OK DS",
-            Self::OneOfSeveral(..) => "IL UL OK DS",
-            Self::Printer(..) => "OU OK DS",
-            Self::Forms(_) => "FM OK DS",
-            Self::Duplicate(_) => "RM OK DS",
-            Self::Answer => "AX DS",
-            _ => "OK DS",
+            Self::Input(..) => message!(REPLIES_TO_NO_FILE),
+            Self::NextReel(..) => message!(REPLIES_TO_NEXT_REEL),
+            Self::OneOfSeveral(..) => message!(REPLIES_TO_DUPLICATE_FILE),
+            Self::Printer(..) => message!(REPLIES_TO_NO_PRINTER),
+            Self::Forms(_) => message!(REPLIES_TO_FORMS),
+            Self::Duplicate(_) => message!(REPLIES_TO_DUPLICATE_NAME),
+            Self::Answer => message!(REPLIES_TO_ACCEPT),
+            _ => message!(REPLIES_TO_ANY),
         }
     }
 }

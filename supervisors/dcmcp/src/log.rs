@@ -12,6 +12,7 @@ use crate::calendar::sixtieths;
 use crate::cards::statement_text;
 use crate::disk::{Blocking, Header, read_words, write_words};
 use crate::files::Heading;
+use crate::glossary::message;
 use crate::job::Job;
 use crate::name::{FileId, Label, Name, to_words};
 use crate::resources::Resources;
@@ -223,7 +224,7 @@ impl Resources {
         let zero = read_words(&self.machine.units.disk.disk, row.start, 0, RECORD_WORDS);
         let mut tally = Tally::read(&zero, capacity);
         if !fits_after(tally.records) {
-            self.say("LOG WRAP AROUND");
+            self.say(message!(LOG_WRAP_AROUND));
             (tally.records, tally.is_half_full) = (0, false);
         }
         let offset = (tally.records as usize + 1) * RECORD_WORDS;
@@ -244,11 +245,11 @@ impl Resources {
     fn warn_of_filling(&mut self, tally: &mut Tally) {
         if 2 * tally.records >= tally.capacity && !std::mem::replace(&mut tally.is_half_full, true)
         {
-            self.say("LOG HALF FULL");
+            self.say(message!(LOG_HALF_FULL));
         }
         if 10 * tally.records >= 9 * tally.capacity && !std::mem::replace(&mut tally.is_full, true)
         {
-            self.say("LOGOUT/DISK AUTO SCHED");
+            self.say(message!(LOGOUT_DISK_AUTO_SCHED));
             // Ahead of the jobs whose entries would make the log wrap around.
             self.call_out("LOGOUT/DISK; PRIORITY = 0");
         }

@@ -4,6 +4,7 @@ use simrun_supervisor::Status;
 
 use crate::cards::{Loader, point_at};
 use crate::compile::{Compiler, Outcome};
+use crate::glossary::{abort, message};
 use crate::job::{Failure, Hold, Job, Served, Want};
 use crate::library::Librarian;
 use crate::program::{Executable, Process, Run};
@@ -100,7 +101,7 @@ impl Dcmcp {
             Ok(None) | Err(Hold::Yield) => {
                 slot.job.reply = None;
                 if slot.job.want.take() == Some(Want::Memory) {
-                    self.mcp.say(format!("{} OK MEM", slot.job.mix));
+                    self.mcp.say(message!(OK_MEM, slot.job.mix));
                 }
             }
             Err(Hold::Wait(want)) => {
@@ -128,15 +129,15 @@ impl Dcmcp {
 
     fn complete(&mut self, place: usize, outcome: Outcome) {
         match outcome {
-            Outcome::Done => self.end(place, "EOJ", Status::Ok, None),
+            Outcome::Done => self.end(place, message!(EOJ), Status::Ok, None),
             Outcome::SyntaxErrors => self.end(
                 place,
-                "SYNTAX ERR",
+                abort!(SYNTAX_ERR),
                 Status::SyntaxError,
-                Some("SYNTAX ERR".into()),
+                Some(abort!(SYNTAX_ERR).into()),
             ),
             Outcome::Go(executable, settings) => {
-                let sheet = self.leave_mix(place, "EOJ", Status::Ok);
+                let sheet = self.leave_mix(place, message!(EOJ), Status::Ok);
                 let progress = SheetProgress {
                     log_entry: sheet.progress.log_entry,
                     ..SheetProgress::default()
@@ -179,8 +180,8 @@ impl Dcmcp {
     pub fn terminate(&mut self, place: usize) {
         let Slot { job, work } = &mut self.mix[place];
         let word = match work {
-            Work::Load(executable) if executable.is_break_file() => "GONE",
-            _ => "DS-ED",
+            Work::Load(executable) if executable.is_break_file() => message!(GONE),
+            _ => abort!(DSED),
         };
         let reason = job.fault.take();
         self.end(place, word, Status::Aborted, reason);

@@ -4,6 +4,7 @@ use simrun_supervisor::{Diagnostic, Severity, Stage, Status};
 
 use crate::cards::{Loader, Request, point_at};
 use crate::compile::{self, Compiler};
+use crate::glossary::{abort, message};
 use crate::job::Job;
 use crate::library::{Librarian, Maintenance};
 use crate::mix::{Slot, Work};
@@ -56,7 +57,9 @@ impl Dcmcp {
                 } => {
                     self.schedule.retain(|sheet| sheet.job != job);
                     match self.mix.iter().position(|slot| slot.job.sheet.job == job) {
-                        Some(place) => self.end(place, "DS-ED", Status::Rejected, Some(reason)),
+                        Some(place) => {
+                            self.end(place, abort!(DSED), Status::Rejected, Some(reason))
+                        }
                         None => {
                             self.mcp.journal.end_job(
                                 job,
@@ -98,10 +101,8 @@ impl Dcmcp {
                 && self.mcp.options.schedmsg
             {
                 let needs = core_estimate(sheet);
-                self.mcp.say(format!(
-                    "{} SCHEDULED {time}, NEEDS {needs}",
-                    sheet.ranked(index)
-                ));
+                self.mcp
+                    .say(message!(SCHEDULED_NEEDS, sheet.ranked(index), time, needs));
             }
         }
     }
@@ -185,7 +186,7 @@ impl Dcmcp {
         let job = Job::new(place + 1, sheet, estimate, self.turns, self.now());
         if self.mcp.options.boj {
             let time = self.mcp.calendar.military(self.now());
-            self.mcp.say(format!("{} BOJ {time}", job.ranked()));
+            self.mcp.say(message!(BOJ, job.ranked(), time));
         }
         self.mix.insert(place, Slot { job, work });
     }

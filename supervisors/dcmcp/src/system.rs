@@ -12,6 +12,7 @@ use crate::cards::{ControlCards, DeckId, Decks, PseudoReaders, Source};
 use crate::datacom::Datacom;
 use crate::disk::Directory;
 use crate::files::{Spool, Tapes};
+use crate::glossary::message;
 use crate::installation::Installation;
 use crate::intrinsics;
 use crate::mix::Slot;
@@ -95,10 +96,7 @@ impl Dcmcp {
             .shelf
             .extend(setup.reels.into_iter().map(|reel| (reel, false)));
         let modules = mcp.machine.memory.words().len() / Memory::MODULE_WORDS;
-        mcp.say(format!(
-            "-H/L MARK DCMCP {VERSION} MODS {:@<8}-",
-            "R".repeat(modules)
-        ));
+        mcp.say(message!(H_L_MARK_DCMCP, VERSION, "R".repeat(modules)));
         let (needs_date, needs_time) = (mcp.options.date, mcp.options.time);
         let mut system = Self {
             mcp,

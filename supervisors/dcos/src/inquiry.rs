@@ -4,6 +4,7 @@ use simrun_ibm7090::parse_keys;
 use simrun_peripherals::Speaker;
 use simrun_supervisor::JobId;
 
+use crate::glossary::{message, verb};
 use crate::message::{Abort, Message};
 use crate::system::Dcos;
 
@@ -14,10 +15,10 @@ const RESUME: u8 = 0o50;
 /// The reply, if there is one, or else the complaint.
 type Reply = Result<Option<Message>, &'static str>;
 
-const INVALID_VERB: &str = "REPEAT REQUEST WITH VALID VERB";
-const INVALID_JOB: &str = "REPEAT REQUEST, INCLUDE VALID JOB NUMBER";
-const INVALID_KEYS: &str = "KEYS OUT OF RANGE, TRY AGAIN";
-const CANNOT_SERVE: &str = "REPEAT LAST REQUEST";
+const INVALID_VERB: &str = message!(REPEAT_REQUEST_VALID_VERB);
+const INVALID_JOB: &str = message!(REPEAT_REQUEST_INCLUDE_VALID);
+const INVALID_KEYS: &str = message!(KEYS_OUT_RANGE_TRY);
+const CANNOT_SERVE: &str = message!(REPEAT_LAST_REQUEST);
 
 impl Dcos {
     pub fn inquire(&mut self, line: &str) {
@@ -34,10 +35,13 @@ impl Dcos {
 
     fn obey(&mut self, words: &[&str]) -> Reply {
         match *words {
-            [verb @ ("LOCATE" | "DO" | "DELETE"), ref rest @ ..] => self.about_job(verb, rest),
-            ["KEY", code] => self.key(u8::from_str_radix(code, 8).or(Err(INVALID_KEYS))?),
-            ["START"] => self.key(RESUME),
-            ["SWITCH", number, position] => {
+            [
+                verb @ (verb!(LOCATE) | verb!(DO) | verb!(DELETE)),
+                ref rest @ ..,
+            ] => self.about_job(verb, rest),
+            [verb!(KEY), code] => self.key(u8::from_str_radix(code, 8).or(Err(INVALID_KEYS))?),
+            [verb!(START)] => self.key(RESUME),
+            [verb!(SWITCH), number, position] => {
                 let index = number
                     .parse()
                     .map_or(usize::MAX, |n: usize| n.wrapping_sub(1));
@@ -45,20 +49,22 @@ impl Dcos {
                 *switch.ok_or(INVALID_KEYS)? = is_on(position)?;
                 Ok(None)
             }
-            ["7040", "SWITCH", "2", position] => {
+            ["7040", verb!(SWITCH), "2", position] => {
                 self.site.switch_2 = is_on(position)?;
                 Ok(None)
             }
-            ["KEYS", octal] => {
+            [verb!(KEYS), octal] => {
                 self.processor.keys = parse_keys(octal).ok_or(INVALID_KEYS)?;
                 Ok(None)
             }
-            ["BLANK", reel] => match self.dcmup.label_blank(reel, &mut self.site) {
+            [verb!(BLANK), reel] => match self.dcmup.label_blank(reel, &mut self.site) {
                 true => Ok(None),
                 false => Err(CANNOT_SERVE),
             },
-            [verb @ ("REPEAT" | "DISCONTINUE"), ref device @ ..] => {
-                let reply = self.dcmup.redirect(&device.join(" "), verb == "REPEAT");
+            [verb @ (verb!(REPEAT) | verb!(DISCONTINUE)), ref device @ ..] => {
+                let reply = self
+                    .dcmup
+                    .redirect(&device.join(" "), verb == verb!(REPEAT));
                 reply.map(Some).ok_or(CANNOT_SERVE)
             }
             _ => Err(INVALID_VERB),
@@ -72,12 +78,12 @@ impl Dcos {
         let number = u16::from_str_radix(number, 8).or(Err(INVALID_JOB))?;
         let id = self.dcmup.queue.numbered(number).map(|job| job.id);
         Ok(match (verb, id) {
-            ("LOCATE", Some(id)) => self.dcmup.locate(id),
-            ("LOCATE", None) => {
-                let words = format!("JOB {number:03o} IS NOT IN THE QUEUE");
+            (verb!(LOCATE), Some(id)) => self.dcmup.locate(id),
+            (verb!(LOCATE), None) => {
+                let words = message!(JOB_NOT_QUEUE, number);
                 Some(Message::dcmup(words))
             }
-            ("DO", Some(id)) => self.dcmup.promote(id),
+            (verb!(DO), Some(id)) => self.dcmup.promote(id),
             (_, Some(id)) => self.delete(id),
             (_, None) => return Err(INVALID_JOB),
         })
@@ -89,7 +95,7 @@ impl Dcos {
             .dcmup
             .queue
             .job(id)?
-            .message("BEING DELETED FROM QUEUE");
+            .message(message!(BEING_DELETED_FROM_QUEUE));
         self.site.type_out(&reply);
         match self.coupled().filter(|coupled| coupled.job.id == id) {
             Some(mut coupled) => {
@@ -104,7 +110,7 @@ impl Dcos {
         if ![END_LOOP, PUNCH_CLEARED, RESUME].contains(&code) {
             return Err(INVALID_KEYS);
         }
-        let reply = Message::dcmup(format!("OCTAL KEYS {code:02o} SET"));
+        let reply = Message::dcmup(message!(OCTAL_KEYS_SET, code));
         self.site.type_out(&reply);
         match (code, self.coupled()) {
             (END_LOOP, Some(mut coupled)) => {

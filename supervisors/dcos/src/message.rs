@@ -92,6 +92,12 @@ pub enum IllegalOperation {
     UndefinedRoutine = 0o14,
 }
 
+impl IllegalOperation {
+    pub fn words(self) -> String {
+        format!("ILLEGAL OP CODE {:02o}", self as u8)
+    }
+}
+
 impl Abort {
     pub fn dcmup(words: impl Into<String>, explanation: impl Into<String>) -> Self {
         Self {
@@ -109,7 +115,7 @@ impl Abort {
     }
 
     pub fn illegal(code: IllegalOperation, explanation: impl Into<String>) -> Self {
-        Self::dcmup(format!("ILLEGAL OP CODE {:02o}", code as u8), explanation)
+        Self::dcmup(code.words(), explanation)
     }
 
     pub fn is_illegal_operation(&self) -> bool {

@@ -10,6 +10,7 @@ use simrun_supervisor::{
 use crate::bare;
 use crate::coupling::{Coupled, Execution};
 use crate::dcmup::Dcmup;
+use crate::glossary::message;
 use crate::installation::Installation;
 use crate::job::Stage;
 use crate::message::Message;
@@ -101,7 +102,7 @@ impl Dcos {
             return;
         }
         if let Some(job) = self.dcmup.queue.select(Stage::Execution) {
-            self.site.type_out(&job.message("ON 90"));
+            self.site.type_out(&job.message(message!(ON_90)));
             self.execution = Some(Execution::begin(job, &mut self.processor, self.site.now));
             self.idleness = Idleness::Busy;
             let queue = &mut self.dcmup.queue;
@@ -112,10 +113,10 @@ impl Dcos {
         let is_pending = in_setup.any(|job| !job.drives.is_empty());
         let (idleness, message) = match (self.idleness, is_pending) {
             (Idleness::Busy | Idleness::Idle, true) => {
-                let message = Message::dcmup("7090 IS IDLE, SETUP PENDING").urgent();
+                let message = Message::dcmup(message!(IBM_7090_IDLE_SETUP)).urgent();
                 (Idleness::SetupPending, message)
             }
-            (Idleness::Busy, false) => (Idleness::Idle, Message::dcmup("7090 IS IDLE")),
+            (Idleness::Busy, false) => (Idleness::Idle, Message::dcmup(message!(IBM_7090_IS_IDLE))),
             _ => return,
         };
         self.idleness = idleness;
@@ -140,7 +141,7 @@ impl Dcos {
             return Pause::Idle;
         }
         self.has_said_complete = true;
-        let message = Message::dcmup("ALL 7090 JOBS AND 7040 SUPPORT FUNCTIONS ARE COMPLETE");
+        let message = Message::dcmup(message!(ALL_7090_JOBS_7040));
         self.site.type_out(&message);
         Pause::Console
     }

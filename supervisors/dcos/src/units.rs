@@ -8,6 +8,7 @@ use simrun_ibm7090::record::printed_line;
 use simrun_peripherals::{Card, TapeError};
 
 use crate::control::{Fault, Field};
+use crate::glossary::abort;
 use crate::iobase::{self, UNITS, Unit};
 use crate::job::{FileId, INPUT_FILE, Job, LISTING_FILE, PUNCH_FILE, READER_FILE};
 use crate::message::{Abort, IllegalOperation, Message};
@@ -135,13 +136,16 @@ impl Job {
         if self.files[file].is_writing() || matches!(file, LISTING_FILE | PUNCH_FILE) {
             let name = self.unit_name(unit);
             let why = format!("unit {name} was read while it was an output file, not yet rewound");
-            return Err(Abort::dcmup("ERROR READ GIVEN FOR AN OUTPUT FILE", why));
+            return Err(Abort::dcmup(abort!(ERROR_READ_GIVEN_OUTPUT), why));
         }
         let Some(entry) = self.files[file].read(site) else {
             let (words, why) = match self.files[file].is_unreadable() {
-                true => ("PERMANENT READ ERROR", "has a record that cannot be read"),
+                true => (
+                    abort!(PERMANENT_READ_ERROR),
+                    "has a record that cannot be read",
+                ),
                 false => (
-                    "READING BEYOND VALID INPUT",
+                    abort!(READING_BEYOND_VALID_INPUT),
                     "was read beyond the end of its data",
                 ),
             };
@@ -169,7 +173,7 @@ impl Job {
         for record in on_line_records(unit, record) {
             if is_punched && !record.fits_on_a_card() {
                 let why = format!("a record of {length} words is too long for a card");
-                return Err(Abort::dcmup("ON PUNCH DISCONTINUED", why));
+                return Err(Abort::dcmup(abort!(ON_PUNCH_DISCONTINUED), why));
             }
             site.cards_spooled += usize::from(is_punched);
             if is_printed {
@@ -190,7 +194,7 @@ impl Job {
             return Ok(());
         }
         let why = format!("the job printed more than its estimate of {estimate} lines");
-        Err(Abort::dcmup("LIST ESTIMATE EXCEEDED", why).possible_loop())
+        Err(Abort::dcmup(abort!(LIST_ESTIMATE_EXCEEDED), why).possible_loop())
     }
 
     /// Says whether the unit was found at its load point, with nothing to go back over.
@@ -226,11 +230,11 @@ impl Job {
     fn writable_file(&mut self, unit: Unit) -> Result<FileId, Abort> {
         if self.is_library(unit) {
             let why = "the program wrote on the system library";
-            return Err(Abort::dcmup("ERROR WRITE GIVEN ON SYSTEM LIBRARY", why));
+            return Err(Abort::dcmup(abort!(ERROR_WRITE_GIVEN_SYSTEM), why));
         }
         if unit == iobase::READER {
             let why = "the program wrote on the card reader";
-            return Err(Abort::ibsys("I/O CHECK", why));
+            return Err(Abort::ibsys(abort!(IO_CHECK), why));
         }
         Ok(self.file_of(unit))
     }
@@ -244,7 +248,7 @@ impl Job {
 
 pub fn out_of_tracks() -> Abort {
     Abort::dcmup(
-        "SYSTEM OUT OF TRACKS, PROCEEDING WITH OUTPUT ONLY.",
+        abort!(SYSTEM_OUT_TRACKS_PROCEEDING),
         "the disk is full; disk-modules under [installation] makes it larger",
     )
 }
@@ -253,15 +257,15 @@ pub fn write_failure(error: WriteError, unit: &str) -> Abort {
     match error {
         WriteError::OutOfTracks => out_of_tracks(),
         WriteError::Tape(TapeError::NoRing) => Abort::dcmup(
-            "ERROR WRITE GIVEN ON A REEL WITH NO RING",
+            abort!(ERROR_WRITE_GIVEN_REEL),
             format!("the reel on unit {unit} has no write ring; --write-tape gives a reel one"),
         ),
         WriteError::Tape(TapeError::NotReady) => Abort::dcmup(
-            format!("<UNIT {unit} - 25 ERASES ON WRITE"),
+            abort!(UNIT_25_ERASES_WRITE, unit),
             format!("the tape on unit {unit} could not be written"),
         ),
         WriteError::Tape(TapeError::OffReel) => Abort::dcmup(
-            format!("END OF TAPE ON UNIT {unit}"),
+            abort!(END_TAPE_UNIT, unit),
             format!("unit {unit} was written past the end of its reel"),
         ),
     }

@@ -5,6 +5,7 @@ use simrun_peripherals::{Reel, Time};
 use crate::activity::{Phase, Program, Wait};
 use crate::files::tape::Wanted;
 use crate::files::{Medium, Unit};
+use crate::glossary::{message, verb};
 use crate::ios::State;
 use crate::job::HIGHEST_URGENCY;
 use crate::reason::{Reason, abort, delete};
@@ -30,16 +31,21 @@ impl Gecos {
             .filter(|word| !word.is_empty())
             .collect();
         let reply = match words[..] {
-            ["LSTAL"] => self.list_jobs(),
-            ["KILL", snumb] => self.end_job(snumb, abort::KILL),
-            ["TERM", snumb] => self.end_job(snumb, abort::TERM),
-            ["URGC", snumb, urgency] => self.change_urgency(snumb, urgency),
-            ["MOUNT", reel, handler] => self.mount(reel, handler),
-            ["READY", unit] => self.ready(unit),
-            [verb @ ("DEDCAT" | "UNDED" | "RLSE" | "ASGN"), handler] => self.reserve(verb, handler),
-            [answer @ ("YES" | "NO")] if self.answer_rollback(answer == "YES") => Ok(()),
+            [verb!(LSTAL)] => self.list_jobs(),
+            [verb!(KILL), snumb] => self.end_job(snumb, abort::KILL),
+            [verb!(TERM), snumb] => self.end_job(snumb, abort::TERM),
+            [verb!(URGC), snumb, urgency] => self.change_urgency(snumb, urgency),
+            [verb!(MOUNT), reel, handler] => self.mount(reel, handler),
+            [verb!(READY), unit] => self.ready(unit),
+            [
+                verb @ (verb!(DEDCAT) | verb!(UNDED) | verb!(RLSE) | verb!(ASGN)),
+                handler,
+            ] => self.reserve(verb, handler),
+            [answer @ (verb!(YES) | verb!(NO))] if self.answer_rollback(answer == verb!(YES)) => {
+                Ok(())
+            }
             _ if self.answer_listener(Some(&line)) => Ok(()),
-            _ => Err(format!("?? THE VERBS ARE {VERBS}")),
+            _ => Err(message!(THE_VERBS_ARE, VERBS)),
         };
         reply.unwrap_or_else(|refusal| self.site.type_out(&refusal));
     }
@@ -49,7 +55,7 @@ impl Gecos {
             .programs
             .iter()
             .position(|program| program.job.snumb == snumb);
-        found.ok_or_else(|| format!("{snumb} NOT IN SYSTEM"))
+        found.ok_or_else(|| message!(NOT_IN_SYSTEM, snumb))
     }
 
     fn find_handler(&self, name: &str) -> Result<usize, String> {
@@ -58,8 +64,8 @@ impl Gecos {
                 .site
                 .tapes
                 .named(name)
-                .ok_or_else(|| format!("{name} NAME NOT FOUND")),
-            _ => Err(format!("{name} NAME ILLEGAL")),
+                .ok_or_else(|| message!(NAME_NOT_FOUND, name)),
+            _ => Err(message!(NAME_ILLEGAL, name)),
         }
     }
 
@@ -67,10 +73,10 @@ impl Gecos {
         for Program { job, activity } in &self.programs {
             let core = self.site.core.region(job.id);
             let state = match activity.as_ref().map(|activity| &activity.phase) {
-                Some(Phase::Running | Phase::Ending) => format!("EXECUTING AT {:06o}", core.base()),
-                _ if job.urgency == 0 => "IN HOLD".to_owned(),
-                Some(Phase::Allocated) => "WAITING CORE OR MOUNT".to_owned(),
-                _ => "WAITING PERIPHERALS".to_owned(),
+                Some(Phase::Running | Phase::Ending) => message!(EXECUTING_AT, core.base()),
+                _ if job.urgency == 0 => message!(IN_HOLD).to_owned(),
+                Some(Phase::Allocated) => message!(WAITING_CORE_OR_MOUNT).to_owned(),
+                _ => message!(WAITING_PERIPHERALS).to_owned(),
             };
             let number = activity
                 .as_ref()
@@ -81,7 +87,7 @@ impl Gecos {
             ));
         }
         if self.programs.is_empty() {
-            Err("NO JOBS".to_owned())
+            Err(message!(NO_JOBS).to_owned())
         } else {
             Ok(())
         }
@@ -108,7 +114,7 @@ impl Gecos {
             .ok()
             .filter(|&urgency| urgency <= HIGHEST_URGENCY);
         self.programs[index].job.urgency =
-            urgency.ok_or(format!("URGENCY IS 0 TO {HIGHEST_URGENCY}"))?;
+            urgency.ok_or(message!(URGENCY_IS_0_TO, HIGHEST_URGENCY))?;
         Ok(())
     }
 
@@ -116,10 +122,10 @@ impl Gecos {
         let index = self.find_handler(name)?;
         let handler = &mut self.site.tapes.handlers[index];
         match verb {
-            "DEDCAT" => handler.is_dedicated = true,
-            "RLSE" => handler.is_released = true,
-            "ASGN" => handler.is_released = false,
-            _ if handler.owner.is_some() => return Err(format!("{name} IN USE")),
+            verb!(DEDCAT) => handler.is_dedicated = true,
+            verb!(RLSE) => handler.is_released = true,
+            verb!(ASGN) => handler.is_released = false,
+            _ if handler.owner.is_some() => return Err(message!(IN_USE, name)),
             _ => {
                 handler.is_dedicated = false;
                 self.site.tapes.dismount(index);
@@ -137,7 +143,7 @@ impl Gecos {
         let is_open =
             handler.drive.reel().is_none() || (handler.is_dedicated && handler.owner.is_none());
         if !is_open {
-            return Err(format!("{handler_name} WANTS NO REEL"));
+            return Err(message!(WANTS_NO_REEL, handler_name));
         }
         let needs_ring = matches!(
             handler.wanted,
@@ -148,11 +154,11 @@ impl Gecos {
         );
         let reel = match tapes.on_rack(name) {
             Some(place) if needs_ring && !tapes.rack[place].ring => {
-                return Err(format!("*RNG TAPE {handler_name} {name}"));
+                return Err(message!(RING_WANTED, handler_name, name));
             }
             Some(place) => tapes.rack.remove(place),
             None if name == "SCRATCH" => Reel::scratch(""),
-            None => return Err(format!("NO REEL {name} ON THE RACK")),
+            None => return Err(message!(NO_REEL_RACK, name)),
         };
         tapes.dismount(index);
         let handler = &mut tapes.handlers[index];
@@ -170,7 +176,7 @@ impl Gecos {
         let unit = Unit::ALL
             .into_iter()
             .find(|unit| unit.name() == name)
-            .ok_or(format!("{name} NAME NOT FOUND"))?;
+            .ok_or(message!(NAME_NOT_FOUND, name))?;
         for activity in self
             .programs
             .iter_mut()

@@ -8,6 +8,7 @@ use simrun_supervisor::{JobId, Status};
 
 use crate::control::{ControlCard, Step};
 use crate::files::File;
+use crate::glossary::message;
 use crate::reason::Failure;
 use crate::site::Site;
 use crate::sysout::Spool;
@@ -95,14 +96,14 @@ impl Job {
             .card_number
             .map(|number| format!(" $ CARD #{number:02}"));
         let (verdict, status) = match self.activities {
-            0 => ("JOB DELETED", Status::Rejected),
-            _ => ("ALLOCATION DENIED", Status::Aborted),
+            0 => (message!(JOB_DELETED), Status::Rejected),
+            _ => (message!(ALLOCATION_DENIED), Status::Aborted),
         };
         let cause = format!("{}{}", failure.text, card.unwrap_or_default());
         let message = format!("{} {verdict} {cause}", failure.code)
             .trim()
             .to_owned();
-        site.type_out(&format!("*DLT {} {cause}", self.snumb));
+        site.type_out(&message!(DLT, self.snumb, cause));
         site.journal.diagnose(self.id, *failure.diagnostic);
         self.report.line("");
         self.report.line(format!("* {message}"));

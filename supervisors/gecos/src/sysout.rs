@@ -10,6 +10,7 @@ use simrun_supervisor::JobId;
 use crate::activity::Slave;
 use crate::control::call::Purpose;
 use crate::files::record::{Record, media, report};
+use crate::glossary::message;
 use crate::reason::{Failure, abort};
 use crate::site::Site;
 
@@ -280,7 +281,7 @@ impl Site {
             }
             Entry::Form(form) => {
                 let snumb = &self.journal.job(delivery.job).name;
-                self.type_out(&format!("*FORM {snumb} {PRINTER} {form}"));
+                self.type_out(&message!(FORM, snumb, PRINTER, form));
                 self.sysout.wanted_form = Some(form);
                 (PRINTER, self.sysout.printer.skip(now, 1))
             }

@@ -1,5 +1,6 @@
 //! A function's questions to the operator.
 
+use crate::glossary::abort;
 use crate::image::Image;
 use crate::panel::{self, Action};
 use crate::task::{Function, Stop, Want};
@@ -113,7 +114,10 @@ impl Function<'_> {
         match details.iter().find(|detail| !detail.is_named(name)) {
             Some(wrong) => {
                 let problem = format!("a detail for {} starts ≥≥≥{name}", self.call.name());
-                Err(Stop::refused("FORMAT ERROR", wrong.error(1, 7, problem)))
+                Err(Stop::refused(
+                    abort!(FORMAT_ERROR),
+                    wrong.error(1, 7, problem),
+                ))
             }
             None => Ok(details),
         }

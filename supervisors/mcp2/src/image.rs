@@ -4,6 +4,7 @@ use simrun_peripherals::{COLUMNS, Origin};
 use simrun_supervisor::{Diagnostic, Severity};
 
 use crate::characters::{BLANK, codes, number, padded, position, text};
+use crate::glossary::abort;
 use crate::task::Stop;
 
 /// The characters of a call that reach the Executive's call area.
@@ -118,6 +119,9 @@ impl Image {
     }
 
     pub fn invalid(&self, column: usize, width: usize, message: impl Into<String>) -> Stop {
-        Stop::refused("INVALID PARAMETER", self.error(column, width, message))
+        Stop::refused(
+            abort!(INVALID_PARAMETER),
+            self.error(column, width, message),
+        )
     }
 }

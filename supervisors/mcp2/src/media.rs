@@ -6,6 +6,7 @@ use simrun_peripherals::{Block, COLUMNS, FaultKind, Parity, Record, TapeError, T
 use simrun_supervisor::{Severity, Status};
 
 use crate::characters::{BLOCK, codes, padded};
+use crate::glossary::{abort, message};
 use crate::image::{END_OF_FILE, Image};
 use crate::library::disk::SEGMENTS_PER_BLOCK;
 use crate::panel;
@@ -78,7 +79,11 @@ impl Function<'_> {
         if has_deck || self.is_padd_record_next() || self.site.punched_decks.is_empty() {
             return Ok(None);
         }
-        self.choose("#01 NR", &[panel::FEED], Some(panel::FEED))?;
+        self.choose(
+            message!(READER_NOT_READY),
+            &[panel::FEED],
+            Some(panel::FEED),
+        )?;
         Ok(Some(std::mem::take(&mut self.site.punched_decks)))
     }
 
@@ -147,12 +152,13 @@ impl Function<'_> {
     ) -> Result<(), Stop> {
         if self.site.is_tape_in_use(unit) {
             let problem = format!("tape unit {unit} is in use by a program that is still running");
-            return Err(self.refuse("UNIT NOT AVAILABLE", problem));
+            return Err(self.refuse(abort!(UNIT_NOT_AVAILABLE), problem));
         }
         if chosen.is_none() || self.site.mounted(unit) != chosen.as_deref() {
-            self.say(&format!(
-                "MOUNT {} TP U{unit}",
-                if is_output { "WORK" } else { role }
+            self.say(&message!(
+                MOUNT_TP_U,
+                if is_output { "WORK" } else { role },
+                unit
             ));
             self.site.unload(unit);
             let want = want_reel(unit, role, chosen, is_output);
@@ -165,11 +171,11 @@ impl Function<'_> {
 
     fn mount_input(&mut self, unit: usize, role: &str) -> Result<(), Stop> {
         if self.site.is_spoiled(role) {
-            self.await_clear(&format!("MOUNT {role} TP U{unit}"))?;
+            self.await_clear(&message!(MOUNT_FOR_ROLE, role, unit))?;
             let note =
                 format!("not run, because the step that should have made the {role} tape failed");
             self.diagnose(self.call.diagnostic(Severity::Note, note));
-            self.fail(Status::Rejected, "NO INPUT TAPE");
+            self.fail(Status::Rejected, abort!(NO_INPUT_TAPE));
             return Err(Stop::Cleared);
         }
         self.mount(unit, role, self.site.choose_input(unit, role, None), false)
@@ -188,7 +194,7 @@ impl Function<'_> {
 
     fn tape_error(&self, unit: usize, error: TapeError) -> Stop {
         self.refuse(
-            &format!("TP U{unit} NR"),
+            &message!(TP_U_NR, unit),
             format!("tape unit {unit}: {error}"),
         )
     }
@@ -244,7 +250,7 @@ impl Function<'_> {
         while let Some(Block::Record(record)) = self.read_block(unit)? {
             if !is_sound(&record) {
                 let problem = format!("record {} on unit {unit} cannot be read", records.len() + 1);
-                return Err(self.refuse(&format!("RD ERR U{unit}"), problem));
+                return Err(self.refuse(&abort!(RD_ERR_U, unit), problem));
             }
             records.push(characters(&record));
         }
@@ -283,7 +289,7 @@ impl Function<'_> {
         let records = self.read_file(unit, role)?;
         if let Some(index) = records.iter().position(|record| record.len() > COLUMNS) {
             let problem = format!("record {} on unit {unit} is longer than a card", index + 1);
-            return Err(self.refuse("FORMAT ERROR", problem));
+            return Err(self.refuse(abort!(FORMAT_ERROR), problem));
         }
         Ok(records
             .iter()
@@ -296,7 +302,7 @@ impl Function<'_> {
         match self.read_to_mark(unit)? == records {
             true => Ok(()),
             false => Err(self.refuse(
-                "VERIFICATION ERROR RESTART",
+                abort!(VERIFICATION_ERROR_RESTART),
                 "the new tape reads back wrongly",
             )),
         }
@@ -314,7 +320,7 @@ impl Function<'_> {
             self.backspace(unit)?;
         }
         Err(self.refuse(
-            &format!("WR ER U{unit}"),
+            &abort!(WR_ER_U, unit),
             format!("the reel on unit {unit} cannot be written"),
         ))
     }
@@ -374,7 +380,7 @@ impl Function<'_> {
             let read = self.site.machine.units.paper_readers[0].read(now);
             self.site.wait_for(unit);
             let (TapeRead::Record(record), _) =
-                read.map_err(|_| self.refuse("F11 NR", unit.need()))?
+                read.map_err(|_| self.refuse(message!(PAPER_READER_NOT_READY), unit.need()))?
             else {
                 return Ok(images);
             };
@@ -392,7 +398,9 @@ impl Function<'_> {
             let now = self.site.now();
             let punch = &mut self.site.machine.units.paper_punch;
             let punched = punch.punch(now, block(image.codes(), Parity::Even));
-            punched.map_err(|_| self.refuse("E20 NR", Unit::PaperPunch.need()))?;
+            punched.map_err(|_| {
+                self.refuse(message!(PAPER_PUNCH_NOT_READY), Unit::PaperPunch.need())
+            })?;
             self.site.wait_for(Unit::PaperPunch);
         }
         Ok(())

@@ -2,14 +2,15 @@
 
 use simrun_supervisor::Status;
 
+use crate::glossary::verb;
 use crate::reels::TAPE_UNITS;
 use crate::site::Site;
 
-pub const CONTINUE: &str = "CONTINUE";
+pub const CONTINUE: &str = verb!(CONTINUE);
 /// The name that the other machines give CONTINUE.
-pub const START: &str = "START";
-pub const CLEAR: &str = "CLEAR";
-pub const FEED: &str = "FEED PUNCHED CARDS";
+pub const START: &str = verb!(START);
+pub const CLEAR: &str = verb!(CLEAR);
+pub const FEED: &str = verb!(FEED_PUNCHED_CARDS);
 
 pub enum Action {
     Continue,
@@ -29,12 +30,12 @@ impl Action {
         Some(match line.split_whitespace().collect::<Vec<_>>()[..] {
             [CONTINUE | START] => Self::Continue,
             [CLEAR] => Self::Clear,
-            ["MOUNT", ref name @ .., "ON", unit] if !name.is_empty() => Self::Mount {
+            [verb!(MOUNT), ref name @ .., "ON", unit] if !name.is_empty() => Self::Mount {
                 name: name.join(" "),
                 unit: unit.parse().ok().filter(|unit| TAPE_UNITS.contains(unit))?,
             },
-            ["TERMINAL", number, "IN"] => Self::Terminal(terminal(number)?, "DFI"),
-            ["TERMINAL", number, "OUT"] => Self::Terminal(terminal(number)?, "DFO"),
+            [verb!(TERMINAL), number, "IN"] => Self::Terminal(terminal(number)?, "DFI"),
+            [verb!(TERMINAL), number, "OUT"] => Self::Terminal(terminal(number)?, "DFO"),
             _ => return None,
         })
     }

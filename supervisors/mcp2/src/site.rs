@@ -14,6 +14,7 @@ use crate::executive::calls::Call;
 use crate::executive::mix::Mix;
 use crate::executive::roll_out::Suspended;
 use crate::executive::serial::Serial;
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::disk::{DiskSystem, disk_address};
 use crate::reels::Rack;
@@ -172,7 +173,10 @@ impl Site {
 
     pub fn punch(&mut self, image: &Image) -> Result<(), Stop> {
         if self.machine.units.punch.cards().len() >= STACKER_CAPACITY {
-            return Err(Stop::plain("@00 NR", "the punch has run out of cards"));
+            return Err(Stop::plain(
+                message!(PUNCH_NOT_READY),
+                "the punch has run out of cards",
+            ));
         }
         let holes = |column: usize| Holes::from_bits(character::punches(image.codes()[column]));
         let card = Card::new(std::array::from_fn(holes));
@@ -243,6 +247,6 @@ impl Site {
             disk_address(self.disk_segments() - 1),
         );
         let problem = format!("there is no segment {segment}: the disk ends at {last}");
-        Stop::refused("DSK RD ER", Diagnostic::new(Severity::Error, problem))
+        Stop::refused(abort!(DSK_RD_ER), Diagnostic::new(Severity::Error, problem))
     }
 }

@@ -13,6 +13,7 @@ use crate::characters::{codes, text};
 use crate::executive::boot;
 use crate::executive::calls::{Call, Source};
 use crate::functions;
+use crate::glossary::abort;
 use crate::image::Image;
 use crate::low_core::PROGRAMS;
 use crate::panel::Action;
@@ -238,10 +239,10 @@ impl Mcp2 {
             let job = self.journal.begin_job("CARDS", self.site.now());
             let problem =
                 "a deck for MCP II starts with a call, such as ≥≥≥ASOPC1 (typed }}}ASOPC1)";
-            self.site.say("INVALID CALL");
+            self.site.say(abort!(INVALID_CALL));
             self.site.diagnose(job, card.error(1, 7, problem));
             self.site
-                .end_job(job, Status::Rejected, Some("INVALID CALL"));
+                .end_job(job, Status::Rejected, Some(abort!(INVALID_CALL)));
             return None;
         };
         if self.journal.job(job).status == Status::Ok {

@@ -3,6 +3,8 @@
 use simrun_peripherals::Time;
 use simrun_supervisor::Date;
 
+use crate::glossary::message;
+
 const MINUTE: u64 = 60;
 const HOUR: u64 = 60 * MINUTE;
 const DAY: u64 = 24 * HOUR;
@@ -40,7 +42,7 @@ impl Clock {
         }
         self.date = date.unwrap_or(self.date);
         let (after, date) = (self.time(now, ':'), self.date());
-        Some(format!("${before} - TIME-{after} DATE - {date}"))
+        Some(message!(TIME_DATE, before, after, date))
     }
 
     pub fn time(&self, now: Time, separator: char) -> String {

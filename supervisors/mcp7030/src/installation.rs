@@ -7,6 +7,7 @@ use simrun_peripherals::Card;
 use simrun_supervisor::{CoreHistory, Setup, SetupError};
 
 use crate::cards::{Definition, Keyword};
+use crate::glossary::message;
 use crate::input::RunningMode;
 use crate::units::{Device, Owner, Place, Unit, Units};
 
@@ -66,10 +67,7 @@ impl Default for Installation {
 
 /// An initialization error of appendix D.
 pub fn ipl_error(code: u8, explanation: impl AsRef<str>) -> SetupError {
-    SetupError(format!(
-        "A TYPE IPL{code:02} ERROR: {}",
-        explanation.as_ref()
-    ))
+    SetupError(message!(IPL_ERROR, code, explanation.as_ref()))
 }
 
 impl Installation {

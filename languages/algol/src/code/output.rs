@@ -10,6 +10,7 @@ use simrun_code5500::{Assembly, Code, Later};
 
 use crate::Place;
 use crate::compiler::Compiler;
+use crate::glossary::complaint;
 use crate::report::Summary;
 
 const MOST_SEGMENTS: usize = 1023;
@@ -113,7 +114,7 @@ impl Compiler<'_> {
     pub fn reserve_segment(&mut self) -> u16 {
         let number = self.output.reserve_segment();
         if usize::from(number) > MOST_SEGMENTS {
-            self.report_limit(148, "the program has more than 1023 segments");
+            self.report_limit(148, complaint!(PROGRAM_MORE_1023));
             self.abandon();
         }
         number
@@ -140,11 +141,7 @@ impl Compiler<'_> {
         let code = std::mem::replace(&mut self.code, resumed);
         let (segment, assembly) = (code.segment, code.assemble());
         if assembly.is_too_long() {
-            let message = format!(
-                "the block that ends here has {} syllables of code, and a segment holds 4092: \
-                 make part of it a block or procedure with declarations of its own",
-                assembly.syllables.len()
-            );
+            let message = complaint!(BLOCK_ENDS_SYLLABLES, assembly.syllables.len());
             self.suppress_errors = false;
             self.report_at(200, self.previous, "END", &message);
         }

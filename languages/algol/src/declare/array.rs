@@ -8,6 +8,7 @@ use simrun_b5500::syllable::Relative;
 
 use super::Declarators;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::symbols::{Array, Bound, Meaning, Type};
 
@@ -141,8 +142,7 @@ impl Compiler<'_> {
             let size = upper - lower + 1;
             let is_folded = self.at(Kind::Comma) && self.peek() == Kind::LeftBracket;
             if size < 1 || size > LONGEST_ROW && !is_folded {
-                let message =
-                    format!("a dimension of {name} has {size} elements; 1 to 1023 are allowed");
+                let message = complaint!(DIMENSION_ELEMENTS_1, name, size);
                 self.fail_on(59, &first, &message);
             }
             self.code.cut(start);

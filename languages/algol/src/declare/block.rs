@@ -6,6 +6,7 @@ use simrun_b5500::{Entry, Syllable};
 
 use crate::code::{Code, Later, Mark};
 use crate::compiler::Compiler;
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::storage::{BLOCK_COUNTER, OUTER_FRAME, THIS_FRAME};
 
@@ -63,7 +64,7 @@ impl Compiler<'_> {
             self.outer_block();
             self.link_sort();
         } else {
-            self.report_limit(120, "there is no program: the deck has no BEGIN");
+            self.report_limit(120, complaint!(NO_PROGRAM_DECK));
         }
         self.code.literal(0);
         self.code.op(Syllable::MKS);
@@ -121,7 +122,7 @@ impl Compiler<'_> {
     pub fn block_body(&mut self, counted_outside: usize, leave: impl FnOnce(&mut Self)) {
         self.open_block(counted_outside);
         if self.symbols.level() == DEEPEST_BLOCK + 1 {
-            self.report_limit(39, "blocks and procedures are nested more than 31 deep");
+            self.report_limit(39, complaint!(BLOCKS_PROCEDURES_NESTED));
         }
         let start = self.code.mark();
         self.open_begins += 1;
@@ -137,11 +138,7 @@ impl Compiler<'_> {
         self.finish_switches(start);
         self.finish_labels();
         for name in std::mem::take(&mut self.block.forward_procedures) {
-            self.report_anew(
-                161,
-                &name,
-                &format!("{name} is declared FORWARD but has no body"),
-            );
+            self.report_anew(161, &name, &complaint!(DECLARED_FORWARD_BUT, name));
         }
         self.close_block();
     }

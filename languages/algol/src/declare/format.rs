@@ -6,6 +6,7 @@ use simrun_b5500::object::{Count, Editing, Phrase};
 use simrun_b5500::syllable::Relative;
 
 use crate::compiler::{Compiler, Failed, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::symbols::{Bound, Format, Meaning};
 
@@ -63,7 +64,7 @@ impl Compiler<'_> {
         self.declare(&name, Meaning::SwitchFormat(format_at(words.len(), cell)));
         words.extend(starts);
         if words.len() >= LONGEST_SEGMENT {
-            self.fail_on(38, &name, &format!("{name} takes more than 1022 words"));
+            self.fail_on(38, &name, &complaint!(TAKES_MORE_1022, name));
         }
         self.close_data_segment(segment, words, Some(cell));
         Ok(())
@@ -145,7 +146,7 @@ impl Compiler<'_> {
                 self.nested(|compiler| compiler.phrase(words))?;
             }
             if words.len() + 2 > LONGEST_SEGMENT {
-                return Err(self.bad_phrase(38, "the format takes more than 1022 words"));
+                return Err(self.bad_phrase(38, complaint!(FORMAT_TAKES_MORE)));
             }
         }
         close_group(words, open, repeat);
@@ -155,7 +156,7 @@ impl Compiler<'_> {
     fn phrase(&mut self, words: &mut Vec<Word>) -> Parsed {
         let repeat = self.optional_count()?;
         if repeat == Some(Count::Fixed(0)) {
-            return Err(self.bad_phrase(136, "a repeat count in a format must be at least 1"));
+            return Err(self.bad_phrase(136, complaint!(REPEAT_COUNT_FORMAT)));
         }
         if self.source.eat_visible('(') {
             return self.phrase_group(repeat.unwrap_or(Count::Fixed(0)), words);
@@ -198,8 +199,8 @@ impl Compiler<'_> {
             .zip([A, D, E, F, I, L, O, R, T, U, V, X]);
         let Some((_, editing)) = letters.into_iter().find(|&(known, _)| known == letter) else {
             let message = match letter {
-                ';' => "the format lacks its closing bracket".to_owned(),
-                _ => format!("\"{letter}\" does not begin an editing phrase"),
+                ';' => complaint!(FORMAT_LACKS_CLOSING).to_owned(),
+                _ => complaint!(DOES_NOT_BEGIN, letter),
             };
             return Err(self.bad_phrase(136, &message));
         };
@@ -212,19 +213,14 @@ impl Compiler<'_> {
         let places = if matches!(editing, E | F | R | U | V) && self.source.eat_visible('.') {
             self.count("the number of decimal places")?
         } else if matches!(editing, E | F | R) {
-            let message = format!("{letter} needs decimal places, as in {letter}12.4");
+            let message = complaint!(NEEDS_DECIMAL_PLACES, letter, letter);
             return Err(self.bad_phrase(136, &message));
         } else {
             Count::Fixed(0)
         };
         if let Some((number, problem)) = phrase_problem(editing, width, places) {
             let symbol = letter.to_string();
-            self.report_at(
-                number,
-                at,
-                &symbol,
-                &format!("this {letter} phrase {problem}"),
-            );
+            self.report_at(number, at, &symbol, &complaint!(PHRASE, letter, problem));
         }
         Ok(Phrase::Edit {
             editing,
@@ -244,7 +240,7 @@ impl Compiler<'_> {
         match digits.parse() {
             Ok(value @ ..1024) => Ok(Some(Count::Fixed(value))),
             _ if digits.is_empty() => Ok(None),
-            _ => Err(self.bad_phrase(140, "a number in a format may not exceed 1023")),
+            _ => Err(self.bad_phrase(140, complaint!(NUMBER_FORMAT_NOT))),
         }
     }
 

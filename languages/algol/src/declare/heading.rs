@@ -4,6 +4,7 @@ use simrun_b5500::syllable::Relative;
 
 use super::Declarators;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::symbols::{Array, Bound, Format, Meaning, Parameter, Specifier, Type};
 
@@ -134,14 +135,10 @@ impl Compiler<'_> {
         self.each_declared(|compiler| {
             let name = compiler.new_name()?;
             if formals.len() == MOST_PARAMETER_WORDS {
-                return Err(compiler.fail_on(149, &name, "a procedure has at most 127 parameters"));
+                return Err(compiler.fail_on(149, &name, complaint!(PROCEDURE_MOST_127)));
             }
             if formals.iter().any(|formal| formal.name.text == name.text) {
-                compiler.fail_on(
-                    1,
-                    &name,
-                    &format!("{procedure} has two parameters named {name}"),
-                );
+                compiler.fail_on(1, &name, &complaint!(TWO_PARAMETERS_NAMED, procedure, name));
             }
             compiler.redeclare(&name.text, Meaning::Spoiled);
             formals.push(Formal {
@@ -179,7 +176,7 @@ impl Compiler<'_> {
             self.fail_on(
                 number,
                 &name,
-                &format!("{name} is not a parameter of {procedure}{hint}"),
+                &complaint!(NOT_PARAMETER, name, procedure, hint),
             )
         })
     }
@@ -197,7 +194,7 @@ impl Compiler<'_> {
         while let Some(missing) = formals.iter().find(|formal| formal.specifier.is_none()) {
             if !self.at_declaration() {
                 let name = missing.name.clone();
-                let message = format!("the parameter {name} of {procedure} has no specification");
+                let message = complaint!(PARAMETER_NO_SPECIFICATION, name, procedure);
                 self.suppress_errors = faulty;
                 self.fail_on(12, &name, &message);
                 return;
@@ -217,10 +214,10 @@ impl Compiler<'_> {
         let first = self.token.clone();
         let words = self.declarators().inspect_err(|_| drop(self.advance()))?;
         let Some(specifier) = Specifier::of(&words) else {
-            return Err(self.fail_on(12, &first, &format!("{first} cannot specify a parameter")));
+            return Err(self.fail_on(12, &first, &complaint!(CANNOT_SPECIFY_PARAMETER, first)));
         };
         if words.own || words.save && words.kind == Kind::Array {
-            let message = "OWN and SAVE cannot be used in a specification";
+            let message = complaint!(OWN_SAVE_CANNOT);
             self.fail_on(if words.own { 13 } else { 14 }, &first, message);
         }
         let mut awaiting_bounds = Vec::new();
@@ -276,7 +273,7 @@ impl Compiler<'_> {
         let words = |formal: &Formal| formal.parameter().specifier.words();
         let mut depth: usize = formals.iter().map(words).sum();
         if depth > MOST_PARAMETER_WORDS {
-            let message = format!("the parameters of {procedure} take more than 127 stack cells");
+            let message = complaint!(PARAMETERS_TAKE_MORE, procedure);
             self.fail_on(149, procedure, &message);
         }
         for formal in formals {

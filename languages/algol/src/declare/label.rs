@@ -8,6 +8,7 @@ use simrun_b5500::{Entry, Syllable};
 
 use crate::code::{Fragment, Label, Later, Mark};
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::storage::JUNK;
 use crate::symbols::Meaning;
@@ -89,8 +90,7 @@ impl Compiler<'_> {
             }
             if label.is_used && !label.has_occurred && !label.may_have_been_skipped {
                 let name = label.name.clone();
-                let message =
-                    format!("the label {name} is used, but labels no statement of its block");
+                let message = complaint!(LABEL_USED_BUT, name);
                 self.report_anew(160, &name, &message);
             }
         }
@@ -119,7 +119,7 @@ impl Compiler<'_> {
             elements.push(self.switch_element()?);
         }
         if elements.len() > LONGEST_SWITCH {
-            return Err(self.fail_on(147, &name, &format!("{name} has more than 256 elements")));
+            return Err(self.fail_on(147, &name, &complaint!(MORE_256_ELEMENTS, name)));
         }
         self.switches[index].elements = elements;
         Ok(())
@@ -201,7 +201,7 @@ impl Compiler<'_> {
             let mut elements = std::mem::take(&mut self.switches[index].elements);
             if elements.is_empty() {
                 let name = self.switches[index].name.clone();
-                self.report_anew(162, &name, &format!("{name} is declared only FORWARD"));
+                self.report_anew(162, &name, &complaint!(DECLARED_FORWARD, name));
             }
             if let Some(table) = self.switches[index].branch_table {
                 self.code.place(table);

@@ -6,6 +6,7 @@ use simrun_b5500::{Entry, Syllable};
 
 use crate::code::Label;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::symbols::{Class, Meaning};
 
@@ -136,11 +137,7 @@ impl Compiler<'_> {
         }
         let first = self.token.clone();
         if self.address_of_expression()? == Class::Designational {
-            return Err(self.fail_on(
-                156,
-                &first,
-                &format!("the label {first} cannot be in a list"),
-            ));
+            return Err(self.fail_on(156, &first, &complaint!(LABEL_CANNOT_LIST, first)));
         }
         self.give_item(base);
         Ok(())

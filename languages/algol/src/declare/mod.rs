@@ -18,6 +18,7 @@ pub use monitor::Monitor;
 use simrun_b5500::object::Direction;
 
 use crate::compiler::{Compiler, Failed, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::symbols::{Meaning, Type};
 
@@ -62,10 +63,7 @@ impl Compiler<'_> {
             };
             if words.last().is_some_and(|&last| !may_follow(last, kind)) {
                 let word = &self.token;
-                let message = format!(
-                    "{word} is a reserved word: it cannot be declared, and cannot follow the word \
-                     before it"
-                );
+                let message = complaint!(RESERVED_WORD_CANNOT_DECLARED, word);
                 return Err(self.fail(if words.contains(&Kind::Own) { 25 } else { 23 }, &message));
             }
             value_type = this_type.or(value_type);
@@ -84,11 +82,7 @@ impl Compiler<'_> {
             Some(Kind::Stream) => return Err(self.expected(22, "PROCEDURE after STREAM")),
             Some(&kind) => kind,
             None => {
-                return Err(self.fail_on(
-                    23,
-                    &first,
-                    &format!("{first} must follow FILE or FORMAT"),
-                ));
+                return Err(self.fail_on(23, &first, &complaint!(FOLLOW_FILE_FORMAT, first)));
             }
         };
         Ok(Declarators {

@@ -10,6 +10,7 @@ use simrun_b5500::syllable::Relative;
 use super::format::text_phrases;
 use crate::code::Label;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::symbols::{Meaning, Type};
 
@@ -84,7 +85,7 @@ impl Compiler<'_> {
             Some(Meaning::Procedure(function)) if function.result.is_some() => {}
             Some(Meaning::Label(_)) if self.symbols.find_local(&self.token.text).is_some() => {}
             Some(Meaning::Label(_)) => {
-                return Err(self.fail(405, "a label can be monitored only in its own block"));
+                return Err(self.fail(405, complaint!(LABEL_CAN_MONITORED)));
             }
             _ => return Err(self.expected_identifier(406, "a variable, array, function or label")),
         }

@@ -6,6 +6,7 @@ use simrun_b5500::{Entry, Syllable};
 
 use super::heading::Formal;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::storage::{Cells, FUNCTION_VALUE, Frame};
 use crate::symbols::{Meaning, Procedure, Specifier, Type};
@@ -65,7 +66,7 @@ impl Compiler<'_> {
                 return Some(forward.clone());
             }
             (None | Some(Meaning::Spoiled), _) => {}
-            _ => drop(self.fail_on(6, name, &format!("{name} is declared twice in this block"))),
+            _ => drop(self.fail_on(6, name, &complaint!(DECLARED_TWICE_BLOCK, name))),
         }
         None
     }
@@ -83,13 +84,13 @@ impl Compiler<'_> {
             .find(is_label)
             .filter(|_| procedure.result.is_some())
         {
-            let message = format!("the function {name} cannot have a label as a parameter");
+            let message = complaint!(FUNCTION_CANNOT_LABEL, name);
             self.fail_on(24, &label.name, &message);
         }
         let Some(forward) = forward else {
             return;
         };
-        let differs = |what: &str| format!("{what} differs from the FORWARD declaration of {name}");
+        let differs = |what: &str| complaint!(DIFFERS_FROM_FORWARD, what, name);
         if forward.result != procedure.result {
             self.fail_on(6, name, &differs("the type"));
         } else if forward.parameters.len() != formals.len() {

@@ -11,6 +11,7 @@ use super::function::Function;
 use super::variable::Access;
 use crate::code::Mark;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::symbols::{Class, Meaning, Parameter, Procedure, Specifier, StreamProcedure, Type};
 
@@ -80,10 +81,7 @@ impl Compiler<'_> {
     pub(super) fn function_call(&mut self, callee: &Meaning) -> Parsed<Class> {
         let Some(result) = result_of(callee) else {
             let name = &self.token;
-            return Err(self.fail(
-                159,
-                &format!("the procedure {name} has no type, so it has no value"),
-            ));
+            return Err(self.fail(159, &complaint!(PROCEDURE_NO_TYPE, name)));
         };
         let monitor = self.current_monitor();
         self.call(callee)?;
@@ -96,7 +94,7 @@ impl Compiler<'_> {
     pub fn procedure_statement(&mut self, callee: &Meaning) -> Parsed {
         if result_of(callee).is_some() {
             let name = &self.token;
-            let message = format!("{name} is a function, so its value must be used or assigned");
+            let message = complaint!(FUNCTION_VALUE_USED, name);
             return Err(self.fail(159, &message));
         }
         self.call(callee)
@@ -138,10 +136,7 @@ impl Compiler<'_> {
     ) -> Parsed {
         let miscounted = |compiler: &mut Self, how: &str| {
             let wanted = wanted.unwrap_or_default();
-            compiler.fail(
-                128,
-                &format!("{name} takes {wanted} parameter(s), and this call has {how}"),
-            )
+            compiler.fail(128, &complaint!(TAKES_PARAMETER_S, name, wanted, how))
         };
         let mut count = 0;
         let has_list = self.eat(Kind::LeftParenthesis);
@@ -170,15 +165,12 @@ impl Compiler<'_> {
         let which = || format!("parameter {} of {procedure}", index + 1);
         if !formal.specifier.accepts(actual) {
             let (wanted, found) = (formal.specifier.describe(), actual.describe());
-            let message = format!("{} must be {wanted}, but {first} gives {found}", which());
+            let message = complaint!(BUT_GIVES, which(), wanted, first, found);
             return Err(self.fail_on(123, &first, &message));
         }
         let (wanted, found) = (formal.specifier.words() - 1, actual.words() - 1);
         if wanted != found {
-            let message = format!(
-                "{} has {wanted} dimension(s), but {first} gives {found}",
-                which()
-            );
+            let message = complaint!(DIMENSION_S_BUT, which(), wanted, first, found);
             return Err(self.fail_on(124, &first, &message));
         }
         Ok(())
@@ -225,10 +217,7 @@ impl Compiler<'_> {
             }
             Meaning::Stream(_) => {
                 let name = &self.token;
-                return Err(self.fail(
-                    125,
-                    &format!("the stream procedure {name} cannot be a parameter"),
-                ));
+                return Err(self.fail(125, &complaint!(STREAM_PROCEDURE_CANNOT_PARAMETER, name)));
             }
             Meaning::Switch(switch) => (self.switch_thunk(switch), Specifier::Switch),
             Meaning::FormalSwitch(cell) => (cell, Specifier::Switch),
@@ -426,15 +415,14 @@ impl Compiler<'_> {
             Some(_) => (150, "a constant"),
             None => (122, "an expression"),
         };
-        let message =
-            format!("{what} can be passed to a stream procedure only as a VALUE parameter");
+        let message = complaint!(CAN_PASSED_STREAM, what);
         Err(self.fail_on(number, first, &message))
     }
 
     /// The `(N)` of `CARD(N)`: the address of a word in the file's current record.
     fn word_of_buffer(&mut self, by_value: bool) -> Parsed {
         if by_value {
-            return Err(self.fail(121, "a word of a file's buffer can be passed only by name"));
+            return Err(self.fail(121, complaint!(WORD_FILE_BUFFER)));
         }
         self.advance();
         self.await_buffer();

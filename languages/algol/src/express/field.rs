@@ -6,6 +6,7 @@ use simrun_b5500::object::Intrinsic;
 use super::Level;
 use crate::code::Mark;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::symbols::Class;
 
@@ -39,7 +40,7 @@ impl Compiler<'_> {
             .ok_or_else(|| self.expected(114, wanted))?;
         self.expect(Kind::RightBracket, 114, wanted)?;
         if !fits(start.into(), length.into()) {
-            let message = format!("the field [{start}:{length}] does not lie within bits 1 to 47");
+            let message = complaint!(FIELD_DOES_NOT, start, length);
             return Err(self.fail_on(114, &bracket, &message));
         }
         let (start, length) = (start as u8, length as u8);
@@ -115,8 +116,7 @@ impl Compiler<'_> {
             return Ok(());
         };
         if !fits(to, length) || !fits(from, length) {
-            let message =
-                format!("the fields of [{to}:{from}:{length}] do not lie within bits 1 to 47");
+            let message = complaint!(FIELDS_DO_NOT, to, from, length);
             return Err(self.fail_on(113, &bracket, &message));
         }
         self.code.cut(numbers);

@@ -6,6 +6,7 @@ use simrun_b5500::syllable::Relative;
 
 use crate::code::Mark;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::storage::JUNK;
 use crate::symbols::Class;
@@ -72,8 +73,7 @@ impl Compiler<'_> {
                 Class::Boolean
             }
             other if is_call && NOT_PROVIDED.contains(&other) => {
-                let message =
-                    format!("{name} is not declared, and is not provided as a standard function");
+                let message = complaint!(NOT_DECLARED_NOT, name);
                 return Err(self.fail(100, &message));
             }
             _ => return Ok(None),

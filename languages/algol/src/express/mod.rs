@@ -16,6 +16,7 @@ use simrun_b5500::object::Intrinsic;
 
 use crate::code::Mark;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Relation, Token};
 use crate::storage::JUNK;
 use crate::symbols::Class;
@@ -90,7 +91,7 @@ impl Compiler<'_> {
         Err(self.fail_on(
             number,
             first,
-            &format!("expected {wanted}, but {first} begins {found}"),
+            &complaint!(EXPECTED_BUT_BEGINS, wanted, first, found),
         ))
     }
 
@@ -153,8 +154,7 @@ impl Compiler<'_> {
             Class::Boolean => Ok(()),
             other => {
                 let found = other.describe();
-                let message =
-                    format!("{operator} needs a Boolean operand, but {first} begins {found}");
+                let message = complaint!(NEEDS_BOOLEAN_OPERAND, operator, first, found);
                 Err(self.fail_on(109, &first, &message))
             }
         }
@@ -191,7 +191,7 @@ impl Compiler<'_> {
                 (Class::Boolean, _) if level < Level::Relation => self.logical_operator(right)?,
                 _ => {
                     let number = if left == Class::Boolean { 110 } else { 109 };
-                    let message = format!("{} cannot follow {}", self.token, left.describe());
+                    let message = complaint!(CANNOT_FOLLOW, self.token, left.describe());
                     return Err(self.fail(number, &message));
                 }
             };

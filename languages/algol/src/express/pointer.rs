@@ -7,6 +7,7 @@ use simrun_b5500::{Syllable, Word};
 use super::{Subscripted, Variable};
 use crate::code::Mark;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Relation};
 use crate::storage::JUNK;
 use crate::symbols::{Class, Meaning, Type};
@@ -32,7 +33,7 @@ impl Compiler<'_> {
                 self.code.op(Syllable::CDC);
             }
             Subscripted::Part { .. } => {
-                let message = format!("POINTER needs one row or one element of {array}");
+                let message = complaint!(POINTER_NEEDS_ROW, array);
                 return Err(self.fail_on(203, &array, &message));
             }
         }

@@ -6,6 +6,7 @@ use simrun_b5500::character::encode;
 use super::Level;
 use crate::code::Mark;
 use crate::compiler::{Compiler, Failed, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Relation};
 use crate::storage::JUNK;
 use crate::symbols::{Class, Meaning};
@@ -54,8 +55,7 @@ impl Compiler<'_> {
         let found = &self.token;
         match found.kind {
             Kind::Plus | Kind::Minus | Kind::If | Kind::Not => {
-                let message =
-                    format!("after an operator, what begins with {found} needs parentheses");
+                let message = complaint!(AFTER_OPERATOR_WHAT, found);
                 self.fail(103, &message)
             }
             kind if kind.is_declarator() => self.expected(106, "an operand"),
@@ -71,13 +71,10 @@ impl Compiler<'_> {
     /// Steps over the current token, whose value is `word`.
     fn constant(&mut self, word: Word, class: Class) -> Parsed<Class> {
         if self.at(Kind::String) && self.token.text.chars().count() > 8 {
-            return Err(self.fail(141, "a string in an expression has at most 8 characters"));
+            return Err(self.fail(141, complaint!(STRING_EXPRESSION_MOST)));
         }
         if word.flag() {
-            let message = format!(
-                "{} would set the flag bit, which an operand cannot have",
-                self.token
-            );
+            let message = complaint!(WOULD_SET_FLAG, self.token);
             return Err(self.fail(254, &message));
         }
         self.advance();

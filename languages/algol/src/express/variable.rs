@@ -9,6 +9,7 @@ use super::field::Field;
 use crate::code::Mark;
 use crate::compiler::{Compiler, Failed, Parsed};
 use crate::declare::Monitor;
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::storage::{FUNCTION_VALUE, JUNK};
 use crate::symbols::{Array, Class, Meaning, Type};
@@ -74,7 +75,7 @@ impl Compiler<'_> {
                 Access::Cell(FUNCTION_VALUE),
             ),
             _ => {
-                let message = format!("{name} can be given its value only in its own body");
+                let message = complaint!(CAN_GIVEN_VALUE, name);
                 return Err(self.fail_on(211, &name, &message));
             }
         };
@@ -111,7 +112,7 @@ impl Compiler<'_> {
         match self.subscripts(name, array, monitor)? {
             Subscripted::Element(variable) => Ok(variable),
             Subscripted::Part { .. } => {
-                let message = format!("a row of {name} cannot stand here: name one element");
+                let message = complaint!(ROW_CANNOT_STAND, name);
                 Err(self.fail_on(205, name, &message))
             }
         }
@@ -138,8 +139,7 @@ impl Compiler<'_> {
         match self.array_designator(number)? {
             (_, Subscripted::Part { dimensions: 1 }) => Ok(()),
             _ => {
-                let message =
-                    format!("expected a row of {name}, with * as its last subscript only");
+                let message = complaint!(EXPECTED_ROW_LAST, name);
                 Err(self.fail_on(number, &name, &message))
             }
         }
@@ -196,10 +196,7 @@ impl Compiler<'_> {
         }
         let given = ends.len();
         if given + stars != declared {
-            let message = format!(
-                "{name} takes {declared} subscript(s), not {}",
-                given + stars
-            );
+            let message = complaint!(TAKES_SUBSCRIPT_S, name, declared, given + stars);
             return Err(self.fail_on(if stars > 0 { 203 } else { 208 }, name, &message));
         }
         self.advance();
@@ -215,7 +212,7 @@ impl Compiler<'_> {
     }
 
     fn folded_as_whole(&mut self, name: &Token) -> Failed {
-        let message = format!("{name} is folded into rows, so only its elements can be named");
+        let message = complaint!(FOLDED_INTO_ROWS, name);
         self.fail_on(205, name, &message)
     }
 
@@ -299,10 +296,7 @@ impl Compiler<'_> {
             } else {
                 209
             };
-            return Err(self.fail(
-                number,
-                "a partial word can be assigned only at the start of a statement",
-            ));
+            return Err(self.fail(number, complaint!(PARTIAL_WORD_CAN)));
         }
         Ok(class)
     }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Kind, Position};
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::symbols::Meaning;
 
 const DEEPEST_NESTING: usize = 8;
@@ -39,7 +40,7 @@ impl Compiler<'_> {
         }
         let Some(pieces) = self.define_text(&parameters) else {
             self.advance();
-            let message = format!("no # ends the DEFINE of {name} within 2047 characters");
+            let message = complaint!(NO_ENDS_DEFINE, name);
             return Err(self.fail_on(142, &name, &message));
         };
         let parameters = parameters.len();
@@ -61,7 +62,7 @@ impl Compiler<'_> {
             names.push(self.source.word().into());
             self.advance();
             if names.len() > MOST_PARAMETERS {
-                return Err(self.fail(172, "a DEFINE has at most 9 parameters"));
+                return Err(self.fail(172, complaint!(DEFINE_MOST_9)));
             }
             if self.eat(Kind::RightParenthesis) || self.eat(Kind::RightBracket) {
                 return Ok(names);
@@ -122,7 +123,7 @@ impl Compiler<'_> {
     /// Puts the text of `define` in front of the scanner.
     pub(super) fn call_define(&mut self, name: &str, define: &Define, at: Position) {
         if self.source.expansion_depth() >= DEEPEST_NESTING {
-            let message = format!("the DEFINE {name} is nested more than 8 deep, or calls itself");
+            let message = complaint!(DEFINE_NESTED_MORE, name);
             self.report_at(139, at, name, &message);
             return self.source.abandon_expansions();
         }
@@ -131,7 +132,7 @@ impl Compiler<'_> {
             _ => self.define_arguments(),
         };
         let Some(arguments) = arguments.filter(|found| found.len() == define.parameters) else {
-            let message = format!("the DEFINE {name} takes {} parameter(s)", define.parameters);
+            let message = complaint!(DEFINE_TAKES_PARAMETER, name, define.parameters);
             return self.report_at(174, at, name, &message);
         };
         let mut text = String::new();
@@ -143,7 +144,7 @@ impl Compiler<'_> {
         }
         self.expanded_characters += text.len() + 1;
         if self.expanded_characters > MOST_EXPANDED_CHARACTERS {
-            let message = format!("with {name}, DEFINEs have expanded to too much text");
+            let message = complaint!(DEFINES_EXPANDED_TOO, name);
             self.suppress_errors = false;
             self.report_at(142, at, name, &message);
             return self.abandon();

@@ -6,6 +6,7 @@ use simrun_b5500::character;
 
 use super::Position;
 use super::source::TEXT_COLUMNS;
+use crate::glossary::complaint;
 use crate::report::{Report, Style};
 
 /// Options that take effect, here or in the merge.
@@ -149,8 +150,7 @@ impl Options {
     pub fn obey(&mut self, card: &[u8; 80], dollar: Position, report: &mut Report) {
         let text = character::decode(&card[dollar.column + 1..TEXT_COLUMNS]);
         if text.starts_with('$') {
-            let message = "expected $$ A, B or C, the name of a module that is in that library, and \
-                           perhaps [first card:number of cards]";
+            let message = complaint!(EXPECTED_A_B);
             return report.error(501, dollar, "$$", message);
         }
         let words = words(&text, dollar.column + 1);
@@ -166,7 +166,7 @@ impl Options {
                 "SET" => verb = Some(Verb::Set),
                 "RESET" => verb = Some(Verb::Reset),
                 "POP" => verb = Some(Verb::Pop),
-                "PAGE" => report.warn(at, "the option PAGE is not provided".to_owned()),
+                "PAGE" => report.warn(at, complaint!(OPTION_PAGE_NOT).to_owned()),
                 "VOID" | "VOIDT" if verb.is_none() => {
                     let limit = rest.first().map(|(_, limit)| character::encode(limit));
                     let limit = Some(sequence(limit.as_deref().unwrap_or(&card[TEXT_COLUMNS..])));
@@ -204,7 +204,7 @@ impl Options {
                     };
                     if verb == Verb::Replace && dollar.column > 0 && OF_THE_MERGE.contains(&&**word)
                     {
-                        report.warn(at, format!("{word} needs SET, or the $ in column 1"));
+                        report.warn(at, complaint!(NEEDS_SET_COLUMN, word));
                     }
                     self.change(word, verb, value, at, report);
                 }
@@ -233,13 +233,12 @@ impl Options {
             return;
         }
         if name == "INCLUDE" {
-            let message =
-                format!("the option {name} is not provided: put all the text in the deck");
+            let message = complaint!(OPTION_NOT_PROVIDED, name);
             report.error(601, at, name, &message);
         } else if NOT_PROVIDED.contains(&name) {
-            report.warn(at, format!("the option {name} is not provided"));
+            report.warn(at, complaint!(OPTION_NOT_PROVIDED_2, name));
         } else if verb == Verb::Replace {
-            report.warn(at, format!("{name} is not a compiler option"));
+            report.warn(at, complaint!(NOT_COMPILER_OPTION, name));
         }
     }
 

@@ -5,6 +5,7 @@ use simrun_b5500::Word;
 use super::number::Numeral;
 use super::{Kind, Position, Token};
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::symbols::Meaning;
 
 /// The longest identifier, number or string.
@@ -155,7 +156,7 @@ impl Compiler<'_> {
         let mut word = self.source.word();
         if word.len() > LONGEST_TOKEN {
             word.truncate(LONGEST_TOKEN);
-            self.report_at(141, at, &word, "an identifier has more than 63 characters");
+            self.report_at(141, at, &word, complaint!(IDENTIFIER_MORE_63));
         }
         let kind = match Kind::of_word(&word) {
             Kind::Comment => {
@@ -199,7 +200,7 @@ impl Compiler<'_> {
             ')' if self.source.eat_visible('"') => {
                 self.source.take_while(|character| character != '"');
                 if !(self.source.eat('"') && self.source.eat_visible('(')) {
-                    let message = "the text between two parameters is not followed by \"(\"";
+                    let message = complaint!(TEXT_BETWEEN_TWO);
                     self.report_at(141, at, ")", message);
                 }
                 (Kind::Comma, ",".to_owned())
@@ -215,7 +216,7 @@ impl Compiler<'_> {
             text.extend(self.source.take_if(|character| character != '"'));
         }
         if !self.source.eat('"') {
-            let message = "this string has no closing quote within 63 characters";
+            let message = complaint!(STRING_NO_CLOSING);
             self.report_at(141, at, "\"", message);
         }
         text
@@ -241,17 +242,17 @@ impl Compiler<'_> {
             self.source.peek_visible();
             let exponent = digits(self);
             if exponent.is_empty() {
-                self.report_at(47, at, &text, "an integer must follow the @ of a number");
+                self.report_at(47, at, &text, complaint!(INTEGER_FOLLOW_NUMBER));
             }
             text += &exponent;
         }
         let value = if text.len() > LONGEST_TOKEN {
             text.truncate(LONGEST_TOKEN);
-            self.report_at(141, at, &text, "a number has more than 63 characters");
+            self.report_at(141, at, &text, complaint!(NUMBER_MORE_63));
             Word::ZERO
         } else {
             Numeral::new(&text).single().unwrap_or_else(|| {
-                let message = format!("{text} is too large or too small for the B5500");
+                let message = complaint!(TOO_LARGE_TOO, text);
                 self.report_at(269, at, &text, &message);
                 Word::ZERO
             })

@@ -3,6 +3,7 @@
 use simrun_b5500::Syllable;
 
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::scan::number::Numeral;
 use crate::symbols::Meaning;
@@ -16,7 +17,7 @@ impl Compiler<'_> {
         loop {
             let (taken, given) = self.double_item()?;
             if operands < taken {
-                return Err(self.fail(282, "an operator of this DOUBLE lacks an operand"));
+                return Err(self.fail(282, complaint!(OPERATOR_DOUBLE_LACKS)));
             }
             operands = operands - taken + given;
             if !self.eat(Kind::Comma) {
@@ -24,7 +25,7 @@ impl Compiler<'_> {
             }
         }
         if self.at(Kind::RightParenthesis) && operands > 0 {
-            return Err(self.fail(283, "this DOUBLE leaves a value that it does not store"));
+            return Err(self.fail(283, complaint!(DOUBLE_LEAVES_VALUE)));
         }
         self.expect(Kind::RightParenthesis, 285, "\",\" or \")\" in DOUBLE")
     }
@@ -62,7 +63,7 @@ impl Compiler<'_> {
         }
         let number = self.advance();
         let Some(value) = Numeral::new(&number.text).double() else {
-            return Err(self.fail_on(269, &number, &format!("{number} is too large or too small")));
+            return Err(self.fail_on(269, &number, &complaint!(TOO_LARGE_TOO_SMALL, number)));
         };
         self.code.constant(value.low);
         self.code.constant(value.high.with_bit(1, negative));

@@ -5,6 +5,7 @@ use simrun_b5500::object::{BlockControl, Communicate};
 use simrun_b5500::{Syllable, Word};
 
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 
 const LONGEST_ROW: usize = 1023;
@@ -49,7 +50,7 @@ impl Compiler<'_> {
                 self.fill_value(words)?;
             }
             if words.len() > LONGEST_ROW {
-                return Err(self.fail(305, "a FILL has at most 1023 words"));
+                return Err(self.fail(305, complaint!(FILL_MOST_1023)));
             }
             if !self.eat(Kind::Comma) {
                 return Ok(());
@@ -76,7 +77,7 @@ impl Compiler<'_> {
             (Kind::Identifier, Some(digits)) if !negative => match u64::from_str_radix(digits, 8) {
                 Ok(bits) => words.push(Word::new(bits)),
                 Err(_) => {
-                    return Err(self.fail(303, &format!("{} is not an octal number", self.token)));
+                    return Err(self.fail(303, &complaint!(NOT_OCTAL_NUMBER, self.token)));
                 }
             },
             _ => return Err(self.expected(302, "a number, a string, or OCT and up to 16 digits")),

@@ -5,6 +5,7 @@ use simrun_b5500::object::{BlockControl, Communicate, Intrinsic};
 use simrun_b5500::syllable::Relative;
 
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::storage::{COUNTER_AT_ENTRY, JUNK, OUTER_FRAME, THIS_FRAME};
 use crate::symbols::{Class, Meaning};
@@ -27,7 +28,7 @@ impl Compiler<'_> {
                             "must be declared in the innermost block around its statement",
                         )
                     } else if has_occurred {
-                        (135, "already labels another statement")
+                        (135, complaint!(ALREADY_LABELS_ANOTHER))
                     } else {
                         self.code.place(label.place);
                         self.count_pass(index);
@@ -38,8 +39,8 @@ impl Compiler<'_> {
                     }
                 }
                 Some(Meaning::Spoiled) => continue,
-                Some(_) => (134, "is not declared as a label in this block"),
-                None => (100, "is not declared; a label needs a LABEL declaration"),
+                Some(_) => (134, complaint!(NOT_DECLARED_LABEL_BLOCK)),
+                None => (100, complaint!(NOT_DECLARED_LABEL)),
             };
             self.report_anew(number, &name, &format!("{name} {problem}"));
         }

@@ -5,6 +5,7 @@ use simrun_b5500::Syllable;
 use crate::code::{Fragment, Label};
 use crate::compiler::{Compiler, Parsed};
 use crate::express::Variable;
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::symbols::Class;
 
@@ -82,11 +83,7 @@ impl Compiler<'_> {
         }
         let variable = self.variable()?;
         if variable.value_type.class() != Class::Arithmetic {
-            return Err(self.fail_on(
-                151,
-                &name,
-                &format!("{name} must be arithmetic to control a FOR"),
-            ));
+            return Err(self.fail_on(151, &name, &complaint!(ARITHMETIC_CONTROL_FOR, name)));
         }
         self.expect(
             Kind::Assign,

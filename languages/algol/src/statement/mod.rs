@@ -17,6 +17,7 @@ use simrun_b5500::Word;
 use simrun_b5500::syllable::Relative;
 
 use crate::compiler::{Compiler, Failed, Parsed};
+use crate::glossary::complaint;
 use crate::scan::Kind;
 use crate::symbols::Meaning;
 
@@ -29,7 +30,7 @@ impl Compiler<'_> {
         loop {
             self.statement_sequence(&mut statement);
             if !self.at(Kind::End) {
-                self.report_limit(120, "the deck ends before the \"END.\" of the program");
+                self.report_limit(120, complaint!(DECK_ENDS_BEFORE));
                 self.abandon();
                 break;
             }
@@ -38,17 +39,16 @@ impl Compiler<'_> {
             match (self.open_begins, self.token.kind) {
                 (1, Kind::Period) => break,
                 (1, _) if self.only_the_deck_end_follows() => {
-                    self.report_anew(120, &end, "the last END of the program needs a period");
+                    self.report_anew(120, &end, complaint!(LAST_END_PROGRAM));
                     break;
                 }
                 (1, _) => {
-                    let message = "this END closes the program's first BEGIN, but no period \
-                                   follows it: there is an END too many, or a BEGIN too few";
+                    let message = complaint!(END_CLOSES_PROGRAM);
                     self.report_anew(143, &end, message);
                     self.skip_statement(&mut statement);
                 }
                 (open, Kind::Period) => {
-                    let message = format!("the program ends with {} BEGIN(s) still open", open - 1);
+                    let message = complaint!(PROGRAM_ENDS_BEGIN, open - 1);
                     self.report_anew(120, &end, &message);
                     self.abandon();
                     break;
@@ -94,10 +94,7 @@ impl Compiler<'_> {
 
     fn missing_semicolon(&mut self) -> Failed {
         match self.token.kind {
-            Kind::Else => self.fail(
-                119,
-                "this ELSE has no IF; a \";\" before ELSE ends the IF statement",
-            ),
+            Kind::Else => self.fail(119, complaint!(ELSE_NO_IF)),
             _ => self.expected(119, "\";\" or END after the statement"),
         }
     }
@@ -161,10 +158,7 @@ impl Compiler<'_> {
     /// Reports declarations that follow a statement, and then obeys them.
     fn misplaced_declarations(&mut self) -> Parsed {
         let word = &self.token;
-        let message = format!(
-            "{word} begins a declaration, which must come before the statements of its block; or \
-             an END is missing above"
-        );
+        let message = complaint!(BEGINS_DECLARATION_WHICH, word);
         self.fail(146, &message);
         while self.at_declaration() {
             self.declaration();
@@ -260,7 +254,7 @@ impl Compiler<'_> {
         });
         self.code.place(end);
         if targets.len() > MOST_CASES {
-            return Err(self.fail_on(71, &case, "this CASE has more than 1023 statements"));
+            return Err(self.fail_on(71, &case, complaint!(CASE_MORE_1023)));
         }
         let segment = self.start_segment();
         self.close_data_segment(segment, vec![Word::ZERO; targets.len()], Some(cell));

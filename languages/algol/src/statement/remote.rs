@@ -5,6 +5,7 @@ use simrun_b5500::object::{Communicate, StationService, station_part};
 
 use crate::compiler::{Compiler, Parsed};
 use crate::express::Subscripted;
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::symbols::Class;
 
@@ -94,7 +95,7 @@ impl Compiler<'_> {
         let (start, name) = (self.code.mark(), self.token.clone());
         match self.array_designator(164)?.1 {
             Subscripted::Part { dimensions: 1 } => Ok(StationService::Users),
-            Subscripted::Part { .. } => Err(self.fail_on(164, &name, "STATUS fills only one row")),
+            Subscripted::Part { .. } => Err(self.fail_on(164, &name, complaint!(STATUS_FILLS_ROW))),
             Subscripted::Element(variable) => {
                 let class = self.expression_from(start, variable)?;
                 self.require(Class::Arithmetic, class, &name)?;

@@ -6,6 +6,7 @@ use simrun_b5500::syllable::Relative;
 
 use crate::code::Fragment;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Position};
 use crate::symbols::{Meaning, Specifier, Type};
 
@@ -96,7 +97,7 @@ impl Compiler<'_> {
             files.push(self.set_aside(|compiler| compiler.file_designator(368))?);
         }
         if !(2..=MOST_INPUT_FILES.into()).contains(&files.len()) {
-            return Err(self.fail_on(368, &merge, "MERGE takes from 2 to 7 files"));
+            return Err(self.fail_on(368, &merge, complaint!(MERGE_TAKES_FROM)));
         }
         self.call_sort(files, merge.at);
         self.close_parenthesis(369)
@@ -150,7 +151,7 @@ impl Compiler<'_> {
             _ => return Err(self.expected_identifier(role.error, role.description)),
         };
         if !fits {
-            let message = format!("{} is not {}", self.token, role.description);
+            let message = complaint!(NOT, self.token, role.description);
             return Err(self.fail(role.error, &message));
         }
         self.pass_identifier(false)?;

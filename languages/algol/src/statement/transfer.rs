@@ -4,6 +4,7 @@ use simrun_b5500::Syllable;
 use simrun_b5500::object::{Intrinsic, spacing, station_part};
 
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Relation};
 
 /// The action of a READ that moves on to the next record, and of one that keeps the record.
@@ -146,7 +147,7 @@ impl Compiler<'_> {
         if self.at_array() {
             self.row(number)?;
             return match self.at(Kind::LeftParenthesis) {
-                true => Err(self.fail(number, "only a file can have a station")),
+                true => Err(self.fail(number, complaint!(FILE_CAN_STATION))),
                 false => Ok(()),
             };
         }
@@ -179,10 +180,7 @@ impl Compiler<'_> {
                 let first = self.token.clone();
                 self.code.literal(0);
                 self.arithmetic()?;
-                let no_format = format!(
-                    "expected a format before the list; without one, {first} must be a number of \
-                     words, followed by an array row"
-                );
+                let no_format = complaint!(EXPECTED_FORMAT_BEFORE, first);
                 if !self.eat(Kind::Comma) {
                     return Err(self.fail_on(after_count, &first, &no_format));
                 } else if self.current_meaning().is_some() && !self.at_array() {

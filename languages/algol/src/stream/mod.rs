@@ -12,6 +12,7 @@ use simrun_b5500::Entry;
 
 use self::assemble::StreamCode;
 use crate::compiler::{Compiler, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Token};
 use crate::symbols::{Meaning, StreamProcedure, Type};
 
@@ -90,10 +91,7 @@ impl Compiler<'_> {
 
     fn stream_body(&mut self, body: &mut Body) {
         if self.at_declaration() {
-            self.fail(
-                250,
-                "the parameters of a stream procedure take no specifications",
-            );
+            self.fail(250, complaint!(PARAMETERS_STREAM_PROCEDURE));
             while !self.at(Kind::Begin) && !self.at(Kind::EndOfDeck) {
                 self.advance();
             }
@@ -150,13 +148,12 @@ impl Compiler<'_> {
             .iter()
             .filter(|label| label.depth.is_some() && !label.has_occurred)
         {
-            let message = format!("the label {} is used, but labels no statement", label.name);
+            let message = complaint!(LABEL_USED_BUT_LABELS, label.name);
             self.report_anew(267, &label.name, &message);
         }
         let assembly = body.code.assemble(body.cells, value_cell, self.code.card);
         if assembly.deepest_cell > DEEPEST_CELL {
-            let message =
-                format!("{name} has more parameters, locals and far labels than 63 cells hold");
+            let message = complaint!(MORE_PARAMETERS_LOCALS, name);
             self.report_anew(268, name, &message);
             return Vec::new();
         }

@@ -7,6 +7,7 @@ use simrun_b5500::syllable::CharacterOperator::{self, *};
 use super::Body;
 use super::assemble::Jump;
 use crate::compiler::{Compiler, Failed, Parsed};
+use crate::glossary::complaint;
 use crate::scan::{Kind, Relation};
 use crate::symbols::Meaning;
 
@@ -85,8 +86,7 @@ impl Compiler<'_> {
             None | Some(Meaning::Spoiled) => self.expected_identifier(number, wanted),
             Some(_) => {
                 let name = &self.token;
-                let message =
-                    format!("a stream procedure cannot use {name}, which is declared outside it");
+                let message = complaint!(STREAM_PROCEDURE_CANNOT, name);
                 self.fail(number, &message)
             }
         }
@@ -99,10 +99,7 @@ impl Compiler<'_> {
                 Ok(Some(Repeat::Literal(count as u8)))
             }
             (Kind::Number(_), _) => {
-                let message = format!(
-                    "{} is not a count from 0 to 63, as a stream procedure needs",
-                    self.token
-                );
+                let message = complaint!(NOT_COUNT_FROM, self.token);
                 Err(self.fail(268, &message))
             }
             _ => Ok(self.eat_stream_cell().map(Repeat::Cell)),
@@ -192,8 +189,7 @@ impl Compiler<'_> {
     fn check_loop_depth(&mut self, body: &mut Body, label: usize, depth: usize) {
         if *body.labels[label].depth.get_or_insert(depth) != depth {
             let name = &self.token;
-            let message =
-                format!("{name} and a jump to it lie in different loops; only JUMP OUT leaves one");
+            let message = complaint!(JUMP_LIE_DIFFERENT, name);
             self.fail(257, &message);
         }
     }
@@ -205,7 +201,7 @@ impl Compiler<'_> {
             return Err(self.fail_on(
                 259,
                 &name,
-                &format!("{name} already labels another statement"),
+                &complaint!(ALREADY_LABELS_ANOTHER_STATEMENT, name),
             ));
         }
         body.code.place(body.labels[label].place);
@@ -227,7 +223,7 @@ impl Compiler<'_> {
         self.expect(Kind::Out, 261, "OUT after JUMP")?;
         let loops = self.eat_small_integer().map_or(1, usize::from);
         let Some(outermost) = body.loop_exits.len().checked_sub(loops) else {
-            return Err(self.fail(257, "JUMP OUT leaves more loops than there are around it"));
+            return Err(self.fail(257, complaint!(JUMP_OUT_LEAVES)));
         };
         (0..loops).for_each(|_| body.code.op(Jns, 0));
         if self.eat(Kind::To) || self.at(Kind::Identifier) || loops == 0 {
@@ -317,12 +313,12 @@ impl Compiler<'_> {
             body.repeat(with_destination, count.unwrap_or(Repeat::Literal(1)));
         } else if self.at(Kind::Alpha) {
             if relation != Relation::Equal {
-                return Err(self.fail(270, "only = can test SC for ALPHA"));
+                return Err(self.fail(270, complaint!(CAN_TEST_SC)));
             }
             self.advance();
             body.code.op(Tan, FIRST_ALPHANUMERIC);
         } else if count.is_some() || self.at(Kind::String) && self.token.text.chars().count() > 1 {
-            return Err(self.fail(271, "SC is compared with one character, unless with DC"));
+            return Err(self.fail(271, complaint!(SC_COMPARED_CHARACTER)));
         } else if self.at(Kind::String) {
             body.code
                 .op(with_character, self.string_value().character(7));

@@ -5,6 +5,7 @@ use simrun_language::assembler::{Field, Problem};
 
 use super::{Assembly, Language};
 use crate::entry::is_blank;
+use crate::glossary::complaint;
 use crate::operand::{Operand, Tag, begins_name};
 
 const MOST_USES_OF_A_POINT: usize = 100;
@@ -62,18 +63,14 @@ impl Assembly<'_> {
                 let uses = self.points.entry((scope, letter)).or_default();
                 uses.push(line);
                 if uses.len() > MOST_USES_OF_A_POINT {
-                    return Err(label.problem(format!(
-                        "a program point may be used only {MOST_USES_OF_A_POINT} times"
-                    )));
+                    return Err(label.problem(complaint!(PROGRAM_POINT_USED, MOST_USES_OF_A_POINT)));
                 }
                 Ok(())
             }
             [first, ..] if begins_name(first) => {
                 self.symbols.define(&label.text(), symbol, label.place())
             }
-            _ => Err(label.problem(
-                "a label begins in column 7 with a letter or a digit, or is a point and a letter",
-            )),
+            _ => Err(label.problem(complaint!(LABEL_BEGINS_COLUMN))),
         }
     }
 
@@ -84,9 +81,7 @@ impl Assembly<'_> {
         symbol: Symbol,
     ) -> Result<(), Problem> {
         if !label.is_empty() {
-            return Err(label.problem(
-                "the Basic Assembler has no labels: refer to an entry by its page and line",
-            ));
+            return Err(label.problem(complaint!(BASIC_ASSEMBLER_NO)));
         }
         if is_blank(sequence) {
             return Ok(());
@@ -127,17 +122,13 @@ impl Assembly<'_> {
         };
         let (mut characters, is_relative) = match tag {
             Tag::Absolute(_) | Tag::Literal(_) if adjustment.entries != 0 => {
-                return Err(operand
-                    .text
-                    .problem("entries cannot be counted from an absolute address"));
+                return Err(operand.text.problem(complaint!(ENTRIES_CANNOT_COUNTED)));
             }
             Tag::Absolute(characters) if adjustment.characters == 0 => (characters, false),
             Tag::Absolute(characters) => (step(Address::decode(characters).position()), false),
             Tag::Literal(count) if takes_literal => (step(count), false),
             Tag::Literal(_) => {
-                return Err(operand
-                    .text
-                    .problem("a # literal may stand only in A of ADM, or in B of DDC or DEC"));
+                return Err(operand.text.problem(complaint!(LITERAL_STAND_A)));
             }
             tag => {
                 let symbol = self.look_up(&tag, operand)?;
@@ -164,9 +155,9 @@ impl Assembly<'_> {
         };
         line.map(|&line| self.symbol_at(line)).ok_or_else(|| {
             let letter = operand.tag_field().skip(1).text();
-            operand.text.problem(format!(
-                "no program point .{letter} is known {missing} this entry"
-            ))
+            operand
+                .text
+                .problem(complaint!(NO_PROGRAM_POINT, letter, missing))
         })
     }
 
@@ -177,12 +168,10 @@ impl Assembly<'_> {
             return Ok(*symbol);
         }
         if !self.is_second_pass {
-            return Err(operand.text.problem(format!(
-                "{name} must be defined before SLC, EQU or OVR uses it"
-            )));
+            return Err(operand.text.problem(complaint!(DEFINED_BEFORE_SLC, name)));
         }
         self.undefined.insert(name.to_owned());
-        Err(operand.text.problem(format!("{name} is not defined")))
+        Err(operand.text.problem(complaint!(NOT_DEFINED, name)))
     }
 
     /// The entry so many after or before a symbol's own. A macro call counts as one.
@@ -199,10 +188,7 @@ impl Assembly<'_> {
         let line = from.and_then(|from| {
             self.scopes[from.entry.scope].get(from.rank.checked_add_signed(entries)?)
         });
-        line.map(|&line| self.symbol_at(line)).ok_or_else(|| {
-            operand
-                .text
-                .problem("there is no entry that far from this one")
-        })
+        line.map(|&line| self.symbol_at(line))
+            .ok_or_else(|| operand.text.problem(complaint!(NO_ENTRY_FAR)))
     }
 }

@@ -6,9 +6,22 @@ use simrun_language::assembler::Problem;
 
 use super::{Assembly, Content};
 use crate::entry::{Entry, TEXT, choice, is_blank, number_within};
+use crate::glossary::complaint;
+use crate::glossary::operation;
 
 const DIRECTIVES: [&str; 12] = [
-    "SLC", "ALC", "EQU", "CST", "RSV", "HDG", "OVR", "SAD2", "SAD3", "GPMK", "TPMK", "END",
+    operation!(SLC),
+    operation!(ALC),
+    operation!(EQU),
+    operation!(CST),
+    operation!(RSV),
+    operation!(HDG),
+    operation!(OVR),
+    operation!(SAD2),
+    operation!(SAD3),
+    operation!(GPMK),
+    operation!(TPMK),
+    operation!(END),
 ];
 const LONGEST_AREA: usize = 9999;
 /// A trailer card has two columns for the number.
@@ -21,13 +34,13 @@ pub fn is_directive(operation: &str) -> bool {
 impl Assembly<'_> {
     pub(super) fn read_directive(&mut self, operation: &str, entry: Entry) {
         let outcome = match operation {
-            "SLC" => self.set_location(entry),
-            "ALC" => self.adjust_location(entry),
-            "EQU" => self.equate(entry),
-            "OVR" => self.begin_overlay(entry),
-            "CST" | "RSV" => self.constant(entry, operation == "CST"),
-            "SAD2" => self.address_constant(entry, 2),
-            "SAD3" => self.address_constant(entry, 3),
+            operation!(SLC) => self.set_location(entry),
+            operation!(ALC) => self.adjust_location(entry),
+            operation!(EQU) => self.equate(entry),
+            operation!(OVR) => self.begin_overlay(entry),
+            operation!(CST) | operation!(RSV) => self.constant(entry, operation == operation!(CST)),
+            operation!(SAD2) => self.address_constant(entry, 2),
+            operation!(SAD3) => self.address_constant(entry, 3),
             _ => return self.read_plain_directive(operation, entry),
         };
         self.note(outcome);
@@ -35,9 +48,9 @@ impl Assembly<'_> {
 
     fn read_plain_directive(&mut self, operation: &str, entry: Entry) {
         match operation {
-            "GPMK" => self.store(entry, vec![GROUP_MARK]),
-            "TPMK" => self.store(entry, vec![TAPE_MARK, GROUP_MARK]),
-            "HDG" if entry.label().is_empty() => {
+            operation!(GPMK) => self.store(entry, vec![GROUP_MARK]),
+            operation!(TPMK) => self.store(entry, vec![TAPE_MARK, GROUP_MARK]),
+            operation!(HDG) if entry.label().is_empty() => {
                 self.add_line(entry, Content::Heading);
             }
             // A macro's END is listed as a heading, and is what follows its last entry.
@@ -85,9 +98,7 @@ impl Assembly<'_> {
             .count();
         self.advance(count * width, line);
         if count == 0 {
-            return Err(operands[0]
-                .text
-                .problem("an address constant needs an address"));
+            return Err(operands[0].text.problem(complaint!(ADDRESS_CONSTANT_NEEDS)));
         }
         Ok(())
     }
@@ -98,9 +109,9 @@ impl Assembly<'_> {
         if target < self.location {
             let (from, to) = (Address::new(self.location), Address::new(target));
             let [operand, ..] = self.lines[line].entry.operands(line);
-            return Err(operand.text.problem(format!(
-                "this would set the location counter back from {from} to {to}"
-            )));
+            return Err(operand
+                .text
+                .problem(complaint!(WOULD_SET_LOCATION, from, to)));
         }
         self.location = target;
         Ok(())
@@ -111,9 +122,7 @@ impl Assembly<'_> {
         let variant = entry.variant();
         let line = self.add_entry(entry, Content::Mark);
         if is_blank(&variant.slice(0..2)) {
-            return Err(variant.problem(
-                "ALC needs a word digit in column 17 or a character position in column 18",
-            ));
+            return Err(variant.problem(complaint!(ALC_NEEDS_WORD)));
         }
         let word = choice(&variant, "0123456789 ", "the word digit")?;
         let position = choice(&variant.skip(1), "0123456789#@ ", "the character position")?;
@@ -141,7 +150,7 @@ impl Assembly<'_> {
         let defined = self.define_label(line, symbol);
         self.note(defined);
         if label.is_empty() && self.is_advanced() {
-            return Err(label.problem("EQU needs a label"));
+            return Err(label.problem(complaint!(EQU_NEEDS_LABEL)));
         }
         resolved.map(drop)
     }
@@ -158,7 +167,7 @@ impl Assembly<'_> {
             )
         };
         if self.segment == MOST_OVERLAYS {
-            return Err(place.problem(format!("a program may have only {MOST_OVERLAYS} overlays")));
+            return Err(place.problem(complaint!(PROGRAM_OVERLAYS, MOST_OVERLAYS)));
         }
         if self.lines.iter().any(|line| has_code(&line.content)) {
             self.segment += 1;
@@ -173,9 +182,9 @@ impl Assembly<'_> {
         let address = Address::decode(self.resolve(&operand, false)?.characters);
         if address.position() >= self.head.core_size {
             let size = self.head.core_size;
-            return Err(operand.text.problem(format!(
-                "a core of {size} characters has no address {address}"
-            )));
+            return Err(operand
+                .text
+                .problem(complaint!(CORE_CHARACTERS_NO, size, address)));
         }
         Ok(address.position())
     }

@@ -10,6 +10,7 @@ use simrun_language::assembler::{Field, Place, Problem};
 use super::addresses::Value;
 use super::{Assembly, Content};
 use crate::entry::{is_blank, number_within};
+use crate::glossary::complaint;
 use crate::operand::Operand;
 
 const LONGEST_TRANSFER: usize = 132;
@@ -34,7 +35,7 @@ impl Assembly<'_> {
         self.object.finish(self.is_advanced());
         if self.object.is_relocatable() {
             for place in unflaggable {
-                self.complain(place, "in a relocatable program an address constant must be a SAD3 in the OP, A, B or C position of a word");
+                self.complain(place, complaint!(RELOCATABLE_PROGRAM_ADDRESS));
             }
         }
     }
@@ -76,7 +77,7 @@ impl Assembly<'_> {
                 let (mnemonic, name) = (definition.mnemonic, ["A", "B", "C"][index]);
                 Err(operand
                     .text
-                    .problem(format!("{mnemonic} needs its {name} address")))
+                    .problem(complaint!(NEEDS_ADDRESS, mnemonic, name)))
             }
         }
     }
@@ -165,10 +166,9 @@ fn m_variant(kind: MVariant, field: &Field) -> Result<u8, Problem> {
                 .map(character::glyph)
                 .or(glyphs.chars().next());
             let admitted = written.filter(|&glyph| glyphs.contains(glyph));
-            admitted.map(character::code).ok_or_else(|| {
-                field
-                    .problem("M is part of this operation code: leave it blank, or force it with @")
-            })
+            admitted
+                .map(character::code)
+                .ok_or_else(|| field.problem(complaint!(M_PART_OPERATION)))
         }
         MVariant::Length => length(field),
         MVariant::Spacing => spacing(field),
@@ -188,8 +188,7 @@ fn n_variant(kind: NVariant, field: &Field) -> Result<u8, Problem> {
         NVariant::Unused | NVariant::Characters => return Ok(single(field)?.unwrap_or(BLANK)),
         NVariant::Length => return length(field),
         NVariant::Bits => {
-            return single(field)?
-                .ok_or_else(|| field.problem("N must be the character whose bits are meant"));
+            return single(field)?.ok_or_else(|| field.problem(complaint!(N_CHARACTER_WHOSE)));
         }
         NVariant::Unit(2) if is_blank(field) => 1,
         NVariant::Unit(last) => number_within(field, 1, last.into(), "the unit or switch in N")?,
@@ -225,6 +224,6 @@ fn single(field: &Field) -> Result<Option<u8>, Problem> {
     match field.text().trim().chars().collect::<Vec<_>>()[..] {
         [] => Ok(None),
         [glyph] | ['0', glyph] => Ok(Some(character::code(glyph))),
-        _ => Err(field.problem("this variant is one character")),
+        _ => Err(field.problem(complaint!(VARIANT_CHARACTER))),
     }
 }

@@ -10,6 +10,8 @@ use simrun_language::assembler::{Place, Problem};
 use super::{Assembly, Content, Language, Line, is_directive};
 use crate::Head;
 use crate::entry::{self, ADDRESSES, COLUMNS, Entry, LABEL, OPERATION, collating_key, is_blank};
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::macros::{self, Call, MOST_CARDS};
 
 type Source = Peekable<vec::IntoIter<Entry>>;
@@ -21,24 +23,24 @@ impl Assembly<'_> {
         if let Some(head) = self.note(parsed.map_err(Problem::from)) {
             self.head = head;
         }
-        if let Some(head) = source.next_if(|entry| entry.operation().is("HEAD")) {
+        if let Some(head) = source.next_if(|entry| entry.operation().is(operation!(HEAD))) {
             self.add_line(head, Content::Remark);
         }
         if self.head.check_sequence {
             self.check_sequence(source.clone());
         }
         while let Some(entry) = self.pending.take().or_else(|| source.next()) {
-            let is_last = entry.scope == 0 && entry.operation().is("END");
+            let is_last = entry.scope == 0 && entry.operation().is(operation!(END));
             self.read_entry(entry, &mut source);
             if is_last {
                 if let Some(extra) = source.find(|entry| !is_blank(&entry.columns)) {
-                    self.complain(extra.columns.place(), "END must be the last card");
+                    self.complain(extra.columns.place(), complaint!(END_LAST_CARD));
                 }
                 return;
             }
         }
         let (card, column) = (cards.len().saturating_sub(1), OPERATION.start + 1);
-        self.complain(Place { card, column }, "the program has no END card");
+        self.complain(Place { card, column }, complaint!(PROGRAM_NO_END));
     }
 
     fn check_cards(&mut self, cards: &[String]) -> Vec<Entry> {
@@ -59,7 +61,7 @@ impl Assembly<'_> {
         {
             let key = collating_key(&sequence.text());
             if key <= previous {
-                self.complain(sequence.place(), "this card is out of sequence");
+                self.complain(sequence.place(), complaint!(CARD_OUT_SEQUENCE));
             }
             previous = key;
         }
@@ -97,13 +99,13 @@ impl Assembly<'_> {
     fn unknown(&self, operation: &str) -> String {
         match (operation, self.language) {
             _ if operation.is_empty() || operation.starts_with(' ') => {
-                "an operation code must begin in column 13".to_owned()
+                complaint!(OPERATION_CODE_BEGIN).to_owned()
             }
-            ("HEAD", _) => "HEAD must be the first card, and the only one".to_owned(),
+            (operation!(HEAD), _) => complaint!(HEAD_FIRST_CARD).to_owned(),
             (_, Language::Basic) => {
-                format!("{operation} is not an operation of the Basic Assembler")
+                complaint!(NOT_OPERATION_BASIC, operation)
             }
-            _ => format!("{operation} is not an operation code, nor a macro in the library"),
+            _ => complaint!(NOT_OPERATION_CODE, operation),
         }
     }
 
@@ -111,8 +113,8 @@ impl Assembly<'_> {
         let Language::Advanced(library) = self.language else {
             return;
         };
-        if name == "BEGN" && self.location != 0 {
-            self.complain(entry.operation().place(), "BEGN must be the first entry");
+        if name == operation!(BEGN) && self.location != 0 {
+            self.complain(entry.operation().place(), complaint!(BEGN_FIRST_ENTRY));
         }
         if !library.begins_with_data(&name) {
             self.align();
@@ -185,10 +187,7 @@ impl Assembly<'_> {
             self.has_overflowed = true;
             let size = self.head.core_size;
             let place = self.lines[line].entry.operation().place();
-            self.complain(
-                place,
-                format!("the program runs past the end of a core of {size} characters"),
-            );
+            self.complain(place, complaint!(PROGRAM_RUNS_PAST, size));
         }
     }
 }

@@ -7,6 +7,7 @@ use simrun_language::assembler::{Field, Place, Problem};
 
 use super::Call;
 use crate::entry::{COLUMNS, is_blank, number, number_within};
+use crate::glossary::complaint;
 
 const LONGEST_BLOCK: usize = 9998;
 const SEGMENT_SIZES: [usize; 3] = [96, 240, 480];
@@ -60,7 +61,7 @@ impl Code {
         let found = CODES.iter().find(|code| field.trim_end().is(code.text));
         found.copied().ok_or_else(|| {
             let known = CODES.map(|code| code.text).join(" ");
-            field.problem(format!("the I/O code must be one of: {known}"))
+            field.problem(complaint!(IO_CODE, known))
         })
     }
 }
@@ -103,7 +104,7 @@ impl Layout {
             .into_iter()
             .find(|field| !is_blank(field))
         {
-            Some(field) => Err(field.problem("only a disk file has segments")),
+            Some(field) => Err(field.problem(complaint!(DISK_FILE_SEGMENTS))),
             None => Ok(layout),
         }
     }
@@ -117,12 +118,12 @@ impl Layout {
         };
         let segment_size = segment_size
             .filter(|size| SEGMENT_SIZES.contains(size))
-            .ok_or_else(|| size.problem("the segment size must be 096, 240 or 480"))?;
+            .ok_or_else(|| size.problem(complaint!(SEGMENT_SIZE_096)))?;
         let least = self.block().div_ceil(segment_size);
         if least > MOST_SEGMENTS {
             return Err(call
                 .field(2)
-                .problem(format!("a block must fit in {MOST_SEGMENTS} segments")));
+                .problem(complaint!(BLOCK_FIT_SEGMENTS, MOST_SEGMENTS)));
         }
         let segments = if is_blank(count) {
             least
@@ -166,19 +167,17 @@ impl Declarations {
     pub fn unfinished(&self) -> Vec<Problem> {
         let lacking = self.files.iter().filter(|(_, file)| !file.has_record);
         lacking
-            .map(|(name, file)| file.place.problem(format!("no RECD is labelled {name}")))
+            .map(|(name, file)| file.place.problem(complaint!(NO_RECD_LABELLED, name)))
             .collect()
     }
 
     pub(super) fn declare_file(&mut self, call: &Call) -> Result<(), Problem> {
         let name = call.parameters[1].tag_field();
         if self.files.values().any(|file| file.has_record) {
-            return Err(call
-                .place
-                .problem("every FILE must come before the first RECD"));
+            return Err(call.place.problem(complaint!(EVERY_FILE_COME)));
         }
         if self.files.contains_key(&name.text()) {
-            return Err(name.problem(format!("the file {} is already declared", name.text())));
+            return Err(name.problem(complaint!(FILE_ALREADY_DECLARED, name.text())));
         }
         let code = Code::parse(call.field(2))?;
         let file = File {
@@ -193,15 +192,12 @@ impl Declarations {
 
     pub(super) fn declare_record(&mut self, call: &Call) -> Result<(Code, Layout), Problem> {
         let file = self.files.get_mut(&call.label.text());
-        let file = file.ok_or_else(|| {
-            call.label
-                .problem("the label of RECD must be the name of a FILE")
-        })?;
+        let file = file.ok_or_else(|| call.label.problem(complaint!(LABEL_RECD_NAME)))?;
         file.has_record = true;
         if !is_blank(call.field(4)) && Code::parse(call.field(4))? != file.code {
             return Err(call
                 .field(4)
-                .problem(format!("the FILE has the I/O code {}", file.code.text)));
+                .problem(complaint!(FILE_IO_CODE, file.code.text)));
         }
         let layout = Layout::parse(call, file.code.medium)?;
         file.is_blocked = layout.per_block > 1;
@@ -212,6 +208,6 @@ impl Declarations {
     pub(super) fn file(&self, call: &Call) -> Result<File, Problem> {
         let name = call.field(1).trim_end();
         let file = self.files.get(&name.text()).copied();
-        file.ok_or_else(|| name.problem(format!("no FILE before this is named {}", name.text())))
+        file.ok_or_else(|| name.problem(complaint!(NO_FILE_BEFORE, name.text())))
     }
 }

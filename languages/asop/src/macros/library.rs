@@ -9,6 +9,7 @@ use simrun_language::assembler::{Field, Place, Problem};
 use super::is_standard;
 use crate::assembler::is_directive;
 use crate::entry::{self, Entry, card_image, collating_key, is_blank};
+use crate::glossary::complaint;
 
 /// The first record of the tape.
 const TAPE_LABEL: &str = "≥≥≥MACRO LIBRARY";
@@ -46,11 +47,7 @@ impl MacroLibrary {
                 .strip_prefix("+")
                 .map(|rest| rest.slice(0..4).trim_end())
             else {
-                problems.push(
-                    entries[0].columns.problem(
-                        "a macro begins with + in column 1 and its name in columns 2 to 5",
-                    ),
-                );
+                problems.push(entries[0].columns.problem(complaint!(MACRO_BEGINS_COLUMN)));
                 continue;
             };
             problems.extend(check_name(&name, &previous).err());
@@ -122,19 +119,15 @@ impl MacroLibrary {
 fn check_name(name: &Field, previous: &[u8]) -> Result<(), Problem> {
     let text = name.text();
     if name.get(0).is_none_or(|first| first == ' ') {
-        Err(name.problem("the name of a macro begins in column 2"))
+        Err(name.problem(complaint!(NAME_MACRO_BEGINS)))
     } else if Definition::named(&text).is_some()
         || is_directive(&text)
         || is_standard(&text)
         || text == "HEAD"
     {
-        Err(name.problem(format!(
-            "{text} is already an operation code or a standard macro"
-        )))
+        Err(name.problem(complaint!(ALREADY_OPERATION_CODE, text)))
     } else if collating_key(&text).as_slice() <= previous {
-        Err(name.problem(format!(
-            "{text} is out of order: macros must come in ascending order of name"
-        )))
+        Err(name.problem(complaint!(OUT_ORDER_MACROS, text)))
     } else {
         Ok(())
     }
@@ -146,18 +139,14 @@ fn check_body(body: &[Entry], name: Place) -> Result<(), Problem> {
             .position(|entry| entry.operation().is(operation))
     };
     if let Some(index) = find("OVR").or(find("ROVR")) {
-        return Err(body[index]
-            .operation()
-            .problem("a macro may not begin an overlay"));
+        return Err(body[index].operation().problem(complaint!(MACRO_NOT_BEGIN)));
     }
-    let end = find("END").ok_or_else(|| name.problem("this macro has no END card"))?;
+    let end = find("END").ok_or_else(|| name.problem(complaint!(MACRO_NO_END)))?;
     match body[end + 1..]
         .iter()
         .find(|entry| !is_blank(&entry.columns))
     {
-        Some(stray) => Err(stray
-            .columns
-            .problem("after END comes the + card of the next macro")),
+        Some(stray) => Err(stray.columns.problem(complaint!(AFTER_END_COMES))),
         None => Ok(()),
     }
 }

@@ -8,30 +8,32 @@ use simrun_language::assembler::{Field, Problem};
 use super::files::{File, Medium};
 use super::{Call, Declarations, Expansion, MacroLibrary, records};
 use crate::entry::{Entry, choice, is_blank, number_within};
+use crate::glossary::complaint;
+use crate::glossary::operation;
 
 static SKELETONS: LazyLock<MacroLibrary> =
     LazyLock::new(|| MacroLibrary::from_text(include_str!("skeletons.cards")));
 
 /// Each macro, with how many of its parameters must be written and how many may be.
 const STANDARD: [(&str, usize, usize); 18] = [
-    ("ACPT", 1, 2),
-    ("BEGN", 1, 6),
-    ("CLOS", 1, 1),
-    ("DISP", 1, 1),
-    ("FILE", 2, 2),
-    ("LDRO", 1, 2),
-    ("LNK", 2, 3),
-    ("M/PI", 0, 0),
-    ("OPEN", 1, 3),
-    ("PF/C", 1, 5),
-    ("POSN", 2, 2),
-    ("READ", 1, 3),
-    ("RECD", 2, 6),
-    ("ROVR", 1, 3),
-    ("SET", 1, 2),
-    ("STOP", 0, 0),
-    ("WRIT", 1, 4),
-    ("ZIP", 1, 1),
+    (operation!(ACPT), 1, 2),
+    (operation!(BEGN), 1, 6),
+    (operation!(CLOS), 1, 1),
+    (operation!(DISP), 1, 1),
+    (operation!(FILE), 2, 2),
+    (operation!(LDRO), 1, 2),
+    (operation!(LNK), 2, 3),
+    (operation!(M_PI), 0, 0),
+    (operation!(OPEN), 1, 3),
+    (operation!(PF_C), 1, 5),
+    (operation!(POSN), 2, 2),
+    (operation!(READ), 1, 3),
+    (operation!(RECD), 2, 6),
+    (operation!(ROVR), 1, 3),
+    (operation!(SET), 1, 2),
+    (operation!(STOP), 0, 0),
+    (operation!(WRIT), 1, 4),
+    (operation!(ZIP), 1, 1),
 ];
 
 /// What each column of BEGN's I/O configuration may hold.
@@ -58,7 +60,7 @@ pub fn is_standard(name: &str) -> bool {
 pub(super) fn expand(mut call: Call, ident: &str, declarations: &mut Declarations) -> Expansion {
     let mut expansion = Expansion::default();
     let generated = check_call(&call, declarations).and_then(|name| match name {
-        "RECD" => {
+        operation!(RECD) => {
             let (code, layout) = declarations.declare_record(&call)?;
             call.set(9, &call.label.text());
             Ok(call.fill(&records::routine(code, layout)))
@@ -89,7 +91,8 @@ pub(super) fn expand(mut call: Call, ident: &str, declarations: &mut Declaration
 
 /// Defines the name that a faulty call would have, so that its uses bring no further errors.
 fn stand_in(call: &Call) -> Vec<Entry> {
-    let defines_name = ["RECD", "ACPT", "ROVR"].contains(&call.name.as_str());
+    let defines_name =
+        [operation!(RECD), operation!(ACPT), operation!(ROVR)].contains(&call.name.as_str());
     let cards = defines_name.then(|| "      %1    RSV    1".to_owned());
     call.fill(cards.as_slice())
 }
@@ -97,22 +100,20 @@ fn stand_in(call: &Call) -> Vec<Entry> {
 fn check_call(call: &Call, declarations: &Declarations) -> Result<&'static str, Problem> {
     let found = STANDARD.iter().find(|&&(name, ..)| name == call.name);
     let &(name, required, allowed) =
-        found.ok_or_else(|| call.place.problem("there is no such macro"))?;
-    if !declarations.has_begun && !["BEGN", "LNK", "SET"].contains(&name) {
-        return Err(call.place.problem(format!(
-            "{name} can be used only in a program that begins with BEGN"
-        )));
+        found.ok_or_else(|| call.place.problem(complaint!(NO_SUCH_MACRO)))?;
+    if !declarations.has_begun
+        && ![operation!(BEGN), operation!(LNK), operation!(SET)].contains(&name)
+    {
+        return Err(call.place.problem(complaint!(CAN_USED_PROGRAM, name)));
     }
     for (number, parameter) in call.parameters.iter().enumerate().skip(1) {
         if number <= required && parameter.is_blank() {
             return Err(parameter
                 .text
-                .problem(format!("{name} needs a parameter in this field")));
+                .problem(complaint!(NEEDS_PARAMETER_FIELD, name)));
         }
         if number > allowed && !parameter.is_blank() {
-            return Err(parameter
-                .text
-                .problem(format!("{name} takes no parameter in this field")));
+            return Err(parameter.text.problem(complaint!(TAKES_NO_PARAMETER, name)));
         }
     }
     Ok(name)
@@ -128,31 +129,28 @@ fn convert(
     call.set(8, "×STDER");
     call.set(9, "×N EOF");
     match name {
-        "BEGN" => {
+        operation!(BEGN) => {
             declarations.has_begun = true;
             if ident.is_empty() {
-                problems.push(
-                    call.place
-                        .problem("BEGN needs an identity in columns 7 to 11 of the HEAD card"),
-                );
+                problems.push(call.place.problem(complaint!(BEGN_NEEDS_IDENTITY)));
             }
             problems.extend(check_beginning(call));
             call.set(7, ident);
             call.set(8, "@");
         }
-        "FILE" => declarations.declare_file(call)?,
-        "OPEN" => check_disk_limits(call, declarations.file(call)?)?,
-        "CLOS" => return Ok(close(declarations.file(call)?)),
-        "READ" => check_read(call, declarations.file(call)?)?,
-        "WRIT" => return write(call, declarations.file(call)?),
-        "POSN" => return position(call, declarations.file(call)?),
-        "ROVR" => place_overlay(call, declarations)?,
-        "PF/C" => check_length(call.field(1), 4, "a function").and(check_length(
+        operation!(FILE) => declarations.declare_file(call)?,
+        operation!(OPEN) => check_disk_limits(call, declarations.file(call)?)?,
+        operation!(CLOS) => return Ok(close(declarations.file(call)?)),
+        operation!(READ) => check_read(call, declarations.file(call)?)?,
+        operation!(WRIT) => return write(call, declarations.file(call)?),
+        operation!(POSN) => return position(call, declarations.file(call)?),
+        operation!(ROVR) => place_overlay(call, declarations)?,
+        operation!(PF_C) => check_length(call.field(1), 4, "a function").and(check_length(
             call.field(5),
             11,
             "the last parameter",
         ))?,
-        "ZIP" => check_length(call.field(1), 5, "a program")?,
+        operation!(ZIP) => check_length(call.field(1), 5, "a program")?,
         _ => {}
     }
     Ok(vec![name])
@@ -162,7 +160,7 @@ fn check_length(field: &Field, most: usize, what: &str) -> Result<(), Problem> {
     if field.trim_end().len() > most {
         return Err(field
             .skip(most)
-            .problem(format!("{what} has at most {most} characters here")));
+            .problem(complaint!(MOST_CHARACTERS, what, most)));
     }
     Ok(())
 }
@@ -180,9 +178,7 @@ fn check_beginning(call: &Call) -> Vec<Problem> {
     checks.extend([0, 1].map(|which| check_date(call, which)));
     let counts = call.field(6).trim_end();
     if !counts.is_empty() && !is_digits(&counts, 6) {
-        checks.push(Err(counts.problem(
-            "the block counts are two digits to load and four in all, or blank",
-        )));
+        checks.push(Err(counts.problem(complaint!(BLOCK_COUNTS_TWO))));
     }
     checks.into_iter().filter_map(Result::err).collect()
 }
@@ -194,13 +190,11 @@ fn check_date(call: &Call, which: usize) -> Result<(), Problem> {
         return Ok(());
     }
     if codes.strip_prefix("+D").is_none() {
-        return Err(codes.problem("the date codes begin with +D"));
+        return Err(codes.problem(complaint!(DATE_CODES_BEGIN)));
     }
     choice(&codes.skip(4 + which), DATE_FORMATS, "the date format")?;
     if is_blank(call.field(4 + which)) {
-        return Err(codes
-            .skip(2 + which)
-            .problem("the second card of BEGN must say where this date goes"));
+        return Err(codes.skip(2 + which).problem(complaint!(SECOND_CARD_BEGN)));
     }
     Ok(())
 }
@@ -214,44 +208,42 @@ fn check_disk_limits(call: &Call, file: File) -> Result<(), Problem> {
     for limit in [&first, &last] {
         match file.code.medium {
             Medium::Disk if !is_digits(limit, DISK_ADDRESS_DIGITS) => {
-                return Err(limit.problem(
-                    "a disk file is opened with its first and last disk addresses, of seven digits",
-                ));
+                return Err(limit.problem(complaint!(DISK_FILE_OPENED)));
             }
             Medium::Disk => {}
             _ if !limit.is_empty() => {
-                return Err(limit.problem("only a disk file has disk addresses"));
+                return Err(limit.problem(complaint!(DISK_FILE_DISK)));
             }
             _ => {}
         }
     }
     if first.text() > last.text() {
-        return Err(last.problem("the last disk address is below the first"));
+        return Err(last.problem(complaint!(LAST_DISK_ADDRESS)));
     }
     Ok(())
 }
 
 fn close(file: File) -> Vec<&'static str> {
     if file.is_blocked || (file.code.medium == Medium::Disk && file.code.is_output) {
-        vec!["CLOO", "CLOS"]
+        vec!["CLOO", operation!(CLOS)]
     } else {
-        vec!["CLOS"]
+        vec![operation!(CLOS)]
     }
 }
 
 fn check_read(call: &Call, file: File) -> Result<(), Problem> {
     if file.code.is_output {
-        return Err(call.field(1).problem("this is an output file"));
+        return Err(call.field(1).problem(complaint!(OUTPUT_FILE)));
     }
     if is_blank(call.field(3)) {
-        return Err(call.field(3).problem("READ needs an end-of-input address"));
+        return Err(call.field(3).problem(complaint!(READ_NEEDS_END)));
     }
     Ok(())
 }
 
 fn write(call: &mut Call, file: File) -> Skeletons {
     if !file.code.is_output {
-        return Err(call.field(1).problem("this is an input file"));
+        return Err(call.field(1).problem(complaint!(INPUT_FILE)));
     }
     let spacing = call.field(4).trim_end();
     match file.code.medium {
@@ -259,8 +251,8 @@ fn write(call: &mut Call, file: File) -> Skeletons {
             call.set(6, &format!("A{}", paper_motion(&spacing, file)?));
             Ok(vec!["WRIP"])
         }
-        _ if spacing.is_empty() => Ok(vec!["WRIT"]),
-        _ => Err(spacing.problem("only a printer file is spaced")),
+        _ if spacing.is_empty() => Ok(vec![operation!(WRIT)]),
+        _ => Err(spacing.problem(complaint!(PRINTER_FILE_SPACED))),
     }
 }
 
@@ -274,17 +266,15 @@ fn position(call: &mut Call, file: File) -> Skeletons {
         }
         (Medium::Tape, "B") => call.set(6, "@4"),
         (Medium::Tape, "R") => call.set(6, "@5"),
-        (Medium::Tape, _) => return Err(motion.problem("a tape is positioned by R or B")),
+        (Medium::Tape, _) => return Err(motion.problem(complaint!(TAPE_POSITIONED_R))),
         _ => {
-            return Err(call
-                .field(1)
-                .problem("only a magnetic tape or a printer can be positioned"));
+            return Err(call.field(1).problem(complaint!(MAGNETIC_TAPE_PRINTER)));
         }
     }
     Ok(if file.is_blocked {
-        vec!["CLOO", "POSN"]
+        vec!["CLOO", operation!(POSN)]
     } else {
-        vec!["POSN"]
+        vec![operation!(POSN)]
     })
 }
 
@@ -298,7 +288,7 @@ fn paper_motion(field: &Field, file: File) -> Result<String, Problem> {
             0,
             character::code(choice(&field.skip(1), "123456789#@", "the channel")?),
         ),
-        _ => return Err(field.problem("the spacing must be SS, DS, NS, or C and a channel")),
+        _ => return Err(field.problem(complaint!(SPACING_SS_DS))),
     };
     let zone = if file.code.medium == WIDE_PRINTER {
         A_BIT

@@ -17,6 +17,8 @@ use crate::{MacroLibrary, Translation, assemble, listing};
 use program::Plan;
 use specification::{Generator, Specification};
 
+use crate::glossary::complaint;
+
 /// How many records to keep in core, in order of preference. More would make longer strings, and
 /// a slower search for the next record.
 const TABLE_SIZES: [usize; 9] = [32, 24, 16, 12, 8, 5, 4, 3, 2];
@@ -34,10 +36,7 @@ pub fn generate_disk_sort(cards: &[String], date: &str) -> Translation {
 fn generate(cards: &[String], generator: Generator, date: &str) -> Translation {
     let generated = Specification::parse(cards, generator).and_then(|specification| {
         largest_that_fits(&specification, date).ok_or_else(|| {
-            vec![
-                Place { card: 1, column: 1 }
-                    .problem("records and blocks of this size do not fit in core"),
-            ]
+            vec![Place { card: 1, column: 1 }.problem(complaint!(RECORDS_BLOCKS_SIZE))]
         })
     });
     let (mut translation, problems) = match generated {

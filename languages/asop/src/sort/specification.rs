@@ -3,6 +3,7 @@
 use simrun_language::assembler::{Field, Place, Problem};
 
 use crate::entry::{self, COLUMNS, Entry, choice, is_blank, number_within};
+use crate::glossary::complaint;
 
 const CARDS: usize = 3;
 const KEY_FIELDS: usize = 10;
@@ -96,9 +97,7 @@ impl Specification {
                 card: cards.len().saturating_sub(1).min(CARDS),
                 column: 1,
             };
-            return Err(vec![place.problem(
-                "a sort is specified by three cards: system, files and key",
-            )]);
+            return Err(vec![place.problem(complaint!(SORT_SPECIFIED_THREE))]);
         }
         let mut audit = Audit {
             cards: std::array::from_fn(|card| Entry::punched(&cards[card], card).columns),
@@ -135,7 +134,7 @@ impl Audit {
         self.require(
             ident.get(0).is_some_and(|first| first != ' '),
             &ident,
-            "the program needs an identity",
+            complaint!(PROGRAM_NEEDS_IDENTITY),
         );
         let has_small_core = self.choice(1, 7, "42 ", "the memory size") == '2';
         let (kinds, longest) = match self.generator {
@@ -186,7 +185,7 @@ impl Audit {
         self.require(
             !overlaps(input) && !overlaps(output),
             &field,
-            "the work area overlaps a file",
+            complaint!(WORK_AREA_OVERLAPS),
         );
         Work::Disk(work)
     }
@@ -206,7 +205,7 @@ impl Audit {
         self.require(
             length <= longest_block || length > self.longest_block(),
             &medium,
-            "the records are too long for this medium",
+            complaint!(RECORDS_TOO_LONG),
         );
         let most = if matches!(device, Device::Cards | Device::Printer) {
             1
@@ -282,13 +281,9 @@ impl Audit {
                 self.require(
                     offset + length <= record,
                     &whole,
-                    "this field runs past the end of the record",
+                    complaint!(FIELD_RUNS_PAST),
                 );
-                self.require(
-                    length <= room,
-                    &whole,
-                    "the key is too long: SG2T takes 60 characters, and SGIV 96",
-                );
+                self.require(length <= room, &whole, complaint!(KEY_TOO_LONG));
                 room -= length.min(room);
             }
             key.push(KeyField {
@@ -343,7 +338,7 @@ impl Audit {
                 .position(|(glyph, is_read)| glyph != ' ' && !is_read)
             {
                 self.problems
-                    .push(card.place_of(index).problem("this column must be blank"));
+                    .push(card.place_of(index).problem(complaint!(COLUMN_BLANK)));
             }
         }
     }

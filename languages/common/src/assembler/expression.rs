@@ -1,6 +1,7 @@
 //! Expressions of `+ - * /` and parentheses, over values that the assembler defines.
 
 use super::{Field, Place, Problem};
+use crate::glossary::complaint;
 
 const DEEPEST_PARENTHESIS: usize = 32;
 
@@ -49,7 +50,7 @@ fn evaluate_nested<A: Algebra>(
         return Ok(algebra.zero());
     }
     if depth > DEEPEST_PARENTHESIS {
-        return Err(field.problem("parentheses are nested too deeply"));
+        return Err(field.problem(complaint!(PARENTHESES_NESTED_TOO)));
     }
     let mut parser = Parser {
         rest: field.clone(),
@@ -61,7 +62,7 @@ fn evaluate_nested<A: Algebra>(
         None => Ok(value),
         Some(glyph) => Err(parser
             .rest
-            .problem(format!("`{glyph}` cannot stand here in an expression"))),
+            .problem(complaint!(CANNOT_STAND_EXPRESSION, glyph))),
     }
 }
 
@@ -135,8 +136,8 @@ impl<A: Algebra> Parser<'_, A> {
         self.rest = rest;
         match start.get(0) {
             _ if !element.is_empty() => self.algebra.element(&element),
-            Some('(') => Err(start.problem("this parenthesis is never closed")),
-            _ => Err(start.problem("a number or a symbol is missing here")),
+            Some('(') => Err(start.problem(complaint!(PARENTHESIS_NEVER_CLOSED))),
+            _ => Err(start.problem(complaint!(NUMBER_SYMBOL_MISSING))),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Field, Place, Problem, Statement};
+use crate::glossary::complaint;
 
 /// No field grows past this, however often a macro doubles its argument.
 pub const LONGEST_FIELD: usize = 4_000;
@@ -138,8 +139,7 @@ impl Expansion<'_> {
             rest = following;
         }
         if parts.iter().map(Field::len).sum::<usize>() > LONGEST_FIELD {
-            let message =
-                format!("this macro generates a field of over {LONGEST_FIELD} characters");
+            let message = complaint!(MACRO_GENERATES_FIELD, LONGEST_FIELD);
             return Err(self.call.problem(message));
         }
         Ok(Field::join(&parts, self.call))
@@ -169,9 +169,8 @@ impl Budget {
     pub fn spend(&mut self, characters: usize, place: Place) -> Result<(), Problem> {
         let left = self.0.checked_sub(characters.max(LEAST_STATEMENT_COST));
         self.0 = left.unwrap_or(0);
-        left.map(drop).ok_or_else(|| {
-            place.problem("macros and repetitions generate far more statements than storage holds")
-        })
+        left.map(drop)
+            .ok_or_else(|| place.problem(complaint!(MACROS_REPETITIONS_GENERATE)))
     }
 }
 
@@ -201,10 +200,7 @@ impl<T: Clone> Pending<T> {
     pub fn push(&mut self, items: Vec<T>, place: Place) -> Result<(), Problem> {
         if self.levels.len() == self.deepest {
             self.clear();
-            let message = format!(
-                "macros are nested more than {} deep; does one call itself without end?",
-                self.deepest
-            );
+            let message = complaint!(MACROS_NESTED_MORE, self.deepest);
             return Err(place.problem(message));
         }
         self.levels.push(Level {

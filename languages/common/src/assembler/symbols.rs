@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Place, Problem};
+use crate::glossary::complaint;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SymbolTable<D>(BTreeMap<String, D>);
@@ -17,7 +18,7 @@ impl<D> SymbolTable<D> {
     /// Where a name is defined twice, the first definition stands.
     pub fn define(&mut self, name: &str, definition: D, place: Place) -> Result<(), Problem> {
         if self.0.contains_key(name) {
-            return Err(place.problem(format!("{name} is already defined")));
+            return Err(place.problem(complaint!(ALREADY_DEFINED, name)));
         }
         self.0.insert(name.to_owned(), definition);
         Ok(())

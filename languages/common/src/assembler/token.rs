@@ -1,6 +1,7 @@
 //! Symbols and integers as the assemblers of the 36-bit machines write them.
 
 use super::{Field, Problem};
+use crate::glossary::complaint;
 
 pub const LONGEST_SYMBOL: usize = 6;
 const WORD_BITS: u32 = 36;
@@ -18,13 +19,13 @@ pub fn symbol(field: &Field) -> Result<String, Problem> {
     let text = field.text();
     let (_, rest) = field.span(in_symbol);
     if let Some(glyph) = rest.get(0) {
-        Err(rest.problem(format!("`{glyph}` cannot be part of a symbol")))
+        Err(rest.problem(complaint!(CANNOT_PART_SYMBOL, glyph)))
     } else if field.is_empty() {
-        Err(field.problem("a symbol is missing here"))
+        Err(field.problem(complaint!(SYMBOL_MISSING)))
     } else if field.len() > LONGEST_SYMBOL {
-        Err(field.problem(format!("the symbol {text} has more than six characters")))
+        Err(field.problem(complaint!(SYMBOL_MORE_SIX, text)))
     } else if is_number(field) {
-        Err(field.problem(format!("{text} is all digits, so it cannot be a symbol")))
+        Err(field.problem(complaint!(ALL_DIGITS_CANNOT, text)))
     } else {
         Ok(text)
     }
@@ -38,11 +39,11 @@ pub fn integer(field: &Field, radix: u32) -> Result<i64, Problem> {
             let kind = if radix == 8 { "an octal" } else { "a decimal" };
             return Err(field
                 .place_of(index)
-                .problem(format!("`{glyph}` is not {kind} digit")));
+                .problem(complaint!(NOT_DIGIT, glyph, kind)));
         };
         value = value * i64::from(radix) + i64::from(digit);
         if value >> WORD_BITS != 0 {
-            return Err(field.problem(format!("{} does not fit in a word", field.text())));
+            return Err(field.problem(complaint!(DOES_NOT_FIT, field.text())));
         }
     }
     Ok(value)

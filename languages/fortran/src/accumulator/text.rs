@@ -3,6 +3,7 @@
 use simrun_language::pages::Pages;
 
 use super::{Conventions, Program};
+use crate::glossary::complaint;
 use crate::ir::{Storage, Unit};
 use crate::{Compilation, Position, Target, listing};
 
@@ -47,7 +48,7 @@ pub fn compile_listed(
         let start = Position { card: 0, column: 1 };
         compilation
             .diagnostics
-            .push(start.error("this deck holds only comments"));
+            .push(start.error(complaint!(DECK_HOLDS_COMMENTS)));
     }
     listing::source(cards, &compilation.diagnostics, deck_name, pages);
     compilation

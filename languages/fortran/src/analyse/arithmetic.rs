@@ -3,6 +3,7 @@
 use super::Analyser;
 use super::call::library_call;
 use crate::diagnostic::{Checked, Extension, Position};
+use crate::glossary::complaint;
 use crate::ir::{Binary, Expression, Node, Unary};
 use crate::library::Function;
 use crate::syntax::{Form, Operand, Tree};
@@ -25,7 +26,7 @@ impl<'a> Analyser<'a, '_> {
     fn numeric(&mut self, tree: &'a Tree) -> Checked<Expression> {
         let value = self.expression(tree)?;
         if value.kind == Type::Logical {
-            return tree.at.fail("a LOGICAL value cannot be used in arithmetic");
+            return tree.at.fail(complaint!(LOGICAL_VALUE_CANNOT));
         }
         Ok(value)
     }
@@ -137,7 +138,7 @@ impl<'a> Analyser<'a, '_> {
     ) -> Checked<[Expression; 2]> {
         let (lower, higher) = (left.kind.min(right.kind), left.kind.max(right.kind));
         if (lower, higher) == (Type::Double, Type::Complex) {
-            return at.fail("DOUBLE PRECISION and COMPLEX cannot be mixed; use SNGL");
+            return at.fail(complaint!(DOUBLE_PRECISION_COMPLEX));
         }
         if lower == Type::Integer && higher != lower {
             self.note(at, Extension::MixedMode);

@@ -5,6 +5,7 @@ use super::builtin::Builtin;
 use super::expression::after_storing;
 use crate::Type;
 use crate::diagnostic::{Checked, Position};
+use crate::glossary::complaint;
 use crate::ir::{Action, Argument, Call, Callee, Expression, Node};
 use crate::library::Function;
 use crate::syntax::{Form, Name, Tree};
@@ -47,18 +48,14 @@ impl<'a> Analyser<'a, '_> {
 
     fn callee(&mut self, name: &'a str, at: Position) -> Checked<Callee> {
         if self.unit.entries.iter().any(|entry| entry.name == name) {
-            return at.fail(format!(
-                "{name} cannot call itself: FORTRAN IV has no recursion"
-            ));
+            return at.fail(complaint!(CANNOT_CALL_ITSELF, name));
         }
         let symbol = self.symbol(name, at);
         if symbol.is_used_as_variable || symbol.is_result {
-            return at.fail(format!(
-                "{name} is a variable; if it is an array, it needs a DIMENSION"
-            ));
+            return at.fail(complaint!(VARIABLE_IF_ARRAY, name));
         }
         if symbol.function.is_some() || symbol.namelist.is_some() {
-            return at.fail(format!("{name} is not a subprogram"));
+            return at.fail(complaint!(NOT_SUBPROGRAM, name));
         }
         symbol.is_procedure = true;
         Ok(symbol
@@ -139,12 +136,12 @@ impl<'a> Analyser<'a, '_> {
             Some(Ok(known)) => known,
             mismatch => match (Builtin::relative(name, &arguments), mismatch) {
                 (Some((specific, relative)), _) => {
-                    let message = format!("{name} is taken as {specific}, to suit its argument");
+                    let message = complaint!(TAKEN_SUIT_ARGUMENT, name, specific);
                     self.report.warn(at, message);
                     relative
                 }
                 (None, Some(Err(wanted))) if is_standard => {
-                    return at.fail(format!("{name} takes {wanted}"));
+                    return at.fail(complaint!(TAKES, name, wanted));
                 }
                 _ => return Ok(None),
             },
@@ -166,14 +163,14 @@ impl<'a> Analyser<'a, '_> {
         };
         let symbol = self.symbol(name, target.at);
         if symbol.variable.is_some() || symbol.is_procedure || symbol.function.is_some() {
-            return (target.at).fail(format!("{name} is no array, and already has another use"));
+            return (target.at).fail(complaint!(NO_ARRAY_ALREADY, name));
         }
         let checked = self.try_definition(name, dummies, body);
         let is_recursive = self.symbols[name.as_str()].is_procedure;
         let body = (checked.is_ok() && !is_recursive).then_some(body);
         self.symbols[name.as_str()].function = Some(StatementFunction { dummies, body });
         if is_recursive {
-            let message = format!("{name} has no DIMENSION, and a function cannot use itself");
+            let message = complaint!(NO_DIMENSION_FUNCTION, name);
             return target.at.fail(message);
         }
         checked
@@ -186,9 +183,7 @@ impl<'a> Analyser<'a, '_> {
             .filter_map(|tree| Some((tree, dummy_name(tree)?)))
         {
             if self.binding(dummy).is_some() {
-                return tree
-                    .at
-                    .fail(format!("{dummy} appears twice among the arguments"));
+                return tree.at.fail(complaint!(APPEARS_TWICE_AMONG, dummy));
             }
             let stand_in = Expression::new(self.type_of(dummy), Node::Constant([0; 2]));
             self.bindings.push((dummy, stand_in));
@@ -205,18 +200,14 @@ impl<'a> Analyser<'a, '_> {
     ) -> Checked<Expression> {
         let (kind, wanted) = (self.type_of(name), function.dummies.len());
         if trees.len() != wanted {
-            return at.fail(format!(
-                "the statement function {name} takes {wanted} argument(s)"
-            ));
+            return at.fail(complaint!(STATEMENT_FUNCTION_TAKES, name, wanted));
         }
         let (mut stored, mut bindings) = (Vec::new(), Vec::new());
         for (dummy, tree) in function.dummies.iter().filter_map(dummy_name).zip(trees) {
             let (value, wanted) = (self.expression(tree)?, self.type_of(dummy));
             if value.kind != wanted {
                 let given = value.kind;
-                return (tree.at).fail(format!(
-                    "{name}'s argument {dummy} is {wanted}, not {given}"
-                ));
+                return (tree.at).fail(complaint!(ARGUMENT_NOT, name, dummy, wanted, given));
             }
             bindings.push((dummy, self.copy(value, &mut stored)));
         }
@@ -237,9 +228,7 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression_beside(tree, kind)?;
         if (kind == Type::Logical) != (value.kind == Type::Logical) {
             let given = value.kind;
-            return (tree.at).fail(format!(
-                "a value of type {given} cannot be stored as {kind}"
-            ));
+            return (tree.at).fail(complaint!(VALUE_TYPE_CANNOT, given, kind));
         }
         Ok(self.convert(value, kind))
     }

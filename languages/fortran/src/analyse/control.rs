@@ -4,6 +4,7 @@ use super::Analyser;
 use super::labels::Meaning;
 use crate::Type;
 use crate::diagnostic::{Checked, Extension, Position};
+use crate::glossary::complaint;
 use crate::ir::{self, Action, Expression, Label, Loop, Relation, UnitKind};
 use crate::syntax::{Control, Form, Kind, Name, Reference, Statement, Tree};
 
@@ -52,7 +53,7 @@ impl<'a> Analyser<'a, '_> {
             .any(|open| open.head.variable == place.variable)
         {
             let name = &self.unit.variables[place.variable].name;
-            let message = format!("{name} is changed in the range of the DO that counts with it");
+            let message = complaint!(CHANGED_RANGE_DO, name);
             self.report.warn(target.at, message);
         }
         let value = self.value_for(self.type_at(&place), value)?;
@@ -80,7 +81,7 @@ impl<'a> Analyser<'a, '_> {
         choices.sort_by_key(|reference| reference.number);
         choices.dedup_by_key(|reference| reference.number);
         if choices.is_empty() {
-            return (name.at).fail(format!("no ASSIGN gives {} a statement number", name.text));
+            return (name.at).fail(complaint!(NO_ASSIGN_GIVES, name.text));
         }
         for reference in choices {
             let number = Expression::integer(reference.number.into());
@@ -114,9 +115,7 @@ impl<'a> Analyser<'a, '_> {
         let labels = references.map(|reference| self.jump_target(&reference));
         let value = self.expression(tree)?;
         if let kind @ (Type::Logical | Type::Complex) = value.kind {
-            return (tree.at).fail(format!(
-                "an IF with three numbers cannot test a {kind} value"
-            ));
+            return (tree.at).fail(complaint!(IF_THREE_NUMBERS, kind));
         }
         Ok(Action::JumpOnSign(value, labels))
     }
@@ -147,9 +146,7 @@ impl<'a> Analyser<'a, '_> {
                 .as_integer()
                 .is_some_and(|number| !(1..=most as i64).contains(&number))
         {
-            return (tree.at).fail(format!(
-                "the heading has {most} alternate return(s), each a *"
-            ));
+            return (tree.at).fail(complaint!(HEADING_ALTERNATE_RETURN, most));
         }
         if let Some(number) = value.as_integer() {
             self.emit(Action::Return(number as usize));
@@ -186,7 +183,7 @@ impl<'a> Analyser<'a, '_> {
         let step = control.step.as_ref().map(|step| self.parameter(step));
         let step = step.transpose()?.unwrap_or(Expression::integer(1));
         if step.as_integer() == Some(0) {
-            return at.fail("the step of a DO cannot be zero");
+            return at.fail(complaint!(STEP_DO_CANNOT));
         }
         Ok(Loop {
             variable,
@@ -219,10 +216,10 @@ impl<'a> Analyser<'a, '_> {
             .any(|open| open.head.variable == head.variable)
         {
             let Name { text, at } = &control.variable;
-            return at.fail(format!("an enclosing DO already counts with {text}"));
+            return at.fail(complaint!(ENCLOSING_DO_ALREADY, text));
         }
         if self.loops.len() == DEEPEST_LOOPS {
-            return at.fail(format!("DO loops may be nested {DEEPEST_LOOPS} deep"));
+            return at.fail(complaint!(DO_LOOPS_NESTED, DEEPEST_LOOPS));
         }
         let open = OpenLoop {
             terminal: terminal.number,
@@ -250,7 +247,7 @@ impl<'a> Analyser<'a, '_> {
         } else {
             return Ok(());
         };
-        terminal.at.fail(format!("statement {number} {problem}"))
+        terminal.at.fail(complaint!(STATEMENT, number, problem))
     }
 
     pub fn end_loops(&mut self, statement: &Statement) {
@@ -260,8 +257,7 @@ impl<'a> Analyser<'a, '_> {
         if matches!(statement.kind, Kind::Do(..) | Kind::End)
             && self.loops.iter().any(|open| open.terminal == number)
         {
-            self.report
-                .error(at, "this statement cannot end a DO; use CONTINUE");
+            self.report.error(at, complaint!(STATEMENT_CANNOT_END));
             self.loops.retain(|open| open.terminal != number);
         }
         while let Some(open) = self.loops.pop_if(|open| open.terminal == number) {
@@ -278,7 +274,7 @@ impl<'a> Analyser<'a, '_> {
 
     pub fn abandon_open_loops(&mut self) {
         for open in std::mem::take(&mut self.loops) {
-            self.report.error(open.at, "this DO never ends");
+            self.report.error(open.at, complaint!(DO_NEVER_ENDS));
         }
     }
 }

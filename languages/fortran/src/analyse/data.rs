@@ -4,6 +4,7 @@ use std::iter::repeat_n;
 
 use super::Analyser;
 use crate::diagnostic::{Checked, Extension, Position};
+use crate::glossary::complaint;
 use crate::ir::{Expression, Node, Place, Storage, UnitKind};
 use crate::syntax::{Control, DataSet, Form, Item, Tree};
 use crate::{Number, Type, Words};
@@ -35,13 +36,13 @@ impl<'a> Analyser<'a, '_> {
         {
             if slots.peek().is_none() {
                 self.report
-                    .warn(value.at, "there are more constants than variables");
+                    .warn(value.at, complaint!(MORE_CONSTANTS_VARIABLES));
                 break;
             }
             self.fill(&mut slots, value)?;
         }
         if let left @ 1.. = slots.count() {
-            let message = format!("the list is longer than the constants by {left}");
+            let message = complaint!(LIST_LONGER_CONSTANTS, left);
             self.report.warn(set.at, message);
         }
         Ok(())
@@ -71,7 +72,7 @@ impl<'a> Analyser<'a, '_> {
             .as_ref()
             .map(|step| self.integer_constant(step));
         let Ok(step @ 1..) = usize::try_from(step.transpose()?.unwrap_or(1)) else {
-            return control.variable.at.fail("the step must be positive");
+            return control.variable.at.fail(complaint!(STEP_POSITIVE));
         };
         for value in (first..=last.max(first)).step_by(step) {
             self.nodes = 0;
@@ -96,7 +97,7 @@ impl<'a> Analyser<'a, '_> {
         let count = count.into_iter().fold(1, usize::saturating_mul);
         self.data_effort = self.data_effort.saturating_add(count);
         if self.data_effort > MOST_EFFORT {
-            return at.fail("DATA gives more values than storage can hold");
+            return at.fail(complaint!(DATA_GIVES_MORE));
         }
         let kind = self.type_at(&place);
         let (area, start) = self.initial_place(&place, at)?;
@@ -109,16 +110,14 @@ impl<'a> Analyser<'a, '_> {
         let variable = &self.unit.variables[place.variable];
         let name = &variable.name;
         let Storage::Static { area, offset } = variable.storage else {
-            return at.fail(format!(
-                "{name} is an argument, so DATA cannot give it a value"
-            ));
+            return at.fail(complaint!(ARGUMENT_DATA_CANNOT, name));
         };
         if !place.terms.is_empty() {
-            return at.fail("a subscript in DATA must be constant, or counted by an implied DO");
+            return at.fail(complaint!(SUBSCRIPT_DATA_CONSTANT));
         }
         let block = &self.unit.areas[area];
         if block.common.as_deref() == Some("") {
-            return at.fail(format!("{name} is in blank COMMON, which DATA cannot fill"));
+            return at.fail(complaint!(BLANK_COMMON_WHICH, name));
         }
         if block.common.is_some() && self.unit.kind != UnitKind::BlockData {
             self.report.note(at, Extension::DataInCommon);
@@ -126,7 +125,7 @@ impl<'a> Analyser<'a, '_> {
         let start = offset.checked_add_signed(place.offset as isize);
         match start.filter(|start| start + variable.kind.words() <= block.words) {
             Some(start) => Ok((area, start)),
-            None => at.fail(format!("this element lies outside the array {name}")),
+            None => at.fail(complaint!(ELEMENT_LIES_OUTSIDE, name)),
         }
     }
 
@@ -149,7 +148,7 @@ impl<'a> Analyser<'a, '_> {
             }
         }
         let most = self.target.characters_per_word();
-        let message = format!("this text is cut short: a word holds {most} characters");
+        let message = complaint!(TEXT_CUT_SHORT, most);
         self.report.warn(value.at, message);
         Ok(())
     }
@@ -159,14 +158,14 @@ impl<'a> Analyser<'a, '_> {
         match (&value.form, kind) {
             (&Form::Octal { negative, bits }, _) => {
                 let words = self.target.octal(negative, bits);
-                words.ok_or_else(|| at.error("this octal constant does not fit in a word"))
+                words.ok_or_else(|| at.error(complaint!(OCTAL_CONSTANT_DOES)))
             }
             (
                 &Form::Number(given, number),
                 Type::Integer | Type::Real | Type::Double | Type::Complex,
             ) => {
                 if (given == Type::Integer) != (kind == Type::Integer) {
-                    let message = format!("this {given} constant is converted to {kind}");
+                    let message = complaint!(CONSTANT_CONVERTED, given, kind);
                     self.report.warn(at, message);
                 }
                 self.numeric_datum(kind, number, at)
@@ -176,9 +175,9 @@ impl<'a> Analyser<'a, '_> {
                     kind: given,
                     node: Node::Constant(words),
                 } if given == kind => Ok(words),
-                Expression { kind: given, .. } => at.fail(format!(
-                    "a constant of type {given} cannot be stored as {kind}"
-                )),
+                Expression { kind: given, .. } => {
+                    at.fail(complaint!(CONSTANT_TYPE_CANNOT, given, kind))
+                }
             },
         }
     }

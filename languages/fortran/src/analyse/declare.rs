@@ -3,6 +3,7 @@
 use super::Analyser;
 use crate::Type;
 use crate::diagnostic::Checked;
+use crate::glossary::complaint;
 use crate::ir::{Action, Entry, UnitKind, VariableId};
 use crate::syntax::{Declaration, Declarator, Heading, Kind, Name, Statement};
 
@@ -44,12 +45,12 @@ impl<'a> Analyser<'a, '_> {
             symbol.kind = symbol.kind.or(heading.result);
         }
         if is_function && heading.returns > 0 {
-            return (heading.name.at).fail("only a SUBROUTINE may have alternate returns");
+            return (heading.name.at).fail(complaint!(SUBROUTINE_ALTERNATE_RETURNS));
         }
         let mut names = vec![&heading.name.text];
         for Name { text, at } in &heading.dummies {
             if names.contains(&text) {
-                return at.fail(format!("{text} appears twice in this heading"));
+                return at.fail(complaint!(APPEARS_TWICE_HEADING, text));
             }
             names.push(text);
         }
@@ -90,23 +91,21 @@ impl<'a> Analyser<'a, '_> {
         let Name { text, at } = name;
         let symbol = self.named(name);
         if let (Some(earlier), Some(_)) = (symbol.kind, kind) {
-            return at.fail(format!("{text} has already been declared {earlier}"));
+            return at.fail(complaint!(ALREADY_BEEN_DECLARED, text, earlier));
         }
         symbol.kind = symbol.kind.or(kind);
         if bounds.is_empty() {
             return Ok(());
         }
         if !symbol.bounds.is_empty() {
-            return at.fail(format!("{text} has already been given dimensions"));
+            return at.fail(complaint!(ALREADY_BEEN_GIVEN, text));
         }
         if symbol.is_result {
-            return at.fail(format!(
-                "{text} is this function's value, and cannot be an array"
-            ));
+            return at.fail(complaint!(FUNCTION_VALUE_CANNOT, text));
         }
         (symbol.bounds, symbol.at) = (bounds, *at);
         if bounds.len() > MOST_DIMENSIONS {
-            return at.fail(format!("an array may have {MOST_DIMENSIONS} dimensions"));
+            return at.fail(complaint!(ARRAY_DIMENSIONS, MOST_DIMENSIONS));
         }
         Ok(())
     }
@@ -125,13 +124,13 @@ impl<'a> Analyser<'a, '_> {
     pub fn entry(&mut self, heading: &'a Heading) -> Checked<()> {
         let Name { text, at } = &heading.name;
         if !matches!(self.unit.kind, UnitKind::Subroutine | UnitKind::Function) {
-            return at.fail("ENTRY belongs in a SUBROUTINE or a FUNCTION");
+            return at.fail(complaint!(ENTRY_BELONGS_SUBROUTINE));
         }
         if !self.loops.is_empty() {
-            return at.fail("ENTRY cannot stand in the range of a DO");
+            return at.fail(complaint!(ENTRY_CANNOT_STAND));
         }
         if self.unit.entries.iter().any(|entry| entry.name == *text) {
-            return at.fail(format!("{text} is already an entry to this subprogram"));
+            return at.fail(complaint!(ALREADY_ENTRY_SUBPROGRAM, text));
         }
         self.heading(heading)
     }

@@ -2,6 +2,7 @@
 
 use super::Analyser;
 use crate::diagnostic::{Checked, Extension, Position};
+use crate::glossary::complaint;
 use crate::ir::{Binary, Expression, Node, Place, Relation, Unary, VariableId};
 use crate::syntax::{Form, Tree};
 use crate::{Number, Type, Words};
@@ -19,9 +20,7 @@ impl<'a> Analyser<'a, '_> {
         };
         self.nodes += 1;
         if self.nodes > MOST_NODES || self.depth + weight > DEEPEST {
-            return tree
-                .at
-                .fail("this expression is too long; split the statement");
+            return tree.at.fail(complaint!(EXPRESSION_TOO_LONG));
         }
         self.depth += weight;
         let result = self.form(&tree.form, tree.at);
@@ -46,7 +45,7 @@ impl<'a> Analyser<'a, '_> {
             Form::Connect(operator, operands) => self.connected(*operator, operands),
             Form::Equivalent(same, operands) => self.logically_equivalent(*same, operands),
             Form::Text(text) => self.text_operand(text, Type::Integer, at),
-            Form::Return(_) => at.fail("a statement number may be an argument only of a CALL"),
+            Form::Return(_) => at.fail(complaint!(STATEMENT_NUMBER_ARGUMENT)),
             _ => self.constant(form, at),
         }
     }
@@ -60,7 +59,7 @@ impl<'a> Analyser<'a, '_> {
                 let imaginary = self.encode(Type::Real, imaginary, at)?;
                 (Type::Complex, [real[0], imaginary[0]])
             }
-            _ => return at.fail("expected a constant"),
+            _ => return at.fail(complaint!(EXPECTED_CONSTANT)),
         };
         Ok(Expression::new(kind, Node::Constant(words)))
     }
@@ -75,10 +74,10 @@ impl<'a> Analyser<'a, '_> {
 
     pub fn encode(&mut self, kind: Type, value: Number, at: Position) -> Checked<Words> {
         let Some(words) = self.target.encode(kind, value) else {
-            return at.fail(format!("this {kind} constant is too large for the machine"));
+            return at.fail(complaint!(CONSTANT_TOO_LARGE, kind));
         };
         if kind != Type::Integer && !value.is_zero() && self.target.decode(kind, words).is_zero() {
-            let message = "this constant is too small for the machine, and is taken as zero";
+            let message = complaint!(CONSTANT_TOO_SMALL);
             self.report.warn(at, message);
         }
         Ok(words)
@@ -88,9 +87,7 @@ impl<'a> Analyser<'a, '_> {
         let characters: Vec<char> = text.chars().collect();
         let most = kind.words() * self.target.characters_per_word();
         if characters.len() > most {
-            return at.fail(format!(
-                "only {most} characters fit in a value of type {kind}"
-            ));
+            return at.fail(complaint!(CHARACTERS_FIT_VALUE, most, kind));
         }
         self.note(at, Extension::TextInExpression);
         let words = self.target.text_value(kind, &characters);
@@ -130,8 +127,7 @@ impl<'a> Analyser<'a, '_> {
     /// Compilers of the period took an array's name alone for its first element.
     fn scalar(&mut self, name: &'a str, at: Position) -> Checked<VariableId> {
         if self.is_array(name) {
-            let message =
-                format!("{name} is an array with no subscript; its first element is used");
+            let message = complaint!(ARRAY_NO_SUBSCRIPT, name);
             self.report.warn(at, message);
         }
         self.variable(name, at)
@@ -139,16 +135,12 @@ impl<'a> Analyser<'a, '_> {
 
     pub fn integer_scalar(&mut self, name: &'a str, at: Position) -> Checked<VariableId> {
         if self.is_array(name) {
-            return at.fail(format!(
-                "{name} must be an INTEGER variable, but it is an array"
-            ));
+            return at.fail(complaint!(INTEGER_VARIABLE_BUT, name));
         }
         let variable = self.variable(name, at)?;
         match self.type_of(name) {
             Type::Integer => Ok(variable),
-            kind => at.fail(format!(
-                "{name} must be an INTEGER variable, but it is {kind}"
-            )),
+            kind => at.fail(complaint!(INTEGER_VARIABLE_BUT_2, name, kind)),
         }
     }
 
@@ -156,7 +148,7 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression(tree)?;
         match value.kind {
             Type::Integer => Ok(value),
-            kind => (tree.at).fail(format!("{role} must be INTEGER, and this is {kind}")),
+            kind => (tree.at).fail(complaint!(INTEGER, role, kind)),
         }
     }
 
@@ -171,9 +163,9 @@ impl<'a> Analyser<'a, '_> {
                 self.element(name, subscripts, tree.at)?
             }
             Form::Apply(name, _) => {
-                return (tree.at).fail(format!("{name} has a subscript but no DIMENSION"));
+                return (tree.at).fail(complaint!(SUBSCRIPT_BUT_NO, name));
             }
-            _ => return (tree.at).fail("only a variable or an array element can take a value"),
+            _ => return (tree.at).fail(complaint!(VARIABLE_ARRAY_ELEMENT_CAN)),
         };
         self.defined.insert(place.variable);
         Ok(place)
@@ -183,7 +175,7 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression(tree)?;
         match value.kind {
             Type::Logical => Ok(value),
-            kind => (tree.at).fail(format!("expected a LOGICAL value, and this is {kind}")),
+            kind => (tree.at).fail(complaint!(EXPECTED_LOGICAL_VALUE, kind)),
         }
     }
 
@@ -225,11 +217,11 @@ impl<'a> Analyser<'a, '_> {
             (left, right)
         };
         if left.kind == Type::Logical || right.kind == Type::Logical {
-            return at.fail("LOGICAL values cannot be compared; use .AND., .OR. and .NOT.");
+            return at.fail(complaint!(LOGICAL_VALUES_CANNOT));
         }
         let [left, right] = self.balance([left, right], at)?;
         if left.kind == Type::Complex {
-            return at.fail("COMPLEX values cannot be compared; compare CABS of their difference");
+            return at.fail(complaint!(COMPLEX_VALUES_CANNOT));
         }
         Ok(left.compare(relation, right))
     }

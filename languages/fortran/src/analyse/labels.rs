@@ -4,6 +4,7 @@ use std::collections::hash_map::Entry;
 
 use super::Analyser;
 use crate::diagnostic::Checked;
+use crate::glossary::complaint;
 use crate::ir::{Action, Label};
 use crate::syntax::{Kind, Reference, Statement};
 
@@ -47,12 +48,12 @@ impl<'a> Analyser<'a, '_> {
     fn number_statement(&mut self, statement: &Statement) -> Checked<()> {
         let Some(Reference { number, at }) = statement.label else {
             if matches!(statement.kind, Kind::Format(_)) {
-                return statement.at.fail("a FORMAT needs a statement number");
+                return statement.at.fail(complaint!(FORMAT_NEEDS_STATEMENT));
             }
             return Ok(());
         };
         if number == 0 {
-            return at.fail("a statement number cannot be zero");
+            return at.fail(complaint!(STATEMENT_NUMBER_CANNOT));
         }
         let meaning = match &statement.kind {
             Kind::Format(text) => Meaning::Format(self.add_format(text)),
@@ -63,7 +64,7 @@ impl<'a> Analyser<'a, '_> {
             _ => Meaning::Executable(self.new_label()),
         };
         let Entry::Vacant(entry) = self.numbered.entry(number) else {
-            return at.fail(format!("statement number {number} is used twice"));
+            return at.fail(complaint!(STATEMENT_NUMBER_USED, number));
         };
         let card = at.card;
         entry.insert(Numbered { card, meaning });
@@ -76,7 +77,7 @@ impl<'a> Analyser<'a, '_> {
     }
 
     pub fn lookup(&self, Reference { number, at }: &Reference) -> Checked<Numbered> {
-        let missing = || at.error(format!("there is no statement number {number}"));
+        let missing = || at.error(complaint!(NO_STATEMENT_NUMBER, number));
         self.numbered.get(number).copied().ok_or_else(missing)
     }
 
@@ -91,7 +92,7 @@ impl<'a> Analyser<'a, '_> {
                 .and_then(|numbered| match numbered.meaning {
                     Meaning::Executable(label) => Ok(label),
                     Meaning::Unknown => Ok(Label::default()),
-                    _ => at.fail(format!("statement {number} is not executable")),
+                    _ => at.fail(complaint!(STATEMENT_NOT_EXECUTABLE, number)),
                 }),
         };
         self.report.check(label).unwrap_or_default()
@@ -101,7 +102,7 @@ impl<'a> Analyser<'a, '_> {
         match self.lookup(reference)?.meaning {
             Meaning::Format(index) => Ok(index),
             Meaning::Unknown => Ok(0),
-            _ => (reference.at).fail(format!("statement {} is not a FORMAT", reference.number)),
+            _ => (reference.at).fail(complaint!(STATEMENT_NOT_FORMAT, reference.number)),
         }
     }
 

@@ -22,6 +22,7 @@ use self::control::OpenLoop;
 use self::labels::Numbered;
 use self::subscript::Array;
 use crate::diagnostic::{Checked, Extension, Position, Report};
+use crate::glossary::complaint;
 use crate::ir::{Action, Expression, Label, Statement, Unit, UnitKind, VariableId};
 use crate::syntax::{self, Bounds, Kind, Name};
 use crate::{Target, Type};
@@ -146,9 +147,7 @@ impl<'a> Analyser<'a, '_> {
                 self.leave();
                 Ok(())
             }
-            _ if self.unit.kind == UnitKind::BlockData => {
-                at.fail("BLOCK DATA may hold only declarations and DATA")
-            }
+            _ if self.unit.kind == UnitKind::BlockData => at.fail(complaint!(BLOCK_DATA_HOLD)),
             Kind::Assign(target, value) if self.is_function_definition(target) => {
                 self.define_function(target, value)
             }
@@ -227,7 +226,7 @@ impl<'a> Analyser<'a, '_> {
         for (&variable, &at) in &self.first_reads {
             if !self.defined.contains(&variable) && self.unit.is_private(variable) {
                 let name = &self.unit.variables[variable].name;
-                let message = format!("{name} is used but is never given a value");
+                let message = complaint!(USED_BUT_NEVER, name);
                 self.report.warn(at, message);
             }
         }

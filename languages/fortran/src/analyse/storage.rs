@@ -3,6 +3,7 @@
 use super::Analyser;
 use crate::Type;
 use crate::diagnostic::{Checked, Position};
+use crate::glossary::complaint;
 use crate::ir::{Area, Namelist, Storage, Variable, VariableId};
 use crate::syntax::{Declaration, Form, Kind, Name, Statement, Tree};
 
@@ -95,12 +96,10 @@ impl<'a> Analyser<'a, '_> {
     pub fn variable(&mut self, name: &'a str, at: Position) -> Checked<VariableId> {
         let symbol = self.symbol(name, at);
         if symbol.is_procedure || symbol.function.is_some() {
-            return at.fail(format!(
-                "{name} is a function or subroutine, not a variable"
-            ));
+            return at.fail(complaint!(FUNCTION_SUBROUTINE_NOT, name));
         }
         if symbol.namelist.is_some() {
-            return at.fail(format!("{name} is a NAMELIST, not a variable"));
+            return at.fail(complaint!(NAMELIST_NOT_VARIABLE, name));
         }
         symbol.is_used_as_variable = true;
         if let Some(variable) = symbol.variable {
@@ -115,7 +114,7 @@ impl<'a> Analyser<'a, '_> {
         let variable = self.variable(name, at)?;
         match self.unit.variables[variable].storage {
             Storage::Static { area, offset } => Ok((variable, Location { area, offset })),
-            Storage::Dummy => at.fail(format!("{name} is an argument, so it has no storage here")),
+            Storage::Dummy => at.fail(complaint!(ARGUMENT_NO_STORAGE, name)),
         }
     }
 
@@ -124,12 +123,10 @@ impl<'a> Analyser<'a, '_> {
         let (_, member) = self.locate(text, *at)?;
         let symbol = self.named(name);
         if symbol.is_result {
-            return at.fail(format!(
-                "{text} is this function's value, and cannot be in COMMON"
-            ));
+            return at.fail(complaint!(FUNCTION_VALUE_CANNOT_COMMON, text));
         }
         if std::mem::replace(&mut symbol.is_common, true) {
-            return at.fail(format!("{text} is already in COMMON"));
+            return at.fail(complaint!(ALREADY_COMMON, text));
         }
         let is_block = |area: &Area| area.common.as_deref() == Some(block);
         let known = self.unit.areas.iter().position(is_block);
@@ -152,16 +149,14 @@ impl<'a> Analyser<'a, '_> {
         let (before, most) = (area.words, self.target.largest_area());
         (area.words, area.is_shared) = (before.max(end), true);
         if before <= most && end > most {
-            return at.fail(format!(
-                "this makes a block of {end} words; the most is {most}"
-            ));
+            return at.fail(complaint!(MAKES_BLOCK_WORDS, end, most));
         }
         Ok(())
     }
 
     fn equivalence(&mut self, group: &'a [Tree]) -> Checked<()> {
         if let [only] = group {
-            return only.at.fail("EQUIVALENCE needs at least two names");
+            return only.at.fail(complaint!(EQUIVALENCE_NEEDS_LEAST));
         }
         for pair in group.windows(2) {
             let (first, second) = (self.equivalent(&pair[0])?, self.equivalent(&pair[1])?);
@@ -174,7 +169,7 @@ impl<'a> Analyser<'a, '_> {
         let (name, subscripts) = match &tree.form {
             Form::Name(name) => (name, &[][..]),
             Form::Apply(name, subscripts) => (name, &subscripts[..]),
-            _ => return tree.at.fail("expected a variable or an array element"),
+            _ => return tree.at.fail(complaint!(EXPECTED_VARIABLE_ARRAY)),
         };
         let (variable, mut location) = self.locate(name, tree.at)?;
         location.offset += self.equivalence_offset(variable, subscripts, tree.at)?;
@@ -186,17 +181,17 @@ impl<'a> Analyser<'a, '_> {
             return Ok(());
         }
         if first.area == second.area {
-            return at.fail("this contradicts an earlier EQUIVALENCE or the order of COMMON");
+            return at.fail(complaint!(CONTRADICTS_EARLIER_EQUIVALENCE));
         }
         let is_common = |location: Location| self.unit.areas[location.area].common.is_some();
         let (fixed, moved) = match (is_common(first), is_common(second)) {
-            (true, true) => return at.fail("EQUIVALENCE cannot join two COMMON blocks"),
+            (true, true) => return at.fail(complaint!(EQUIVALENCE_CANNOT_JOIN)),
             (true, false) => (first, second),
             (false, false) if first.offset >= second.offset => (first, second),
             _ => (second, first),
         };
         let Some(start) = fixed.offset.checked_sub(moved.offset) else {
-            return at.fail("this would extend a COMMON block before its beginning");
+            return at.fail(complaint!(WOULD_EXTEND_COMMON));
         };
         self.move_area(moved.area, fixed.area, start, at)
     }
@@ -204,9 +199,7 @@ impl<'a> Analyser<'a, '_> {
     fn namelist(&mut self, name: &'a Name, names: &'a [Name]) -> Checked<()> {
         let (fresh, symbol) = (self.unit.namelists.len(), self.named(name));
         if symbol.variable.is_some() || symbol.is_procedure {
-            return name
-                .at
-                .fail(format!("{} already has another use", name.text));
+            return name.at.fail(complaint!(ALREADY_ANOTHER_USE, name.text));
         }
         let index = *symbol.namelist.get_or_insert(fresh);
         if index == fresh {

@@ -3,6 +3,7 @@
 use super::Analyser;
 use crate::Type;
 use crate::diagnostic::{Checked, Extension, Position};
+use crate::glossary::complaint;
 use crate::ir::{Action, Binary, Expression, Node, Place, Storage, Term, Unary, VariableId};
 use crate::syntax::{Bounds, Form, Operand, Tree};
 
@@ -105,7 +106,7 @@ impl<'a> Analyser<'a, '_> {
         self.arrays.insert(variable, Array { dimensions });
         let most = self.target.largest_area();
         if factor as usize > most {
-            return at.fail(format!("{name} is too large: storage holds {most} words"));
+            return at.fail(complaint!(TOO_LARGE_STORAGE, name, most));
         }
         if let Storage::Static { area, .. } = self.unit.variables[variable].storage {
             self.unit.areas[area].words = factor as usize;
@@ -128,22 +129,20 @@ impl<'a> Analyser<'a, '_> {
         let lower = lower.transpose()?.unwrap_or(1);
         let extent = match &bounds.upper {
             None if is_dummy && is_last => Extent::Unknown,
-            None => return at.fail("only the last dimension of an argument may be *"),
+            None => return at.fail(complaint!(LAST_DIMENSION_ARGUMENT)),
             Some(Tree {
                 form: Form::Name(name),
                 at,
             }) => {
                 let symbol = self.symbol(name, *at);
                 if !is_dummy || !(symbol.is_dummy || symbol.is_common) {
-                    return at.fail(format!(
-                        "{name} may be a dimension only if both it and {array} are arguments"
-                    ));
+                    return at.fail(complaint!(DIMENSION_IF_BOTH, name, array));
                 }
                 Extent::Adjustable(self.integer_scalar(name, *at)?)
             }
             Some(tree) => match self.integer_constant(tree)? - lower + 1 {
                 extent @ 1.. => Extent::Fixed(extent),
-                _ => return tree.at.fail("a dimension must be at least 1"),
+                _ => return tree.at.fail(complaint!(DIMENSION_LEAST_1)),
             },
         };
         Ok((lower, extent))
@@ -152,8 +151,8 @@ impl<'a> Analyser<'a, '_> {
     pub fn integer_constant(&mut self, tree: &'a Tree) -> Checked<i64> {
         match self.expression(tree)?.as_integer() {
             Some(value) if value.abs() < LARGEST_FACTOR => Ok(value),
-            Some(_) => tree.at.fail("this number is too large here"),
-            None => tree.at.fail("this must be an integer constant"),
+            Some(_) => tree.at.fail(complaint!(NUMBER_TOO_LARGE)),
+            None => tree.at.fail(complaint!(INTEGER_CONSTANT)),
         }
     }
 
@@ -180,7 +179,7 @@ impl<'a> Analyser<'a, '_> {
         let count = sizes.try_fold(Expression::integer(1), |count, size| {
             Some(times(count, size?))
         });
-        count.ok_or_else(|| at.error("the size of this array is not known; use an implied DO"))
+        count.ok_or_else(|| at.error(complaint!(SIZE_ARRAY_NOT)))
     }
 
     pub fn element(
@@ -191,13 +190,17 @@ impl<'a> Analyser<'a, '_> {
     ) -> Checked<Place> {
         let variable = self.variable(name, at)?;
         let Some(Array { dimensions }) = self.arrays.get(&variable).cloned() else {
-            return at.fail(format!("{name} has a subscript but no DIMENSION"));
+            return at.fail(complaint!(SUBSCRIPT_BUT_NO, name));
         };
         if dimensions.len() != subscripts.len() {
             let (declared, given) = (dimensions.len(), subscripts.len());
             let plural = if declared == 1 { "" } else { "s" };
-            return at.fail(format!(
-                "{name} needs {declared} subscript{plural}, but has {given}"
+            return at.fail(complaint!(
+                NEEDS_SUBSCRIPT_BUT,
+                name,
+                declared,
+                plural,
+                given
             ));
         }
         let mut place = Place::from(variable);
@@ -219,9 +222,7 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression(tree)?;
         if value.kind != Type::Integer {
             let kind = value.kind;
-            return tree
-                .at
-                .fail(format!("a subscript must be INTEGER, and this is {kind}"));
+            return tree.at.fail(complaint!(SUBSCRIPT_INTEGER, kind));
         }
         if !is_period_subscript(tree) {
             self.note(tree.at, Extension::GeneralSubscript);
@@ -242,7 +243,7 @@ impl<'a> Analyser<'a, '_> {
             && !(dimension.lower..dimension.lower + extent).contains(&value)
         {
             let name = &self.unit.variables[variable].name;
-            (self.report).warn(at, format!("subscript {value} is outside the array {name}"));
+            (self.report).warn(at, complaint!(SUBSCRIPT_OUTSIDE_ARRAY, value, name));
         }
     }
 
@@ -256,7 +257,7 @@ impl<'a> Analyser<'a, '_> {
         let words = self.unit.variables[variable].kind.words() as i64;
         let Array { dimensions } = self.arrays.get(&variable).cloned().unwrap_or_default();
         if subscripts.len() > 1 && subscripts.len() != dimensions.len() {
-            return at.fail("this has the wrong number of subscripts");
+            return at.fail(complaint!(WRONG_NUMBER_SUBSCRIPTS));
         }
         let mut offset = 0;
         for (index, tree) in subscripts.iter().enumerate() {
@@ -266,7 +267,7 @@ impl<'a> Analyser<'a, '_> {
             let (lower, factor) = step.unwrap_or((1, words));
             offset += (self.integer_constant(tree)? - lower) * factor;
         }
-        usize::try_from(offset).or_else(|_| at.fail("this lies before the start of the array"))
+        usize::try_from(offset).or_else(|_| at.fail(complaint!(LIES_BEFORE_START)))
     }
 }
 

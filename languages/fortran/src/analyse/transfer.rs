@@ -2,6 +2,7 @@
 
 use super::Analyser;
 use crate::diagnostic::{Checked, Extension};
+use crate::glossary::complaint;
 use crate::ir::{self, Action, Device, Direction, Expression, Layout, Loop, Node};
 use crate::syntax::{Form, Format, Item, Name, Transfer, Tree, Unit};
 
@@ -41,12 +42,10 @@ impl<'a> Analyser<'a, '_> {
                 .and_then(|symbol| symbol.namelist)
             {
                 Some(index) if transfer.items.is_empty() => Layout::Namelist(index),
-                Some(_) => return at.fail("a READ or WRITE of a NAMELIST has no list of its own"),
+                Some(_) => return at.fail(complaint!(READ_WRITE_NAMELIST)),
                 None if self.is_array(text) => Layout::Stored(self.variable(text, *at)?.into()),
                 None => {
-                    return at.fail(format!(
-                        "{text} is neither a NAMELIST nor an array for a format"
-                    ));
+                    return at.fail(complaint!(NEITHER_NAMELIST_NOR, text));
                 }
             },
         })

@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::Extension;
+use crate::glossary::complaint;
 
 const LARGEST_NUMBER: usize = 32_767;
 const WIDEST_FIELD: usize = 255;
@@ -73,7 +74,7 @@ impl Format {
             depth: 1,
         };
         if !parser.accept('(') {
-            return parser.fail("a format must begin with a left parenthesis");
+            return parser.fail(complaint!(FORMAT_BEGIN_LEFT));
         }
         while parser.depth > 0 {
             parser.element()?;
@@ -156,7 +157,7 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
         while let Some(digit) = self.peek().and_then(|character| character.to_digit(10)) {
             number = Some(number.unwrap_or(0) * 10 + digit as usize);
             if number > Some(LARGEST_NUMBER) {
-                return self.fail("this number is too large for a format");
+                return self.fail(complaint!(NUMBER_TOO_LARGE_FORMAT));
             }
             self.take();
         }
@@ -172,7 +173,7 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
         let count = self.number()?;
         let element = match (self.peek(), count) {
             (None, _) => {
-                return self.fail("the format has no closing parenthesis; check the H counts");
+                return self.fail(complaint!(FORMAT_NO_CLOSING));
             }
             (Some('P'), Some(scale @ ..=WIDEST_FIELD)) => {
                 self.take();
@@ -182,8 +183,8 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
                     scale as i32
                 })
             }
-            _ if is_signed => return self.fail("only a scale factor, nP, may have a sign"),
-            (_, Some(0)) => return self.fail("a count in a format cannot be zero"),
+            _ if is_signed => return self.fail(complaint!(SCALE_FACTOR_NP)),
+            (_, Some(0)) => return self.fail(complaint!(COUNT_FORMAT_CANNOT)),
             (Some(code), _) => self.coded(code, count)?,
         };
         self.format.elements.push(element);
@@ -196,9 +197,7 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
             None => "()/:'\"TXADEFGILO".contains(code),
         };
         if !is_known {
-            return self.fail(format!(
-                "'{code}' is not a format code here; check the H counts"
-            ));
+            return self.fail(complaint!(NOT_FORMAT_CODE, code));
         }
         let index = self.index();
         match code {
@@ -226,7 +225,7 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
 
     fn open(&mut self, count: usize) -> Parsed<Element> {
         if self.depth == DEEPEST_GROUPS {
-            return self.fail(format!("a format may nest {DEEPEST_GROUPS} deep"));
+            return self.fail(complaint!(FORMAT_NEST_DEEP, DEEPEST_GROUPS));
         }
         if self.depth == 1 {
             self.format.reversion = self.format.elements.len();
@@ -238,7 +237,7 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
     fn hollerith(&mut self, count: usize) -> Parsed<Element> {
         let start = self.index();
         if (0..count).any(|_| self.take().is_none()) {
-            let message = "this H count runs past the end of the format".to_owned();
+            let message = complaint!(H_COUNT_RUNS).to_owned();
             return Err(FormatError {
                 index: start - 1,
                 message,
@@ -257,7 +256,7 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
                 self.take();
             }
         }
-        let message = "this quoted text is never closed".to_owned();
+        let message = complaint!(QUOTED_TEXT_NEVER).to_owned();
         Err(FormatError {
             index: start - 1,
             message,
@@ -268,7 +267,7 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
         match self.number()? {
             Some(width @ 1..=WIDEST_FIELD) => Ok(width),
             None if code == 'A' => Ok(0),
-            _ => self.fail(format!("{code} needs a width from 1 to {WIDEST_FIELD}")),
+            _ => self.fail(complaint!(NEEDS_WIDTH_FROM, code, WIDEST_FIELD)),
         }
     }
 
@@ -281,9 +280,7 @@ impl<Text: Iterator<Item = char>> Parser<Text> {
                 None
             };
             let Some(given @ ..=WIDEST_FIELD) = given else {
-                return self.fail(format!(
-                    "{code} needs its decimal places, as in {code}{width}.2"
-                ));
+                return self.fail(complaint!(NEEDS_DECIMAL_PLACES, code, code, width));
             };
             decimals = given;
         }

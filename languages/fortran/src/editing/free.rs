@@ -1,6 +1,7 @@
 //! Values that stand in no fixed columns, as NAMELIST and `READ *` have them.
 
 use super::{Stop, field, numeral};
+use crate::glossary::fault;
 use crate::{Target, Type, Words};
 
 const INTEGER_WIDTH: usize = 11;
@@ -47,7 +48,7 @@ impl Token {
         Stop::BadData {
             column: *column,
             width: *width,
-            problem: format!("'{text}' at column {column} {fault}"),
+            problem: fault!(COLUMN, text, column, fault),
         }
     }
 

@@ -3,6 +3,7 @@
 
 use super::Stop;
 use super::free::{self, Record, Token};
+use crate::glossary::fault;
 use crate::{Target, Type, Words};
 
 #[derive(Clone, Debug)]
@@ -105,25 +106,22 @@ impl NamelistReader {
     fn designated(&self, token: &Token) -> Result<(usize, usize), Stop> {
         let (name, subscripts) = token.text.split_once('(').unwrap_or((&token.text, ""));
         let member = self.members.iter().position(|member| member.name == name);
-        let member =
-            member.ok_or_else(|| token.bad(&format!("is not in NAMELIST {}", self.name)))?;
+        let member = member.ok_or_else(|| token.bad(&fault!(NOT_NAMELIST, self.name)))?;
         if subscripts.is_empty() {
             return Ok((member, 0));
         }
         let element = element(&self.members[member], subscripts);
         Ok((
             member,
-            element.ok_or_else(|| token.bad("is not an element of the array"))?,
+            element.ok_or_else(|| token.bad(fault!(NOT_ELEMENT_ARRAY)))?,
         ))
     }
 
     fn assignment(&mut self, target: &dyn Target, token: &Token) -> Result<Assignment, Stop> {
-        let (member, element) = self
-            .next
-            .ok_or_else(|| token.bad("has no name and = before it"))?;
+        let (member, element) = self.next.ok_or_else(|| token.bad(fault!(NO_NAME_BEFORE)))?;
         let Member { name, kind, .. } = &self.members[member];
         if element >= self.members[member].elements() {
-            return Err(token.bad(&format!("is one value too many for {name}")));
+            return Err(token.bad(&fault!(VALUE_TOO_MANY, name)));
         }
         self.next = Some((member, element + 1));
         let words = token.read(target, *kind)?;

@@ -4,6 +4,7 @@ use super::Stop;
 use super::cursor::{Cursor, Step};
 use super::format::{Field, Format};
 use super::free::{Record, Token};
+use crate::glossary::fault;
 use crate::{Target, Type, Words};
 
 #[derive(Clone, Debug)]
@@ -82,8 +83,7 @@ impl Reader {
             .read(target, kind, &characters, scale)
             .map_err(|fault| {
                 let (text, last) = (String::from_iter(characters), column + width - 1);
-                let problem =
-                    format!("'{text}' in columns {column}-{last}, read by {field}, {fault}");
+                let problem = fault!(COLUMNS_READ, text, column, last, field, fault);
                 Stop::BadData {
                     column,
                     width,

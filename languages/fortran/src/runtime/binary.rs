@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 
 use super::Record;
 use super::flow::{Medium, Moved};
+use crate::glossary::fault;
 
 const DATA_WORDS: usize = 255;
 const RECORD_BITS: u32 = 18;
@@ -47,9 +48,7 @@ impl Buffer {
             }
             if self.is_last {
                 let unit = medium.number();
-                return Err(
-                    medium.bad_data(format!("the list is longer than the record on unit {unit}"))
-                );
+                return Err(medium.bad_data(fault!(LIST_LONGER_RECORD, unit)));
             }
             self.read(medium)?;
         }
@@ -68,9 +67,7 @@ impl Buffer {
         let count = (control >> RECORD_BITS) as usize;
         if count > self.words.len() {
             let unit = medium.number();
-            return Err(medium.bad_data(format!(
-                "the record on unit {unit} was not written by FORTRAN"
-            )));
+            return Err(medium.bad_data(fault!(RECORD_UNIT_WAS, unit)));
         }
         self.words.truncate(count);
         self.is_last = records_in(control) != 0;

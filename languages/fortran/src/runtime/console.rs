@@ -3,6 +3,7 @@
 use super::flow::PER_FIELD;
 use super::{Call, Console, Host, Runtime, Served, Trouble};
 use crate::editing::{Format, Writer};
+use crate::glossary::fault;
 use crate::{Target, Type};
 
 const MOST_SPILL_MESSAGES: usize = 5;
@@ -46,9 +47,7 @@ impl Runtime {
             _ if self.console.spills > MOST_SPILL_MESSAGES => Ok(()),
             Spill::Underflow => host.print(&format!("0UNDERFLOW AT {location}")),
             Spill::Overflow => {
-                host.warn(format!(
-                    "floating-point overflow at {location}; the largest number is used"
-                ));
+                host.warn(fault!(FLOATING_POINT_OVERFLOW, location));
                 host.print(&format!("0OVERFLOW AT {location}"))
             }
         }
@@ -64,7 +63,7 @@ impl<H: Host> Call<'_, H> {
         let has_number = matches!(service, Console::TestLight | Console::TestSwitch);
         self.require_arguments(1 + usize::from(has_number))?;
         let number = self.integer(0)?;
-        let missing = |what| Trouble::Program(format!("there is no sense {what} {number}"));
+        let missing = |what| Trouble::Program(fault!(NO_SENSE, what, number));
         let state = &mut self.runtime.console;
         let light = usize::try_from(number)
             .ok()

@@ -19,6 +19,7 @@ pub use self::host::{Columns, Complaint, Host, Record, Role, Served, Trouble, Us
 pub use self::routine::{
     Console, Marks, PRINTER, PUNCH, READER, Records, Routine, coded_type, type_code,
 };
+use crate::glossary::fault;
 use crate::library::{self, Function};
 use crate::{Type, Words};
 
@@ -93,7 +94,7 @@ impl<H: Host> Call<'_, H> {
             Routine::Function(function) => return self.evaluate(function),
             Routine::BadGoTo => {
                 let value = self.integer(0)?;
-                let message = format!("this GO TO has no statement for the value {value}");
+                let message = fault!(GO_TO_NO, value);
                 return Err(Trouble::Program(message));
             }
         }
@@ -101,18 +102,14 @@ impl<H: Host> Call<'_, H> {
     }
 
     fn address(&self, index: usize) -> Served<H, u32> {
-        let missing = || Trouble::program(format!("this call lacks argument {}", index + 1));
+        let missing = || Trouble::program(fault!(CALL_LACKS_ARGUMENT, index + 1));
         self.arguments.get(index).copied().ok_or_else(missing)
     }
 
     fn value_at(&self, address: u32, kind: Type) -> Served<H, Words> {
         let mut words = Words::default();
         for (address, word) in (address..).zip(&mut words[..kind.words()]) {
-            let outside = || {
-                Trouble::program(format!(
-                    "address {address:06o} is outside the program; a subscript may be out of range"
-                ))
-            };
+            let outside = || Trouble::program(fault!(ADDRESS_OUTSIDE_PROGRAM, address));
             *word = self.host.word(address).ok_or_else(outside)?;
         }
         Ok(words)
@@ -158,11 +155,7 @@ impl<H: Host> Call<'_, H> {
 
     fn require_arguments(&self, wanted: usize) -> Served<H> {
         let given = self.arguments.len();
-        let wrong = || {
-            Trouble::program(format!(
-                "this call has {given} arguments, and needs {wanted}"
-            ))
-        };
+        let wrong = || Trouble::program(fault!(CALL_ARGUMENTS_NEEDS, given, wanted));
         (given == wanted).then_some(()).ok_or_else(wrong)
     }
 
@@ -202,12 +195,11 @@ impl<H: Host> Call<'_, H> {
             (Trouble::EndOfFile, _) if self.host.role(unit) == Role::Reader => {
                 self.host
                     .print("0END OF FILE READING THE DATA CARDS. EXECUTION TERMINATED.")?;
-                self.host
-                    .warn("this READ found no more data cards, which ends the program".to_owned());
+                self.host.warn(fault!(READ_FOUND_NO).to_owned());
                 return Ok(Sequel::Exit);
             }
             (Trouble::EndOfFile, _) => {
-                let message = format!("this READ met the end of the file on unit {unit}");
+                let message = fault!(READ_MET_END, unit);
                 Complaint { message, columns }
             }
             (Trouble::Program(message), _) => Complaint { message, columns },

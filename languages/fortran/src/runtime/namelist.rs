@@ -4,6 +4,7 @@ use super::flow::{Medium, PER_FIELD};
 use super::transfer::{CARD_COLUMNS, Progress};
 use super::{Call, Host, Served, Trouble, coded_type};
 use crate::editing::{self, Member, NamelistReader};
+use crate::glossary::fault;
 use crate::{Target, Type};
 
 #[derive(Clone, Debug)]
@@ -33,7 +34,7 @@ impl List {
 
 impl<H: Host> Call<'_, H> {
     pub(super) fn add_member(&mut self) -> Served<H> {
-        let damaged = || Trouble::program("the program has overwritten this NAMELIST");
+        let damaged = || Trouble::program(fault!(PROGRAM_OVERWRITTEN_NAMELIST));
         let (name, address) = (self.text(0)?, self.address(1)?);
         let kind = coded_type(self.integer(2)? as usize).ok_or_else(damaged)?;
         let extents = (3..self.arguments.len()).map(|index| Ok(self.integer(index)? as usize));

@@ -6,6 +6,7 @@ use super::unit::{PER_RECORD, Unit};
 use super::{Call, Host, Records, Role, Served, Trouble, Use};
 use crate::Type;
 use crate::editing::Format;
+use crate::glossary::fault;
 use crate::ir::{Direction, Motion};
 
 const LAST_UNIT: i64 = 99;
@@ -40,7 +41,7 @@ impl Progress {
     fn flow<Abort>(&mut self) -> Result<&mut Flow, Trouble<Abort>> {
         match self {
             Self::Items(flow, _) => Ok(flow),
-            Self::Namelist(..) => Err(Trouble::program("a NAMELIST takes no items")),
+            Self::Namelist(..) => Err(Trouble::program(fault!(NAMELIST_TAKES_NO))),
         }
     }
 }
@@ -50,8 +51,7 @@ impl<H: Host> Call<'_, H> {
     fn open(&mut self, purpose: Use, is_binary: bool) -> Served<H, i64> {
         let unit = self.integer(0)?;
         if !(1..=LAST_UNIT).contains(&unit) {
-            let message =
-                format!("there is no unit {unit}; 5 reads the data cards, 6 prints, 7 punches");
+            let message = fault!(NO_UNIT_5, unit);
             return Err(Trouble::Program(message));
         }
         let is_read = matches!(
@@ -68,9 +68,7 @@ impl<H: Host> Call<'_, H> {
             Role::Punch if is_binary || !is_written => "the punch",
             _ => return self.host.open(unit, purpose).map(|()| unit),
         };
-        let message = format!(
-            "unit {unit} is {stream}, which cannot be used so; units 1 to 4 are scratch files"
-        );
+        let message = fault!(UNIT_WHICH_CANNOT, unit, stream);
         Err(Trouble::Program(message))
     }
 
@@ -87,9 +85,7 @@ impl<H: Host> Call<'_, H> {
 
     pub(super) fn begin(&mut self, direction: Direction, records: Records) -> Served<H> {
         if self.runtime.transfer.is_some() {
-            return Err(Trouble::program(
-                "a function in the list of a READ or WRITE may not read or write",
-            ));
+            return Err(Trouble::program(fault!(FUNCTION_LIST_READ)));
         }
         let unit = self.open(Use::Transfer(direction), records == Records::Binary)?;
         let exits = 1 + usize::from(matches!(records, Records::Formatted | Records::Namelist));
@@ -137,9 +133,7 @@ impl<H: Host> Call<'_, H> {
     fn format_at(&self, address: u32) -> Served<H, Format> {
         Format::parse(self.characters_at(address)).map_err(|error| {
             let (place, message) = (error.index + 1, error.message);
-            Trouble::Program(format!(
-                "at character {place} of the format in the array, {message}"
-            ))
+            Trouble::Program(fault!(CHARACTER_FORMAT_ARRAY, place, message))
         })
     }
 
@@ -149,7 +143,7 @@ impl<H: Host> Call<'_, H> {
         work: impl FnOnce(&mut Self, i64, &mut Progress) -> Served<H>,
     ) -> Served<H> {
         let Some(mut transfer) = self.runtime.transfer.take() else {
-            return Err(Trouble::program("no READ or WRITE has been begun"));
+            return Err(Trouble::program(fault!(NO_READ_WRITE)));
         };
         let result = work(self, transfer.unit, &mut transfer.progress);
         self.runtime.transfer = Some(transfer);

@@ -5,6 +5,7 @@ use super::flow::Medium;
 use super::{Columns, Complaint, Host, Record, Served, Trouble};
 use crate::Target;
 use crate::editing::Stop;
+use crate::glossary::fault;
 
 /// What a record is charged, in instructions, beside its items.
 pub const PER_RECORD: usize = 200;
@@ -21,7 +22,7 @@ impl<H: Host> Unit<'_, H> {
     }
 
     fn wrong_kind(&self, fault: &str) -> Trouble<H::Abort> {
-        Trouble::data(format!("the record on unit {} {fault}", self.number))
+        Trouble::data(fault!(RECORD_UNIT, self.number, fault))
     }
 
     /// Over a logical record.
@@ -86,7 +87,7 @@ impl<H: Host> Medium for Unit<'_, H> {
         };
         let unit = self.number;
         Trouble::Data(Complaint {
-            message: format!("bad data on unit {unit}: {problem}"),
+            message: fault!(BAD_DATA_UNIT, unit, problem),
             columns: Some(Columns { unit, first, width }),
         })
     }

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::Type;
 use crate::diagnostic::{Checked, Extension};
+use crate::glossary::complaint;
 use crate::ir::UnitKind;
 
 const TYPES: [(&str, Type); 5] = [
@@ -72,7 +73,7 @@ impl Parser<'_> {
             (Type::Real, "8") => Ok(Some(Type::Double)),
             (Type::Real, "4") | (Type::Complex, "8") => Ok(Some(kind)),
             (Type::Integer | Type::Logical, "1" | "2" | "4") => Ok(Some(kind)),
-            _ => at.fail(format!("there is no {kind} of this length")),
+            _ => at.fail(complaint!(NO_LENGTH, kind)),
         }
     }
 
@@ -84,9 +85,7 @@ impl Parser<'_> {
                 .parse()
                 .is_ok_and(|length: usize| length <= most)
         {
-            return at.fail(format!(
-                "FORTRAN IV has no character strings; keep text in an array, {most} to a word"
-            ));
+            return at.fail(complaint!(FORTRAN_IV_NO_CHARACTER, most));
         }
         Ok(Type::Integer)
     }
@@ -246,7 +245,7 @@ impl Parser<'_> {
             first
         };
         if last < first {
-            return at.fail("these letters are not in alphabetical order");
+            return at.fail(complaint!(THESE_LETTERS_NOT));
         }
         Ok(first..=last)
     }
@@ -287,7 +286,7 @@ impl Parser<'_> {
         }
         match digits.parse::<u32>() {
             Ok(count @ 1..) => Ok(count as usize),
-            _ => at.fail("this repeat count is zero or too large"),
+            _ => at.fail(complaint!(REPEAT_COUNT_ZERO)),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Form, Operand, Parser, Tree};
 use crate::diagnostic::{Checked, Extension};
+use crate::glossary::complaint;
 use crate::ir::{Binary, Relation};
 use crate::{Number, Type};
 
@@ -117,7 +118,7 @@ impl Parser<'_> {
         } else if self.sees("(") {
             Form::Group(Box::new(self.parenthesized(Self::expression)?))
         } else if self.sees("+") || self.sees("-") {
-            return at.fail("two operators stand together; put this sign in parentheses");
+            return at.fail(complaint!(TWO_OPERATORS_STAND));
         } else {
             return self.expected("a constant, a name or '('");
         };
@@ -168,7 +169,7 @@ impl Parser<'_> {
         let form = if self.accept("O") {
             let negative = self.choose(&SIGNS).unwrap_or(false);
             let bits = u128::from_str_radix(&self.digits(), 8);
-            let bits = bits.or_else(|_| at.fail("octal digits must follow the letter O"))?;
+            let bits = bits.or_else(|_| at.fail(complaint!(OCTAL_DIGITS_FOLLOW)))?;
             Form::Octal { negative, bits }
         } else if let Some((kind, value)) = self.signed_number()? {
             Form::Number(kind, value)

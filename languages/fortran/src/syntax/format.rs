@@ -3,6 +3,7 @@
 use super::{Kind, Notes};
 use crate::diagnostic::{Checked, Position};
 use crate::editing::Format;
+use crate::glossary::complaint;
 
 type Punched<'a> = &'a [(char, Position)];
 
@@ -24,7 +25,7 @@ pub fn statement(text: Punched) -> Checked<(Kind, Notes)> {
     let format = Format::parse(characters).map_err(|error| at(error.index).error(error.message))?;
     let length = format.text().chars().count();
     if let Some((_, at)) = text[length..].iter().find(|(c, _)| *c != ' ') {
-        return at.fail("this follows the FORMAT's closing parenthesis; check the H counts");
+        return at.fail(complaint!(FOLLOWS_FORMAT_CLOSING));
     }
     let note = |&(index, extension)| (at(index), extension);
     let notes = format.extensions().iter().map(note).collect();

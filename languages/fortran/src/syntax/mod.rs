@@ -14,6 +14,7 @@ pub use tree::*;
 use self::text::{LITERAL, Text};
 use crate::Target;
 use crate::diagnostic::{Checked, Extension, Position, Report};
+use crate::glossary::complaint;
 use crate::source::{Source, TOO_LATE};
 
 const LONGEST_PERIOD_NAME: usize = 6;
@@ -63,7 +64,7 @@ fn report_extensions(source: &Source, notes: Notes, report: &mut Report) {
         report.note(at, extension);
     }
     if let Some(at) = source.overrun {
-        report.warn_of_margin(at, format!("{TOO_LATE}; the rest is not read"));
+        report.warn_of_margin(at, complaint!(REST_NOT_READ, TOO_LATE));
     }
 }
 
@@ -159,7 +160,7 @@ impl<'a> Parser<'a> {
             Some(b'!') => "found '!' (a comment is a card with C in column 1)".to_owned(),
             Some(byte) => format!("found '{}'", char::from(byte)),
         };
-        self.at().fail(format!("expected {wanted}, but {found}"))
+        self.at().fail(complaint!(EXPECTED_BUT, wanted, found))
     }
 
     fn take_while(&mut self, wanted: impl Fn(&u8) -> bool) -> String {
@@ -192,7 +193,7 @@ impl<'a> Parser<'a> {
         let at = self.at();
         match self.digits().parse() {
             Ok(number @ 1..=LARGEST_LABEL) => Ok(Reference { number, at }),
-            _ => at.fail(format!("a statement number is from 1 to {LARGEST_LABEL}")),
+            _ => at.fail(complaint!(STATEMENT_NUMBER_FROM, LARGEST_LABEL)),
         }
     }
 
@@ -225,7 +226,7 @@ impl<'a> Parser<'a> {
     /// All recursion goes through here, which bounds the host's stack.
     fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
         if self.depth == DEEPEST_NESTING {
-            let message = format!("this is nested more than {DEEPEST_NESTING} deep");
+            let message = complaint!(NESTED_MORE_DEEP, DEEPEST_NESTING);
             return self.at().fail(message);
         }
         self.depth += 1;

@@ -2,6 +2,7 @@
 
 use super::{Control, Kind, Parser, Reference};
 use crate::diagnostic::{Checked, Extension};
+use crate::glossary::complaint;
 use crate::ir::{Device, Direction, Motion, UnitKind};
 
 type Rule = fn(&mut Parser) -> Checked<Kind>;
@@ -47,9 +48,9 @@ const KEYWORDS: &[(&str, Rule)] = &[
     }),
 ];
 
-const NO_BLOCK_IF: &str = "FORTRAN IV has no IF-THEN-ELSE; use IF (...) GO TO n";
-const NO_END_DO: &str = "a FORTRAN IV loop is DO n I = first, last, and ends at statement n";
-const NO_OPEN: &str = "FORTRAN IV has no OPEN or CLOSE; control cards give a unit its tape";
+const NO_BLOCK_IF: &str = complaint!(FORTRAN_IV_NO);
+const NO_END_DO: &str = complaint!(FORTRAN_IV_LOOP);
+const NO_OPEN: &str = complaint!(FORTRAN_IV_NO_OPEN);
 
 /// Statements of other FORTRANs, and what to write in their place.
 const FOREIGN: &[(&str, &str)] = &[
@@ -60,20 +61,11 @@ const FOREIGN: &[(&str, &str)] = &[
     ("DOWHILE", NO_END_DO),
     ("OPEN(", NO_OPEN),
     ("CLOSE(", NO_OPEN),
-    ("PARAMETER", "FORTRAN IV has no PARAMETER; use DATA"),
-    (
-        "SAVE",
-        "FORTRAN IV has no SAVE; every variable keeps its value",
-    ),
-    ("INTRINSIC", "FORTRAN IV has no INTRINSIC; use EXTERNAL"),
-    (
-        "READINPUTTAPE",
-        "this is FORTRAN II; write READ (unit,format) list",
-    ),
-    (
-        "WRITEOUTPUTTAPE",
-        "this is FORTRAN II; write WRITE (unit,format) list",
-    ),
+    ("PARAMETER", complaint!(FORTRAN_IV_NO_PARAMETER)),
+    ("SAVE", complaint!(FORTRAN_IV_NO_SAVE)),
+    ("INTRINSIC", complaint!(FORTRAN_IV_NO_INTRINSIC)),
+    ("READINPUTTAPE", complaint!(FORTRAN_II_WRITE)),
+    ("WRITEOUTPUTTAPE", complaint!(FORTRAN_II_WRITE_WRITE)),
 ];
 
 impl Parser<'_> {
@@ -100,12 +92,12 @@ impl Parser<'_> {
             return self.do_statement();
         }
         if self.is_at_end() {
-            return at.fail("a statement is missing here");
+            return at.fail(complaint!(STATEMENT_MISSING));
         }
         if self.text.find_outside(self.next, b'=').is_some() {
-            return at.fail("only a variable or an array element may stand left of '='");
+            return at.fail(complaint!(VARIABLE_ARRAY_ELEMENT));
         }
-        at.fail("this is not a FORTRAN statement; check its spelling")
+        at.fail(complaint!(NOT_FORTRAN_STATEMENT))
     }
 
     /// A name, perhaps subscripts, and `=`. Only a comma tells DO 5 I=1,9 from DO5I=1.9.
@@ -122,7 +114,7 @@ impl Parser<'_> {
 
     fn end(&mut self) -> Checked<Kind> {
         if !self.is_at_end() {
-            return self.at().fail("nothing may follow END");
+            return self.at().fail(complaint!(NOTHING_FOLLOW_END));
         }
         Ok(Kind::End)
     }
@@ -159,18 +151,16 @@ impl Parser<'_> {
         let at = self.at();
         if self.sees_digit() {
             let labels = self.list(Self::reference)?.try_into();
-            let wrong_count = |_| at.error("an arithmetic IF needs three statement numbers");
+            let wrong_count = |_| at.error(complaint!(ARITHMETIC_IF_NEEDS));
             return Ok(Kind::ArithmeticIf(condition, labels.map_err(wrong_count)?));
         }
         match self.nested(Self::statement)? {
-            Kind::Do(..) | Kind::LogicalIf(..) => {
-                at.fail("a logical IF cannot hold a DO or another logical IF")
-            }
+            Kind::Do(..) | Kind::LogicalIf(..) => at.fail(complaint!(LOGICAL_IF_CANNOT)),
             Kind::Heading(_)
             | Kind::Entry(_)
             | Kind::Declaration(_)
             | Kind::Data(_)
-            | Kind::End => at.fail("a logical IF can hold only an executable statement"),
+            | Kind::End => at.fail(complaint!(LOGICAL_IF_CAN)),
             kind => Ok(Kind::LogicalIf(condition, Box::new(kind))),
         }
     }

@@ -2,6 +2,7 @@
 //! those becomes one mark.
 
 use crate::diagnostic::{Checked, Position};
+use crate::glossary::complaint;
 
 /// Stands for a Hollerith constant or quoted text.
 pub const LITERAL: u8 = 1;
@@ -80,10 +81,10 @@ impl Text {
         let count = String::from_utf8_lossy(&self.bytes[start..]).parse();
         let count = count.unwrap_or(usize::MAX);
         if count == 0 {
-            return at.fail("a Hollerith constant needs at least one character");
+            return at.fail(complaint!(HOLLERITH_CONSTANT_NEEDS));
         }
         let Some((characters, rest)) = rest.split_at_checked(count) else {
-            return at.fail("the count of this Hollerith constant runs past the statement's end");
+            return at.fail(complaint!(COUNT_HOLLERITH_CONSTANT));
         };
         self.bytes.truncate(start);
         self.positions.truncate(start);
@@ -100,7 +101,7 @@ impl Text {
         let mut text = String::new();
         loop {
             rest = match rest {
-                [] => return at.fail("this quoted text is never closed"),
+                [] => return at.fail(complaint!(QUOTED_TEXT_NEVER)),
                 [(first, _), (second, _), rest @ ..] if [*first, *second] == [quote; 2] => {
                     text.push(quote);
                     rest
@@ -143,12 +144,12 @@ impl Text {
             match byte {
                 b'(' => open.push(at),
                 b')' if open.pop().is_none() => {
-                    return at.fail("this right parenthesis closes nothing");
+                    return at.fail(complaint!(RIGHT_PARENTHESIS_CLOSES));
                 }
                 _ => {}
             }
         }
-        let unclosed = |at: &Position| at.fail("this left parenthesis is never closed");
+        let unclosed = |at: &Position| at.fail(complaint!(LEFT_PARENTHESIS_NEVER));
         open.last().map_or(Ok(()), unclosed)
     }
 }

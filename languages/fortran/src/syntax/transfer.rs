@@ -3,6 +3,7 @@
 use super::{Format, Item, Kind, Parser, Transfer, Tree, Unit};
 use crate::diagnostic::{Checked, Extension};
 use crate::editing;
+use crate::glossary::complaint;
 use crate::ir::{Device, Direction, Motion};
 
 impl Parser<'_> {
@@ -55,7 +56,7 @@ impl Parser<'_> {
         };
         self.note(at, Extension::EndOrError);
         match exit.replace(self.reference()?) {
-            Some(_) => at.fail("this is given twice"),
+            Some(_) => at.fail(complaint!(GIVEN_TWICE)),
             None => Ok(()),
         }
     }

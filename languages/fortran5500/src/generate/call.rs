@@ -8,6 +8,7 @@ use simrun_fortran::runtime::{Console, Routine};
 
 use super::access::{Home, Spot, Wanted};
 use super::{Generator, JUNK, argument_cell};
+use crate::glossary::complaint;
 use crate::program::Linked;
 use crate::storage::{SECOND_WORD, address_of_cell};
 
@@ -72,10 +73,8 @@ impl Generator<'_> {
             return;
         };
         let card = self.code().card;
-        self.program.warn(
-            card,
-            format!("{name} takes {wanted} arguments, and is given {given}"),
-        );
+        self.program
+            .warn(card, complaint!(TAKES_ARGUMENTS_GIVEN, name, wanted, given));
         for _ in given..wanted {
             arguments.push(Passed::At(
                 self.program.storage.pooled(Type::Double.words()).into(),

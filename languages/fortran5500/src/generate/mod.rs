@@ -19,6 +19,7 @@ pub use start::start;
 
 use self::access::{Home, Spot, Wanted};
 use self::segments::Segments;
+use crate::glossary::complaint;
 use crate::program::Program;
 use crate::storage::{Block, SECOND_WORD};
 
@@ -110,7 +111,7 @@ impl<'a> Generator<'a> {
 
     fn entry(&mut self, entry: &ir::Entry) {
         if entry.dummies.len() > MOST_DUMMIES {
-            let message = format!("a B5500 subprogram has at most {MOST_DUMMIES} arguments");
+            let message = complaint!(B5500_SUBPROGRAM_MOST, MOST_DUMMIES);
             self.program.error(self.unit.at.card, message);
         }
         let cell = self.program.entry_cell(self.unit, entry);

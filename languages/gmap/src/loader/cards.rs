@@ -5,6 +5,7 @@ use simrun_language::assembler::{Field, Place, Statement};
 use simrun_peripherals::Card;
 
 use super::Outcome;
+use crate::glossary::{card, complaint};
 use crate::object::{self, ObjectDeck};
 
 const LAST_COLUMN: usize = 72;
@@ -34,7 +35,7 @@ pub fn inputs(cards: &[Card]) -> impl Iterator<Item = Outcome<Input>> {
 /// other closes, as in `SAVE/NAME`, protects nothing.
 fn operands(name: &Field, variable: &Field) -> Vec<Field> {
     let through_slashes = |rest: &Field| {
-        let (head, inside) = rest.split_once('/').filter(|_| name.is("EQUATE"))?;
+        let (head, inside) = rest.split_once('/').filter(|_| name.is(card!(EQUATE)))?;
         let (_, after) = inside
             .split_once('/')
             .filter(|_| head.split_once(',').is_none())?;
@@ -91,7 +92,7 @@ impl Inputs<'_> {
         self.skip_to_control_card();
         let binary = &self.cards[place.card + 1..self.next];
         let end = self.statement().filter(|end| end.operation.is("DKEND"));
-        let end = end.ok_or_else(|| place.problem("this object deck has no $ DKEND card"))?;
+        let end = end.ok_or_else(|| place.problem(complaint!(OBJECT_DECK_NO)))?;
         self.next += 1;
         if let Some(option) = end
             .variable
@@ -99,9 +100,7 @@ impl Inputs<'_> {
             .iter()
             .find(|option| option.is(".ALODR"))
         {
-            return Err(
-                option.problem(".ALODR, for the decks of one-pass compilers, is not provided")
-            );
+            return Err(option.problem(complaint!(ALODR_DECKS_PASS)));
         }
         match object::read(&self.cards[place.card], binary) {
             Ok(deck) => Ok(Input::Deck(deck, place)),
@@ -122,9 +121,7 @@ impl Iterator for Inputs<'_> {
         let place = self.place();
         let Some(statement) = self.statement() else {
             self.skip_to_control_card();
-            return Some(Err(place.problem(
-                "this card lies outside any object deck; is a $ OBJECT or $ GMAP card missing?",
-            )));
+            return Some(Err(place.problem(complaint!(CARD_LIES_OUTSIDE))));
         };
         self.next += 1;
         Some(if statement.operation.is("OBJECT") {

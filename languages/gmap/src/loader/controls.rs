@@ -6,6 +6,7 @@ use simrun_language::assembler::{Field, token};
 
 use super::cards::Control;
 use super::{Loader, Outcome};
+use crate::glossary::{card, complaint};
 
 const MOST_LIBRARIES: usize = 10;
 
@@ -46,22 +47,18 @@ type Handler = fn(&mut Loader, &Control) -> Outcome;
 pub fn find(name: &str) -> Option<Handler> {
     Some(match name {
         "OPTION" => |loader, card| loader.each_operand(card, Loader::option),
-        "USE" => |loader, card| loader.each_operand(card, Loader::use_name),
-        "EQUATE" => |loader, card| loader.each_operand(card, Loader::equate),
-        "LIBRARY" => |loader, card| loader.each_operand(card, Loader::library),
-        "NOLIB" => |loader, card| loader.no_library(card),
-        "ENTRY" => |loader, card| loader.entry(card),
-        "LINK" => |loader, card| loader.link(card),
-        "LOWLOAD" => |loader, card| loader.load_low(card),
-        "RELCOM" => |loader, card| loader.raise_common(card),
+        card!(USE) => |loader, card| loader.each_operand(card, Loader::use_name),
+        card!(EQUATE) => |loader, card| loader.each_operand(card, Loader::equate),
+        card!(LIBRARY) => |loader, card| loader.each_operand(card, Loader::library),
+        card!(NOLIB) => |loader, card| loader.no_library(card),
+        card!(ENTRY) => |loader, card| loader.entry(card),
+        card!(LINK) => |loader, card| loader.link(card),
+        card!(LOWLOAD) => |loader, card| loader.load_low(card),
+        card!(RELCOM) => |loader, card| loader.raise_common(card),
         "FFILE" => |loader, card| loader.describe_file(card),
         // It only marks where an assembled deck goes.
         "SOURCE" => |_, _| Ok(()),
-        "DUMP" => |_, card| {
-            Err(card
-                .name
-                .problem("$ DUMP and its DEBUG cards are not provided; use MME GESNAP"))
-        },
+        "DUMP" => |_, card| Err(card.name.problem(complaint!(DUMP_DEBUG_CARDS))),
         _ => return None,
     })
 }
@@ -78,14 +75,14 @@ pub fn keyword(operand: &Field) -> (Field, Field) {
 pub fn number(field: &Field, largest: u32) -> Outcome<u32> {
     match u32::try_from(token::integer(field, 10)?) {
         Ok(number) if number <= largest && !field.is_empty() => Ok(number),
-        _ => Err(field.problem(format!("a number up to {largest} is needed here"))),
+        _ => Err(field.problem(complaint!(NUMBER_UP_NEEDED, largest))),
     }
 }
 
 pub fn file_code(field: &Field) -> Outcome<String> {
     match field.len() {
         1 | 2 => Ok(field.text()),
-        _ => Err(field.problem("a file code has two characters")),
+        _ => Err(field.problem(complaint!(FILE_CODE_TWO_CHARACTERS))),
     }
 }
 
@@ -93,10 +90,7 @@ impl Control {
     /// Exactly `N` operands, empty ones standing for those left out.
     fn fixed<const N: usize>(&self) -> Outcome<[Field; N]> {
         if let Some(extra) = self.operands.get(N) {
-            return Err(extra.problem(format!(
-                "$ {} does not take this many operands",
-                self.name.text()
-            )));
+            return Err(extra.problem(complaint!(DOES_NOT_TAKE, self.name.text())));
         }
         let missing = || self.name.skip(self.name.len());
         Ok(std::array::from_fn(|index| {
@@ -108,19 +102,16 @@ impl Control {
 impl Loader<'_> {
     pub(super) fn control(&mut self, card: &Control) -> Outcome {
         let name = card.name.text();
-        let handler = find(&name).ok_or_else(|| {
-            card.name
-                .problem(format!("the loader cannot use a $ {name} card here"))
-        })?;
+        let handler =
+            find(&name).ok_or_else(|| card.name.problem(complaint!(LOADER_CANNOT_USE, name)))?;
         handler(self, card)
     }
 
     fn each_operand(&mut self, card: &Control, take: fn(&mut Self, &Field) -> Outcome) -> Outcome {
         if card.operands.is_empty() {
-            return Err(card.name.problem(format!(
-                "$ {} needs an operand in column 16",
-                card.name.text()
-            )));
+            return Err(card
+                .name
+                .problem(complaint!(NEEDS_OPERAND_COLUMN, card.name.text())));
         }
         for operand in &card.operands {
             let taken = take(self, operand);
@@ -137,7 +128,7 @@ impl Loader<'_> {
             "ERCNT" => settings.error_limit = number(&argument, HALF_MASK)? as usize,
             "SAVE" => settings.saved_as = Some(token::symbol(&argument)?),
             _ if !argument.is_empty() => {
-                return Err(argument.problem("only SET, ERCNT and SAVE take a value"));
+                return Err(argument.problem(complaint!(SET_ERCNT_SAVE)));
             }
             "MAP" | "NOMAP" => settings.prints_map = word.is("MAP"),
             "CONGO" | "GO" => (settings.executes, settings.needs_no_errors) = (true, word.is("GO")),
@@ -149,9 +140,9 @@ impl Loader<'_> {
             "NOFCB" => settings.makes_file_blocks = false,
             "LOCOMN" => self.table.lower_commons(word.place())?,
             name @ ("ALGOL" | "COBOL" | "JOVIAL") => {
-                return Err(word.problem(format!("{name} and its library are not provided")));
+                return Err(word.problem(complaint!(LIBRARY_NOT_PROVIDED, name)));
             }
-            name => return Err(word.problem(format!("{name} is not an option of the loader"))),
+            name => return Err(word.problem(complaint!(NOT_OPTION_LOADER, name))),
         }
         Ok(())
     }
@@ -177,22 +168,18 @@ impl Loader<'_> {
         let offset = match subscript.parenthesized() {
             Some((inside, rest)) if rest.is_empty() => number(&inside, HALF_MASK)?,
             _ if subscript.is_empty() && !names.is_empty() => 0,
-            _ => return Err(operand.problem("an equate is written OLD/NEW/ or OLD(10)/NEW/")),
+            _ => return Err(operand.problem(complaint!(EQUATE_WRITTEN_OLD))),
         };
         let address = self.table.address_of(&token::symbol(&old)?);
-        let address = address.ok_or_else(|| {
-            old.problem(format!(
-                "{} must be defined before it is equated",
-                old.text()
-            ))
-        })?;
+        let address =
+            address.ok_or_else(|| old.problem(complaint!(DEFINED_BEFORE_EQUATED, old.text())))?;
         for new in names.subfields() {
             if self
                 .table
                 .equate(&token::symbol(&new)?, address.plus(offset))
             {
                 self.messages
-                    .warn(new.problem(format!("{} is redefined", new.text())));
+                    .warn(new.problem(complaint!(REDEFINED, new.text())));
             }
         }
         Ok(())
@@ -200,9 +187,7 @@ impl Loader<'_> {
 
     fn library(&mut self, operand: &Field) -> Outcome {
         if self.libraries.named() == MOST_LIBRARIES {
-            return Err(operand.problem(format!(
-                "at most {MOST_LIBRARIES} libraries can be searched"
-            )));
+            return Err(operand.problem(complaint!(MOST_LIBRARIES_CAN, MOST_LIBRARIES)));
         }
         self.libraries
             .open(&file_code(operand)?, self.request, operand.place())
@@ -227,7 +212,7 @@ impl Loader<'_> {
     fn link(&mut self, card: &Control) -> Outcome {
         let [name, origin, option] = card.fixed()?;
         if !option.is_empty() && !option.is("NOPAC") {
-            return Err(option.problem("the only option of $ LINK is NOPAC"));
+            return Err(option.problem(complaint!(OPTION_LINK_NOPAC)));
         }
         self.search_libraries(card.name.place());
         self.table.begin_link(&name, &origin, option.is_empty())

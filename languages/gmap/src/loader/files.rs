@@ -6,6 +6,7 @@ use simrun_language::assembler::{Field, Place, token};
 use super::cards::Control;
 use super::controls::{file_code, keyword, number};
 use super::{Loader, Outcome};
+use crate::glossary::complaint;
 use crate::system::file_block;
 
 /// These blocks have room for the label routines' addresses, down to word -14.
@@ -138,7 +139,7 @@ impl Blocks {
 impl Loader<'_> {
     pub(super) fn describe_file(&mut self, card: &Control) -> Outcome {
         let [code, options @ ..] = &card.operands[..] else {
-            return Err(card.name.problem("$ FFILE needs a file code in column 16"));
+            return Err(card.name.problem(complaint!(FFILE_NEEDS_FILE)));
         };
         let mut file = Description::standard(file_code(code)?);
         if self
@@ -147,7 +148,7 @@ impl Loader<'_> {
             .iter()
             .any(|known| known.code == file.code)
         {
-            return Err(code.problem(format!("{} already has a $ FFILE card", file.code)));
+            return Err(code.problem(complaint!(ALREADY_FFILE_CARD, file.code)));
         }
         for option in options {
             self.file_option(&mut file, option)?;
@@ -193,9 +194,7 @@ impl Loader<'_> {
                 }
             }
             name => {
-                return Err(word.problem(format!(
-                    "{name} is not an option of $ FFILE in an execution"
-                )));
+                return Err(word.problem(complaint!(NOT_OPTION_FFILE, name)));
             }
         }
         Ok(())
@@ -205,7 +204,7 @@ impl Loader<'_> {
         if !self.settings.makes_file_blocks {
             if let Some(place) = self.files.first_card {
                 self.messages
-                    .error(place.problem("$ FFILE needs $ OPTION FCB before the program"));
+                    .error(place.problem(complaint!(FFILE_NEEDS_OPTION)));
             }
             return Blocks::default();
         }

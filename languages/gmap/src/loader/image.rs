@@ -8,6 +8,7 @@ use simrun_language::assembler::Place;
 use super::files::Blocks;
 use super::table::Module;
 use super::{Link, Loader, Outcome, PREFIX_WORDS, Program};
+use crate::glossary::complaint;
 use crate::object::{Area, DefinitionKind, Relocation, Text};
 
 /// The entry of a FORTRAN main program.
@@ -57,10 +58,7 @@ impl Loader<'_> {
     /// For the main program and each link.
     pub(super) fn entries(&mut self, place: Place) -> Vec<u32> {
         for (symbol, place) in self.table.outgrown_commons() {
-            let message = format!(
-                "labelled common {} is longer here than where it was first loaded",
-                symbol.name
-            );
+            let message = complaint!(LABELLED_COMMON_LONGER, symbol.name);
             self.messages.error(place.problem(message));
         }
         let entries: Vec<_> = (0..self.table.segments.len())
@@ -78,7 +76,7 @@ impl Loader<'_> {
             return self
                 .table
                 .value(symbol)
-                .ok_or_else(|| place.problem(format!("no deck has the SYMDEF {name}")));
+                .ok_or_else(|| place.problem(complaint!(NO_DECK_SYMDEF, name)));
         }
         let modules = || {
             self.table
@@ -90,8 +88,8 @@ impl Loader<'_> {
         let start = main.or_else(|| modules().next().map(Module::start));
         start.ok_or_else(|| {
             last_card.problem(match self.table.segments[segment].name.as_str() {
-                "" => "there is no program to load".to_owned(),
-                name => format!("link {name} holds no deck"),
+                "" => complaint!(NO_PROGRAM_LOAD).to_owned(),
+                name => complaint!(LINK_HOLDS_NO, name),
             })
         })
     }

@@ -9,6 +9,7 @@ use super::cards::{self, Input};
 use super::table::Address;
 use super::{Loader, Outcome, Request};
 use crate::Options;
+use crate::glossary::complaint;
 use crate::object::{DefinitionKind, ObjectDeck};
 
 const SYSTEM_LIBRARY: &str = "L*";
@@ -76,14 +77,15 @@ fn read_decks(
     let (_, cards) = request.libraries.iter().find(|(known, _)| known == code)?;
     let deck = |input: Outcome<Input>| match input {
         Ok(Input::Deck(deck, _)) => Ok(Arc::new(deck)),
-        Ok(Input::Control(card)) => Err(card.name.problem("a library holds only object decks")),
+        Ok(Input::Control(card)) => Err(card.name.problem(complaint!(LIBRARY_HOLDS_OBJECT))),
         Err(problem) => Err(problem),
     };
     let decks: Outcome<_> = cards::inputs(cards).map(deck).collect();
     Some(decks.map_err(|problem| {
-        place.problem(format!(
-            "card {} of library {code}: {}",
+        place.problem(complaint!(
+            CARD_LIBRARY,
             problem.place.card + 1,
+            code,
             problem.message
         ))
     }))
@@ -96,9 +98,7 @@ impl Libraries {
 
     pub fn open(&mut self, code: &str, request: &Request, place: Place) -> Outcome {
         let decks = read_decks(code, request, place);
-        let decks = decks.ok_or_else(|| {
-            place.problem(format!("no file card after $ EXECUTE has the code {code}"))
-        })??;
+        let decks = decks.ok_or_else(|| place.problem(complaint!(NO_FILE_CARD, code)))??;
         self.files.push((code.to_owned(), decks));
         Ok(())
     }
@@ -109,7 +109,7 @@ impl Libraries {
 
     pub fn skip(&mut self, code: &Field) -> Outcome {
         if !code.is(SYSTEM_LIBRARY) && !self.files.iter().any(|(known, _)| code.is(known)) {
-            return Err(code.problem(format!("no $ LIBRARY card names {}", code.text())));
+            return Err(code.problem(complaint!(NO_LIBRARY_CARD, code.text())));
         }
         self.skipped.push(code.text());
         Ok(())
@@ -190,11 +190,9 @@ impl Loader<'_> {
         for (name, place) in missing {
             self.table.equate(&name, Address::Fixed(origin));
             self.messages.warn(if self.settings.names_missing_routines {
-                place.problem(format!(
-                    "missing routine {name}; MME GEBORT inserted at references"
-                ))
+                place.problem(complaint!(MISSING_ROUTINE_MME, name))
             } else {
-                first_place.problem("missing routine; MME GEBORT inserted at references")
+                first_place.problem(complaint!(MISSING_ROUTINE_MME_GEBORT))
             });
         }
     }

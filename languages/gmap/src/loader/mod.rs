@@ -22,6 +22,8 @@ use cards::Input;
 use controls::Settings;
 use table::Table;
 
+use crate::glossary::complaint;
+
 /// The slave prefix.
 const PREFIX_WORDS: i64 = 64;
 
@@ -140,9 +142,8 @@ impl Loader<'_> {
                     self.table
                         .add_deck(deck.into(), place, self.settings.lists_references);
                 for name in doubled {
-                    self.messages.warn(place.problem(format!(
-                        "{name} is defined again; the first definition stands"
-                    )));
+                    self.messages
+                        .warn(place.problem(complaint!(DEFINED_AGAIN_FIRST, name)));
                 }
                 Ok(())
             }

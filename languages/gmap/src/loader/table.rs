@@ -7,6 +7,7 @@ use std::sync::Arc;
 use simrun_language::assembler::{Field, Place, token};
 
 use super::{Outcome, PREFIX_WORDS};
+use crate::glossary::complaint;
 use crate::object::{Area, Definition, DefinitionKind, External, ObjectDeck};
 
 const BLANK_COMMON: &str = ".CMN.";
@@ -274,7 +275,7 @@ impl Table {
         if self.address_of(&name).is_some()
             || self.segments.iter().any(|segment| segment.name == name)
         {
-            return Err(field.problem(format!("{name} is already the name of a link or a SYMDEF")));
+            return Err(field.problem(complaint!(ALREADY_NAME_LINK, name)));
         }
         let mut start = self.segment_mut().next;
         if !origin.is_empty() {
@@ -282,9 +283,8 @@ impl Table {
                 .segments
                 .iter()
                 .position(|segment| origin.is(&segment.name));
-            let first = first.ok_or_else(|| {
-                origin.problem(format!("no earlier $ LINK card names {}", origin.text()))
-            })?;
+            let first =
+                first.ok_or_else(|| origin.problem(complaint!(NO_EARLIER_LINK, origin.text())))?;
             start = self.segments[first].start;
             let is_overlaid = |symbol: &Symbol| symbol.address.is_some() && symbol.segment >= first;
             self.names
@@ -304,9 +304,7 @@ impl Table {
             || self.segments.len() > 1
             || !self.segments[0].extent().is_empty()
         {
-            return Err(
-                place.problem("$ LOWLOAD must come before every deck, link and common region")
-            );
+            return Err(place.problem(complaint!(LOWLOAD_COME_BEFORE)));
         }
         let start = PREFIX_WORDS + i64::from(room_for_common) + LINK_CONTROL_WORDS;
         (
@@ -319,7 +317,7 @@ impl Table {
 
     pub fn raise_common(&mut self, words: u32, place: Place) -> Outcome {
         if !self.modules.is_empty() {
-            return Err(place.problem("$ RELCOM must come before every deck"));
+            return Err(place.problem(complaint!(RELCOM_COME_BEFORE)));
         }
         self.move_common(words.into());
         Ok(())
@@ -327,7 +325,7 @@ impl Table {
 
     pub fn lower_commons(&mut self, place: Place) -> Outcome {
         if !self.common.is_empty() {
-            return Err(place.problem("LOCOMN must come before any deck that has blank common"));
+            return Err(place.problem(complaint!(LOCOMN_COME_BEFORE)));
         }
         self.has_low_commons = true;
         Ok(())
@@ -367,15 +365,11 @@ impl Table {
             .max(absolute.max().unwrap_or(0));
         if needed > self.memory_words {
             let given = self.memory_words;
-            return Err(place.problem(format!(
-                "the program needs {needed} words but has {given}; ask for more on a $ LIMITS card"
-            )));
+            return Err(place.problem(complaint!(PROGRAM_NEEDS_WORDS, needed, given)));
         }
         if self.common.end > self.extent().start {
             let words = self.common.end - PREFIX_WORDS;
-            return Err(place.problem(format!(
-                "common runs into the program; leave it room with $ LOWLOAD {words}"
-            )));
+            return Err(place.problem(complaint!(COMMON_RUNS_INTO, words)));
         }
         Ok(())
     }

@@ -8,8 +8,9 @@ use simrun_language::SourceError;
 use simrun_peripherals::Card;
 
 use super::*;
+use crate::glossary::complaint;
 
-const SHORT: &str = "this card counts more words than it holds";
+const SHORT: &str = complaint!(CARD_COUNTS_MORE);
 
 type Outcome<T = ()> = Result<T, &'static str>;
 
@@ -52,11 +53,11 @@ pub fn read(object: &Card, binary: &[Card]) -> Result<ObjectDeck, SourceError> {
 impl Reader {
     fn card(&mut self, card: &Card) -> Outcome {
         if !character::is_binary(card) {
-            return Err("this is not a binary card, but it lies in an object deck");
+            return Err(complaint!(NOT_BINARY_CARD));
         }
         let words = &character::binary_words(card)[..CARD_WORDS];
         if words[CHECKSUM] != checksum(words) {
-            return Err("this binary card has a wrong checksum");
+            return Err(complaint!(BINARY_CARD_WRONG));
         }
         let control = Control::from_word(words[0]);
         match control.kind {
@@ -94,7 +95,7 @@ impl Reader {
     fn preface(&mut self, control: Control, words: &[Word]) -> Outcome {
         let index_bits = control.index as u32;
         if index_bits >= HALF_BITS - 1 {
-            return Err("this preface card gives an impossible width for symbol numbers");
+            return Err(complaint!(PREFACE_CARD_GIVES));
         }
         let summary = words[FIRST_PREFACE_ENTRY - 1];
         self.format = Some(SpecialFormat { index_bits });
@@ -121,7 +122,7 @@ impl Reader {
                 let size = (code == LABELLED_COMMON).then_some(value);
                 self.deck.externals.push(External { name, size });
             }
-            None => return Err("this preface card holds an unknown kind of symbol"),
+            None => return Err(complaint!(PREFACE_CARD_HOLDS)),
         }
         Ok(())
     }
@@ -134,7 +135,7 @@ impl Reader {
         let is_whole = self.names() == self.promised_names;
         self.format
             .filter(|_| is_whole)
-            .ok_or("a preface card of this deck is missing or out of order")
+            .ok_or(complaint!(PREFACE_CARD_DECK))
     }
 
     /// Another control word and its run may follow the first.
@@ -150,7 +151,7 @@ impl Reader {
                 (Some(high @ 0..=1), low) => {
                     Area::Common((high * INDEXES_IN_A_TYPE + low - 1) as usize)
                 }
-                _ => return Err("this binary card is no part of an object deck"),
+                _ => return Err(complaint!(BINARY_CARD_NO)),
             };
             for address in (control.address..).take(control.count) {
                 let codes = [0, 1].map(|half| {
@@ -189,7 +190,7 @@ impl Reader {
             let bits = halves[half];
             let number = ((bits & !SpecialFormat::SIGN) >> format.addend_bits()) as usize;
             if !(1..=self.deck.externals.len()).contains(&number) {
-                return Err("this card refers to a symbol that the preface lacks");
+                return Err(complaint!(CARD_REFERS_SYMBOL));
             }
             let mut addend = bits & format.escape();
             if addend == format.escape() {
@@ -221,7 +222,7 @@ impl Reader {
                 .and_then(|external| external.size),
         };
         if size.is_none_or(|size| address >= size) {
-            return Err("this card loads words outside its own program or common region");
+            return Err(complaint!(CARD_LOADS_WORDS));
         }
         self.deck.text.push(Text {
             area,

@@ -10,6 +10,7 @@ use simrun_language::assembler::Field;
 use super::instructions::TAG_BITS;
 use super::{Outcome, Reader, required, subfields};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::{Body, Part, Source};
 
 const COUNT_BITS: u32 = 12;
@@ -41,7 +42,7 @@ pub fn decimal(variable: &Field) -> Outcome {
     for item in &items {
         let words = constant::decimal(item)?.words;
         if words.len() == 2 && !(constant::is_double(&items[0]) && parts.len().is_multiple_of(2)) {
-            return Err(item.problem("this number needs an even address; give it a DEC of its own"));
+            return Err(item.problem(complaint!(NUMBER_NEEDS_EVEN)));
         }
         parts.extend(words.into_iter().map(Part::word));
     }
@@ -92,9 +93,9 @@ pub fn continuation(field: Field) -> Vec<Part> {
 impl Reader<'_> {
     /// `BCI`: a count of words, a comma, and six characters for each.
     pub(super) fn characters(&mut self, variable: &Field) -> Outcome {
-        let (count, text) = variable.split_once(',').ok_or_else(|| {
-            variable.problem("BCI needs a count of words and a comma, as in BCI 1,ABCDEF")
-        })?;
+        let (count, text) = variable
+            .split_once(',')
+            .ok_or_else(|| variable.problem(complaint!(BCI_NEEDS_COUNT)))?;
         let length = self.number(&count, 1..=LONGEST_TEXT)? as usize * WORD_CHARACTERS;
         let mut codes = constant::codes(&text.slice(0..length))?;
         codes.resize(length, BLANK);
@@ -114,9 +115,9 @@ impl Reader<'_> {
     }
 
     fn field(&mut self, field: &Field) -> Outcome<Part> {
-        let (head, value) = field.split_once('/').ok_or_else(|| {
-            field.problem("a field is a width, a slash and a value, as in 18/Y, O6/17 or H12/AB")
-        })?;
+        let (head, value) = field
+            .split_once('/')
+            .ok_or_else(|| field.problem(complaint!(FIELD_WIDTH_SLASH)))?;
         let kind = head.get(0).filter(|letter| matches!(letter, 'O' | 'H'));
         let width = self.number(
             &head.skip(usize::from(kind.is_some())),

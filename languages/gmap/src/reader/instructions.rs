@@ -7,6 +7,8 @@ use simrun_language::assembler::Field;
 
 use super::literals::split_modifier;
 use super::{Outcome, Reader, required};
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::program::{Part, Source, Switch};
 
 pub const TAG_BITS: u32 = 6;
@@ -34,13 +36,13 @@ impl Repeat {
     pub fn find(name: &str) -> Option<Self> {
         let (mnemonic, controls) = match name {
             "RPT" => ("RPT", 0b001),
-            "RPTX" => ("RPT", 0b000),
+            operation!(RPTX) => ("RPT", 0b000),
             "RPL" => ("RPL", 0b001),
-            "RPLX" => ("RPL", 0b000),
+            operation!(RPLX) => ("RPL", 0b000),
             "RPD" => ("RPD", 0b111),
-            "RPDA" => ("RPD", 0b101),
-            "RPDB" => ("RPD", 0b011),
-            "RPDX" => ("RPD", 0b000),
+            operation!(RPDA) => ("RPD", 0b101),
+            operation!(RPDB) => ("RPD", 0b011),
+            operation!(RPDX) => ("RPD", 0b000),
             _ => return None,
         };
         Some(Self { mnemonic, controls })
@@ -68,9 +70,7 @@ impl Reader<'_> {
                 rest,
             ),
             None => {
-                return Err(
-                    variable.problem("the index register comes first, as in LDX 2,Y or LDX2 Y")
-                );
+                return Err(variable.problem(complaint!(INDEX_REGISTER_COMES)));
             }
         };
         let (address, modifier) = split_modifier(&operand)?;
@@ -112,9 +112,8 @@ impl Reader<'_> {
                 .rev()
                 .position(|condition| name.is(condition));
             conditions |= 1
-                << index.ok_or_else(|| {
-                    name.problem(format!("a repeat ends on one of {}", CONDITIONS.join(", ")))
-                })?;
+                << index
+                    .ok_or_else(|| name.problem(complaint!(REPEAT_ENDS, CONDITIONS.join(", "))))?;
         }
         let code = instruction::find(repeat.mnemonic).map_or(0, |(code, _)| code);
         let operation = instruction::encode(0, code, 0).with_field(INHIBIT_BIT, 1, 1);

@@ -9,6 +9,7 @@ use simrun_language::assembler::{Field, Place, Statement, token};
 use super::macros::arguments;
 use super::{Outcome, Reader, required, subfields};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::{Body, Export, Part};
 use crate::system::file_block;
 
@@ -70,7 +71,7 @@ impl Reader<'_> {
             .span(|glyph| glyph != '(' && glyph != '\'');
         let (list, rest) = match rest.parenthesized() {
             None if rest.get(0) == Some('(') => {
-                return Err(rest.problem("this parenthesis is never closed"));
+                return Err(rest.problem(complaint!(PARENTHESIS_NEVER_CLOSED)));
             }
             list => list.unwrap_or((Field::default(), rest)),
         };
@@ -94,7 +95,7 @@ impl Reader<'_> {
                 "ZERO",
                 &format!("{ERROR_LINKAGE},{}", expansion.place.card + 1),
             ),
-            _ => return Err(identifier.problem("a call ends with one number between apostrophes")),
+            _ => return Err(identifier.problem(complaint!(CALL_ENDS_NUMBER))),
         }
         for argument in &given {
             expansion.add_around("ARG", "", argument, "");
@@ -150,9 +151,11 @@ impl Reader<'_> {
             .reference(required(&name, "the name of the SAVE")?)?;
         let mut expansion = Expansion::of(statement);
         if !exit.is_empty() && !exit.is("0") {
-            let link = self.linkage.links.get(&key).ok_or_else(|| {
-                name.problem(format!("an error return needs {key} SAVE before it"))
-            })?;
+            let link = self
+                .linkage
+                .links
+                .get(&key)
+                .ok_or_else(|| name.problem(complaint!(ERROR_RETURN_NEEDS, key)))?;
             expansion.add("LDX1", &format!("{link},I"));
             expansion.add_around("SBLX1", "", &exit, ",DU");
             expansion.add("STX1", link);
@@ -210,7 +213,7 @@ impl Reader<'_> {
         };
         token::symbol(&name)?;
         if constant::codes(&code)?.len() != 2 {
-            return Err(code.problem("a file code has two characters, as in FILCB OUT,P*"));
+            return Err(code.problem(complaint!(FILE_CODE_TWO)));
         }
         let mut expansion = Expansion::of(statement);
         for offset in -(file_block::WORDS_BEFORE as i32)..file_block::WORDS_FROM_NAME as i32 {

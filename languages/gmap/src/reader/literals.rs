@@ -12,6 +12,7 @@ use super::operations::Operation;
 use super::storage::Alignment;
 use super::{Outcome, Reader, required, subfields};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::{Body, Part, Source, words_in};
 use crate::value::{Heading, Value};
 
@@ -89,9 +90,7 @@ impl Reader<'_> {
         required(text, "a constant")?;
         let (words, is_upper) = if let Some((count, characters)) = constant::hollerith(text) {
             if count == 0 || characters.len() != count {
-                return Err(text.problem(
-                    "the number before the H must be the number of characters, blanks included",
-                ));
+                return Err(text.problem(complaint!(NUMBER_BEFORE_H)));
             }
             (
                 character::pack(&constant::codes(&characters)?, character::BLANK),
@@ -122,10 +121,10 @@ impl Reader<'_> {
     fn instruction_literal(&mut self, text: &Field) -> Outcome<Literal> {
         let (name, rest) = text.span(|glyph| glyph != ' ');
         let Operation::Machine(machine) = self.dictionary.find(&name)? else {
-            return Err(name.problem("an =M literal holds a machine instruction"));
+            return Err(name.problem(complaint!(M_LITERAL_HOLDS)));
         };
         if mem::replace(&mut self.pool.is_in_instruction, true) {
-            return Err(text.problem("an =M literal cannot hold another"));
+            return Err(text.problem(complaint!(M_LITERAL_CANNOT)));
         }
         let parts = self.instruction(&machine, &rest.skip(1));
         self.pool.is_in_instruction = false;

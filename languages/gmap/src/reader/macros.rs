@@ -10,6 +10,7 @@ use simrun_language::assembler::{Field, Place, Statement, token};
 use super::operations::Operation;
 use super::{Outcome, Reader, required, subfields};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::{Body, Switch};
 
 /// `#1` may touch any text, so a prototype's parameters are fenced off with a character that no
@@ -116,14 +117,13 @@ impl Reader<'_> {
                     return Ok(Body::Nothing);
                 }
                 Some(inner) if self.dictionary.is(&inner.operation, "MACRO") => {
-                    self.messages.error(inner.operation.problem(
-                        "one macro cannot be defined inside another; is an ENDM missing?",
-                    ));
+                    self.messages
+                        .error(inner.operation.problem(complaint!(MACRO_CANNOT_DEFINED)));
                 }
                 statement => statements.extend(statement),
             }
         }
-        Err(heading.operation.problem("this MACRO has no ENDM"))
+        Err(heading.operation.problem(complaint!(MACRO_NO_ENDM)))
     }
 
     /// `DELM` names the macro in its location field or as its operand.
@@ -135,7 +135,7 @@ impl Reader<'_> {
         };
         match self.dictionary.defined.remove(&token::symbol(name)?) {
             Some(_) => Ok(Body::Nothing),
-            None => Err(name.problem(format!("there is no macro {}", name.text()))),
+            None => Err(name.problem(complaint!(NO_MACRO, name.text()))),
         }
     }
 
@@ -147,8 +147,8 @@ impl Reader<'_> {
             .get(prototype.parameters.len())
             .filter(|extra| !extra.is_empty() && !prototype.parameters.is_empty())
         {
-            let message = format!(
-                "{} uses no argument past #{}; put a list in parentheses",
+            let message = complaint!(
+                USES_NO_ARGUMENT,
                 call.operation.text(),
                 prototype.parameters.len()
             );
@@ -239,9 +239,7 @@ impl Reader<'_> {
                 self.number(count, 0..=MOST_CARDS)?,
             ),
             _ => {
-                return Err(statement
-                    .variable
-                    .problem("this needs two values and a number of cards, as in IFE A,0,2"));
+                return Err(statement.variable.problem(complaint!(NEEDS_TWO_VALUES)));
             }
         };
         if !holds(order) {
@@ -258,9 +256,7 @@ impl Reader<'_> {
         }
         let (first, second) = (self.value(left)?, self.value(right)?);
         if first.term != second.term {
-            return Err(
-                right.problem("these must be both numbers, or both addresses in one region")
-            );
+            return Err(right.problem(complaint!(THESE_BOTH_NUMBERS)));
         }
         Ok(first.constant.cmp(&second.constant))
     }

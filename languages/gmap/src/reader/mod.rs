@@ -24,6 +24,8 @@ use crate::value::{Heading, Scope};
 use operations::{Dictionary, Label, Operation};
 use storage::{Alignment, Counters};
 
+use crate::glossary::complaint;
+
 const DEEPEST_MACRO: usize = 63;
 
 type Outcome<T = Body> = Result<T, Problem>;
@@ -78,14 +80,14 @@ fn subfields<const N: usize>(variable: &Field) -> Outcome<[Field; N]> {
             .unwrap_or_else(|| variable.skip(variable.len()))
     });
     match given.next() {
-        Some(extra) => Err(extra.problem("there are more operands than this operation takes")),
+        Some(extra) => Err(extra.problem(complaint!(MORE_OPERANDS_OPERATION))),
         None => Ok(fields),
     }
 }
 
 fn required<'a>(field: &'a Field, what: &str) -> Outcome<&'a Field> {
     if field.is_empty() {
-        return Err(field.problem(format!("{what} is missing here")));
+        return Err(field.problem(complaint!(MISSING, what)));
     }
     Ok(field)
 }
@@ -213,9 +215,7 @@ impl Reader<'_> {
         let number = self.evaluate(field, |scope, field| scope.number(field))?;
         if !range.contains(&number) {
             let (least, most) = range.into_inner();
-            return Err(field.problem(format!(
-                "this is {number}, but must be from {least} to {most}"
-            )));
+            return Err(field.problem(complaint!(BUT_FROM, number, least, most)));
         }
         Ok(number)
     }
@@ -224,9 +224,8 @@ impl Reader<'_> {
         self.has_ended = true;
         self.program.start = Some(statement.variable.clone()).filter(|start| !start.is_empty());
         if let Some(place) = self.source.first_unread() {
-            self.messages.error(
-                place.problem("this card follows END; each assembly needs its own $ GMAP card"),
-            );
+            self.messages
+                .error(place.problem(complaint!(CARD_FOLLOWS_END)));
         }
         Ok(Body::Nothing)
     }
@@ -235,7 +234,7 @@ impl Reader<'_> {
         let place = self.source.last_place();
         if !self.has_ended {
             self.messages
-                .error(place.problem("the END card is missing"));
+                .error(place.problem(complaint!(END_CARD_MISSING)));
         }
         self.counters.return_to_program();
         self.finish_linkage(place);

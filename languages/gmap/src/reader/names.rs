@@ -10,6 +10,7 @@ use simrun_language::assembler::{Field, Statement, token};
 use super::instructions::Machine;
 use super::operations::Operation;
 use super::{Outcome, Reader, required};
+use crate::glossary::complaint;
 use crate::object::{External, MOST_NAMES};
 use crate::program::{Body, Export, Source};
 use crate::value::{Base, Heading, Symbol, Value};
@@ -61,9 +62,7 @@ impl Reader<'_> {
         for field in &fields[1..] {
             let value = self.value(field)?;
             if value.term != best.term {
-                return Err(
-                    field.problem("these must be all numbers, or all addresses in one region")
-                );
+                return Err(field.problem(complaint!(THESE_ALL_NUMBERS)));
             }
             best.constant = choose(best.constant, value.constant);
         }
@@ -92,10 +91,10 @@ impl Reader<'_> {
 
     pub(super) fn head(&mut self, statement: &Statement) -> Outcome {
         let character = |(index, field): (usize, &Field)| match field.get(0) {
-            _ if index == MOST_HEADINGS => Err(field.problem("HEAD takes at most seven headings")),
+            _ if index == MOST_HEADINGS => Err(field.problem(complaint!(HEAD_TAKES_MOST))),
             None => Ok('0'),
             Some(glyph) if field.len() == 1 && glyph.is_ascii_alphanumeric() => Ok(glyph),
-            Some(_) => Err(field.problem("a heading is one letter or digit")),
+            Some(_) => Err(field.problem(complaint!(HEADING_LETTER_DIGIT))),
         };
         let heads = statement
             .variable
@@ -150,7 +149,7 @@ impl Reader<'_> {
     pub(super) fn add_external(&mut self, field: &Field, size: Option<u32>) -> Outcome<Base> {
         let index = self.program.externals.len();
         if index == MOST_NAMES {
-            return Err(field.problem(format!("a deck has at most {MOST_NAMES} SYMREFs")));
+            return Err(field.problem(complaint!(DECK_MOST_SYMREFS, MOST_NAMES)));
         }
         self.program.externals.push(External {
             name: token::symbol(field)?,
@@ -166,9 +165,7 @@ impl Reader<'_> {
         for part in self.fields(&statement.variable)? {
             let bits = match &part.source {
                 _ if position + part.width > WORD_BITS => {
-                    return Err(statement
-                        .variable
-                        .problem("these fields are longer than a word"));
+                    return Err(statement.variable.problem(complaint!(THESE_FIELDS_LONGER)));
                 }
                 Source::Boolean(field) => {
                     self.evaluate(field, |scope, field| scope.boolean(field))?
@@ -176,18 +173,14 @@ impl Reader<'_> {
                 }
                 Source::Expression(field, range) => self.number(field, range.clone())? as u64,
                 _ => {
-                    return Err(statement
-                        .variable
-                        .problem("OPD takes decimal and octal fields"));
+                    return Err(statement.variable.problem(complaint!(OPD_TAKES_DECIMAL)));
                 }
             };
             template = template.with_field(position, part.width, bits);
             position += part.width;
         }
         if template.upper() != 0 {
-            return Err(statement
-                .variable
-                .problem("the first 18 bits are the address, so they must be zero"));
+            return Err(statement.variable.problem(complaint!(FIRST_18_BITS)));
         }
         let machine = Machine {
             template,
@@ -217,7 +210,7 @@ impl Reader<'_> {
             .variable
             .span(|glyph| glyph != ',' && glyph != ' ');
         if label.len() > LONGEST {
-            return Err(label.problem("a deck's label has at most eight characters"));
+            return Err(label.problem(complaint!(DECK_LABEL_MOST)));
         }
         self.program.identification = label.text();
         self.program.remark = rest.strip_prefix(",").unwrap_or_default().text();

@@ -13,6 +13,8 @@ use simrun_language::assembler::{Field, Problem, Statement};
 use super::instructions::{Machine, Repeat};
 use super::storage::Alignment;
 use super::{Outcome, Reader, data};
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::program::{Body, Switch};
 use crate::{constant, system};
 
@@ -60,84 +62,84 @@ const fn naming(name: &'static str, handler: fn(&mut Reader, &Statement) -> Outc
 
 #[rustfmt::skip]
 static PSEUDO_OPERATIONS: &[Pseudo] = &[
-    located("OCT", |_, line| data::octal(&line.variable)),
-    located("DEC", |_, line| data::decimal(&line.variable)),
-    located("BCI", |reader, line| reader.characters(&line.variable)),
-    located("VFD", |reader, line| reader.fields(&line.variable).map(Body::Data)),
-    located("ZERO", |reader, line| reader.halves(&line.variable)),
-    located("TALLY", |reader, line| reader.tally(&line.variable, data::character_position)),
-    located("TALLYB", |reader, line| reader.tally(&line.variable, data::byte_position)),
-    located("TALLYD", |reader, line| reader.tally(&line.variable, data::delta)),
-    located("TALLYC", |reader, line| reader.tally(&line.variable, data::continuation)),
-    located("IOTD", |reader, line| reader.data_control(&line.variable, Action::TransmitAndDisconnect)),
-    located("IOTP", |reader, line| reader.data_control(&line.variable, Action::TransmitAndProceed)),
-    located("TDCW", |reader, line| reader.data_control(&line.variable, Action::Transfer)),
-    located("IONTP", |reader, line| reader.data_control(&line.variable, Action::Skip)),
+    located(operation!(OCT), |_, line| data::octal(&line.variable)),
+    located(operation!(DEC), |_, line| data::decimal(&line.variable)),
+    located(operation!(BCI), |reader, line| reader.characters(&line.variable)),
+    located(operation!(VFD), |reader, line| reader.fields(&line.variable).map(Body::Data)),
+    located(operation!(ZERO), |reader, line| reader.halves(&line.variable)),
+    located(operation!(TALLY), |reader, line| reader.tally(&line.variable, data::character_position)),
+    located(operation!(TALLYB), |reader, line| reader.tally(&line.variable, data::byte_position)),
+    located(operation!(TALLYD), |reader, line| reader.tally(&line.variable, data::delta)),
+    located(operation!(TALLYC), |reader, line| reader.tally(&line.variable, data::continuation)),
+    located(operation!(IOTD), |reader, line| reader.data_control(&line.variable, Action::TransmitAndDisconnect)),
+    located(operation!(IOTP), |reader, line| reader.data_control(&line.variable, Action::TransmitAndProceed)),
+    located(operation!(TDCW), |reader, line| reader.data_control(&line.variable, Action::Transfer)),
+    located(operation!(IONTP), |reader, line| reader.data_control(&line.variable, Action::Skip)),
 
-    located("BSS", |reader, line| reader.reserve(line)),
-    naming("BFS", |reader, line| reader.reserve(line).and_then(|_| reader.label_here(line))),
-    naming("ORG", |reader, line| reader.origin(line)),
-    naming("LOC", |reader, line| reader.displace(line)),
-    naming("EVEN", |reader, line| reader.align_to(Alignment::Even, line)),
-    naming("ODD", |reader, line| reader.align_to(Alignment::Odd, line)),
-    naming("EIGHT", |reader, line| reader.align_to(Alignment::Eight, line)),
-    naming("USE", |reader, line| reader.use_counter(line)),
-    naming("BLOCK", |reader, line| reader.block(line)),
-    located("BEGIN", |reader, line| reader.begin(line)),
-    located("ABS", |reader, line| reader.absolute(line)),
-    located("FUL", |reader, line| reader.full_binary(line)),
-    located("LIT", |reader, line| reader.literal_pool(line)),
-    located("END", |reader, line| reader.end(line)),
+    located(operation!(BSS), |reader, line| reader.reserve(line)),
+    naming(operation!(BFS), |reader, line| reader.reserve(line).and_then(|_| reader.label_here(line))),
+    naming(operation!(ORG), |reader, line| reader.origin(line)),
+    naming(operation!(LOC), |reader, line| reader.displace(line)),
+    naming(operation!(EVEN), |reader, line| reader.align_to(Alignment::Even, line)),
+    naming(operation!(ODD), |reader, line| reader.align_to(Alignment::Odd, line)),
+    naming(operation!(EIGHT), |reader, line| reader.align_to(Alignment::Eight, line)),
+    naming(operation!(USE), |reader, line| reader.use_counter(line)),
+    naming(operation!(BLOCK), |reader, line| reader.block(line)),
+    located(operation!(BEGIN), |reader, line| reader.begin(line)),
+    located(operation!(ABS), |reader, line| reader.absolute(line)),
+    located(operation!(FUL), |reader, line| reader.full_binary(line)),
+    located(operation!(LIT), |reader, line| reader.literal_pool(line)),
+    located(operation!(END), |reader, line| reader.end(line)),
 
-    naming("EQU", |reader, line| reader.equate(line)),
-    naming("BOOL", |reader, line| reader.equate_boolean(line)),
-    naming("SET", |reader, line| reader.set(line)),
-    naming("MIN", |reader, line| reader.extreme(line, i64::min)),
-    naming("MAX", |reader, line| reader.extreme(line, i64::max)),
-    located("NULL", |_, _| Ok(Body::Location)),
-    located("HEAD", |reader, line| reader.head(line)),
-    located("SYMDEF", |reader, line| reader.export(line)),
-    located("SYMREF", |reader, line| reader.import(line)),
-    naming("OPD", |reader, line| reader.define_operation(line)),
-    naming("OPSYN", |reader, line| reader.define_synonym(line)),
+    naming(operation!(EQU), |reader, line| reader.equate(line)),
+    naming(operation!(BOOL), |reader, line| reader.equate_boolean(line)),
+    naming(operation!(SET), |reader, line| reader.set(line)),
+    naming(operation!(MIN), |reader, line| reader.extreme(line, i64::min)),
+    naming(operation!(MAX), |reader, line| reader.extreme(line, i64::max)),
+    located(operation!(NULL), |_, _| Ok(Body::Location)),
+    located(operation!(HEAD), |reader, line| reader.head(line)),
+    located(operation!(SYMDEF), |reader, line| reader.export(line)),
+    located(operation!(SYMREF), |reader, line| reader.import(line)),
+    naming(operation!(OPD), |reader, line| reader.define_operation(line)),
+    naming(operation!(OPSYN), |reader, line| reader.define_synonym(line)),
 
-    naming("MACRO", |reader, line| reader.define_macro(line)),
-    naming("DELM", |reader, line| reader.delete_macro(line)),
-    located("ORGCSM", |reader, line| reader.number_created_symbols(line)),
-    located("DUP", |reader, line| reader.duplicate(line)),
-    located("IFE", |reader, line| reader.condition(line, |order| order.is_eq())),
-    located("INE", |reader, line| reader.condition(line, |order| order.is_ne())),
-    located("IFG", |reader, line| reader.condition(line, |order| order.is_gt())),
-    located("IFL", |reader, line| reader.condition(line, |order| order.is_lt())),
-    located("ENDM", |_, line| Err(line.operation.problem("this ENDM has no MACRO"))),
-    located("IDRP", |_, line| Err(line.operation.problem("IDRP belongs in a macro, and names an argument such as #1"))),
-    located("ETC", |_, line| Err(line.operation.problem("there is nothing here for ETC to continue"))),
-    located("LODM", |_, line| Err(line.operation.problem("LODM is not provided; put the macros in the deck"))),
-    located("TCD", |_, line| Err(line.operation.problem("TCD is not provided; name the start on the END card"))),
+    naming(operation!(MACRO), |reader, line| reader.define_macro(line)),
+    naming(operation!(DELM), |reader, line| reader.delete_macro(line)),
+    located(operation!(ORGCSM), |reader, line| reader.number_created_symbols(line)),
+    located(operation!(DUP), |reader, line| reader.duplicate(line)),
+    located(operation!(IFE), |reader, line| reader.condition(line, |order| order.is_eq())),
+    located(operation!(INE), |reader, line| reader.condition(line, |order| order.is_ne())),
+    located(operation!(IFG), |reader, line| reader.condition(line, |order| order.is_gt())),
+    located(operation!(IFL), |reader, line| reader.condition(line, |order| order.is_lt())),
+    located(operation!(ENDM), |_, line| Err(line.operation.problem(complaint!(ENDM_NO_MACRO)))),
+    located(operation!(IDRP), |_, line| Err(line.operation.problem(complaint!(IDRP_BELONGS_MACRO)))),
+    located(operation!(ETC), |_, line| Err(line.operation.problem(complaint!(NOTHING_ETC_CONTINUE)))),
+    located(operation!(LODM), |_, line| Err(line.operation.problem(complaint!(LODM_NOT_PROVIDED)))),
+    located(operation!(TCD), |_, line| Err(line.operation.problem(complaint!(TCD_NOT_PROVIDED)))),
 
-    located("CALL", |reader, line| reader.call(line)),
-    located("SAVE", |reader, line| reader.save(line)),
-    located("RETURN", |reader, line| reader.return_from(line)),
-    located("ERLK", |reader, line| reader.error_linkage(line)),
-    naming("FILCB", |reader, line| reader.file_block(line)),
+    located(operation!(CALL), |reader, line| reader.call(line)),
+    located(operation!(SAVE), |reader, line| reader.save(line)),
+    located(operation!(RETURN), |reader, line| reader.return_from(line)),
+    located(operation!(ERLK), |reader, line| reader.error_linkage(line)),
+    naming(operation!(FILCB), |reader, line| reader.file_block(line)),
 
-    naming("REM", |_, _| Ok(Body::Nothing)),
-    naming("TTL", |_, line| Ok(Body::Title(line.variable.text()))),
-    naming("TTLS", |_, line| Ok(Body::Subtitle(line.variable.text()))),
-    located("EJECT", |_, _| Ok(Body::Eject)),
-    located("LBL", |reader, line| reader.label_deck(line)),
+    naming(operation!(REM), |_, _| Ok(Body::Nothing)),
+    naming(operation!(TTL), |_, line| Ok(Body::Title(line.variable.text()))),
+    naming(operation!(TTLS), |_, line| Ok(Body::Subtitle(line.variable.text()))),
+    located(operation!(EJECT), |_, _| Ok(Body::Eject)),
+    located(operation!(LBL), |reader, line| reader.label_deck(line)),
 ];
 
 const SWITCHES: [(&str, Switch); 9] = [
-    ("LIST", Switch::List),
-    ("DETAIL", Switch::Detail),
-    ("PMC", Switch::Expansions),
-    ("PCC", Switch::ControlCards),
-    ("EDITP", Switch::EditCharacters),
-    ("REF", Switch::References),
-    ("PUNCH", Switch::Punch),
-    ("INHIB", Switch::Inhibit),
-    ("CRSM", Switch::CreatedSymbols),
+    (operation!(LIST), Switch::List),
+    (operation!(DETAIL), Switch::Detail),
+    (operation!(PMC), Switch::Expansions),
+    (operation!(PCC), Switch::ControlCards),
+    (operation!(EDITP), Switch::EditCharacters),
+    (operation!(REF), Switch::References),
+    (operation!(PUNCH), Switch::Punch),
+    (operation!(INHIB), Switch::Inhibit),
+    (operation!(CRSM), Switch::CreatedSymbols),
 ];
 
 impl Operation {
@@ -157,14 +159,14 @@ impl Operation {
         matches!(
             self,
             Self::Switch(List | Detail | Expansions | EditCharacters | References)
-        ) || self.is("EJECT")
+        ) || self.is(operation!(EJECT))
     }
 
     /// Where the machine needs the statement's first word to lie.
     pub fn alignment(&self, statement: &Statement) -> Option<Alignment> {
         match self {
             Self::Repeat(repeat) => repeat.is_double().then_some(Alignment::Odd),
-            _ if self.is("DEC") => {
+            _ if self.is(operation!(DEC)) => {
                 let items = statement.variable.subfields();
                 items
                     .first()
@@ -197,11 +199,7 @@ impl Dictionary {
             .get(&name)
             .cloned()
             .or_else(|| self.built_in(&name));
-        found.ok_or_else(|| {
-            field.problem(format!(
-                "{name} is not an operation; the operation begins in column 8"
-            ))
-        })
+        found.ok_or_else(|| field.problem(complaint!(NOT_OPERATION_OPERATION, name)))
     }
 
     pub fn is(&self, field: &Field, name: &str) -> bool {
@@ -214,7 +212,8 @@ impl Dictionary {
     /// A blank operation field gives a word with only an address and a tag, as `ARG` does.
     fn built_in(&self, name: &str) -> Option<Operation> {
         if let Some(pseudo) = PSEUDO_OPERATIONS.iter().find(|pseudo| pseudo.name == name) {
-            return (self.system_macros || name != "FILCB").then_some(Operation::Pseudo(pseudo));
+            return (self.system_macros || name != operation!(FILCB))
+                .then_some(Operation::Pseudo(pseudo));
         }
         if let Some(&(_, switch)) = SWITCHES.iter().find(|&&(known, _)| known == name) {
             return Some(Operation::Switch(switch));
@@ -230,7 +229,9 @@ impl Dictionary {
         }
         let (code, form, takes_register) = match instruction::find(name) {
             Some((code, definition)) => (code, definition.form, false),
-            None if matches!(name, "" | "ARG" | "NONOP") => (0, Form::Word, false),
+            None if matches!(name, "" | operation!(ARG) | operation!(NONOP)) => {
+                (0, Form::Word, false)
+            }
             None => instruction::find(&format!("{name}0"))
                 .map(|(code, definition)| (code, definition.form, true))?,
         };
@@ -262,9 +263,15 @@ impl Layout for Dictionary {
     }
 
     fn takes_whole_card(&self, operation: &Field) -> bool {
-        ["BCI", "TTL", "TTLS", "REM", "LBL"]
-            .iter()
-            .any(|name| self.is(operation, name))
+        [
+            operation!(BCI),
+            operation!(TTL),
+            operation!(TTLS),
+            operation!(REM),
+            operation!(LBL),
+        ]
+        .iter()
+        .any(|name| self.is(operation, name))
     }
 
     /// A blank ends the field, unless it is in a literal, in parentheses or between apostrophes.

@@ -7,6 +7,7 @@ use simrun_ge635::word::HALF_MASK;
 use simrun_language::assembler::{Field, Place, Statement, token};
 
 use super::{Outcome, Reader, required, subfields};
+use crate::glossary::complaint;
 use crate::object::MOST_LOADED_COMMONS;
 use crate::program::{Body, Part, Program};
 use crate::value::{Base, Value};
@@ -14,7 +15,7 @@ use crate::value::{Base, Value};
 const LAST_ADDRESS: i64 = HALF_MASK as i64;
 /// `ORG` can go back over the same addresses, but not without end.
 const MOST_WORDS: i64 = 2 * LAST_ADDRESS;
-const TOO_LONG: &str = "the program has grown longer than the largest memory";
+const TOO_LONG: &str = complaint!(PROGRAM_GROWN_LONGER);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Alignment {
@@ -232,9 +233,7 @@ impl Reader<'_> {
         if value.term.is_some() && value.term != self.counters.counter().zero.term
             || value.constant < 0
         {
-            return Err(
-                field.problem("this address does not lie under the present location counter")
-            );
+            return Err(field.problem(complaint!(ADDRESS_DOES_NOT)));
         }
         self.counters.displacement = None;
         self.counters.move_to(value.constant, field.place())?;
@@ -269,9 +268,7 @@ impl Reader<'_> {
             Some(_) => false,
         };
         if !is_settled || !(0..=LAST_ADDRESS).contains(&origin.constant) {
-            return Err(address.problem(
-                "a counter begins at a number, or at an address under an earlier counter",
-            ));
+            return Err(address.problem(complaint!(COUNTER_BEGINS_NUMBER)));
         }
         self.counters.all[index].origin = Some(origin);
         Ok(Body::Value(origin))
@@ -286,9 +283,7 @@ impl Reader<'_> {
             Some(&index) => index,
             None if name.is_empty() => self.counters.add(key, Base::BlankCommon),
             None if self.program.externals.len() >= MOST_LOADED_COMMONS => {
-                return Err(name.problem(format!(
-                    "a BLOCK must be among the first {MOST_LOADED_COMMONS} names for the loader"
-                )));
+                return Err(name.problem(complaint!(BLOCK_AMONG_FIRST, MOST_LOADED_COMMONS)));
             }
             None => {
                 let base = self.add_external(name, Some(0))?;
@@ -306,9 +301,7 @@ impl Reader<'_> {
             .iter()
             .any(|(_, symbol)| symbol.value.term.is_some());
         if has_addresses || self.counters.all.len() > 1 || self.counters.all[0].highest > 0 {
-            return Err(statement
-                .operation
-                .problem("ABS must come before the first word or address"));
+            return Err(statement.operation.problem(complaint!(ABS_COME_BEFORE)));
         }
         self.program.is_absolute = true;
         self.counters.all[0].zero = Value::default();
@@ -317,9 +310,7 @@ impl Reader<'_> {
 
     pub(super) fn full_binary(&mut self, statement: &Statement) -> Outcome {
         if !self.program.is_absolute {
-            return Err(statement
-                .operation
-                .problem("FUL needs an ABS card before it"));
+            return Err(statement.operation.problem(complaint!(FUL_NEEDS_ABS)));
         }
         self.program.is_full_binary = true;
         Ok(Body::Nothing)
@@ -329,7 +320,7 @@ impl Reader<'_> {
         if self.program.is_absolute {
             return Err(statement
                 .operation
-                .problem("an absolute program cannot use the loader's names or common"));
+                .problem(complaint!(ABSOLUTE_PROGRAM_CANNOT)));
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 use simrun_language::assembler::Statement;
 
 use super::{Outcome, Reader};
+use crate::glossary::complaint;
 use crate::program::{Body, Switch};
 
 impl Reader<'_> {
@@ -18,9 +19,9 @@ impl Reader<'_> {
                 "RESTORE" => {
                     is_on = saved
                         .pop()
-                        .ok_or_else(|| word.problem("there was no SAVE for this RESTORE"))?
+                        .ok_or_else(|| word.problem(complaint!(WAS_NO_SAVE)))?
                 }
-                _ => return Err(word.problem("this must be ON, OFF, SAVE or RESTORE")),
+                _ => return Err(word.problem(complaint!(ON_OFF_SAVE))),
             }
         }
         self.switches = self.switches.with(switch, is_on);

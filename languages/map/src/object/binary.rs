@@ -3,6 +3,8 @@
 use simrun_ibm7090::Word;
 use simrun_peripherals::{COLUMNS, Card, Holes};
 
+use crate::glossary::complaint;
+
 const WORDS_PER_CARD: usize = 22;
 const COLUMNS_PER_WORD: usize = 3;
 const COLUMN_BITS: usize = 12;
@@ -52,9 +54,9 @@ pub fn read(card: &Card, sequence: usize) -> Result<Vec<Word>, &'static str> {
     let (heading, sum) = (words.next().unwrap_or(Word::ZERO), words.next());
     let words: Vec<_> = words.take(count).collect();
     if sum != Some(check_sum(heading, &words)) {
-        Err("the check sum of this binary card is wrong")
+        Err(complaint!(CHECK_SUM_BINARY))
     } else if card.columns[2] != column(sequence) {
-        Err("this binary card is out of sequence, or the one before it is missing")
+        Err(complaint!(BINARY_CARD_OUT))
     } else {
         Ok(words)
     }

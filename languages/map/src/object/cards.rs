@@ -6,6 +6,7 @@ use simrun_language::assembler::{Place, Problem};
 use simrun_peripherals::{COLUMNS, Card, Holes};
 
 use super::{ObjectDeck, binary, dictionary, text};
+use crate::glossary::complaint;
 
 const IDENTIFICATION: usize = 72;
 /// Columns 16 to 72.
@@ -59,15 +60,10 @@ impl ObjectDeck {
         let (text_place, text_words) = reader.part("$TEXT")?;
         let (dictionary_place, dictionary_words) = reader.part("$CDICT")?;
         reader.part("$DKEND")?;
-        let text = text::decode(&text_words).ok_or_else(|| {
-            text_place.problem(
-                "the binary cards after $TEXT are not a whole text; is the last one missing?",
-            )
-        })?;
-        dictionary::decode(&dictionary_words, text).ok_or_else(|| {
-            dictionary_place
-                .problem("the binary cards after $CDICT are not the whole dictionary of this text")
-        })
+        let text = text::decode(&text_words)
+            .ok_or_else(|| text_place.problem(complaint!(BINARY_CARDS_AFTER)))?;
+        dictionary::decode(&dictionary_words, text)
+            .ok_or_else(|| dictionary_place.problem(complaint!(BINARY_CARDS_AFTER_CDICT)))
     }
 }
 
@@ -89,7 +85,7 @@ impl Reader<'_> {
         let place = self.place();
         let text = self.cards.get(self.next).map(|card| CARD_CODE.text(card));
         if !text.is_some_and(|text| text.starts_with(control)) {
-            return Err(place.problem(format!("the object deck should go on with {control} here")));
+            return Err(place.problem(complaint!(OBJECT_DECK_SHOULD, control)));
         }
         self.next += 1;
         let mut words = Vec::new();

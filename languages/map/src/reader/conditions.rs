@@ -13,6 +13,7 @@ use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use super::{Outcome, Reader, required};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::{Body, Definition, Listed, Program};
 use crate::value::Value;
 
@@ -56,7 +57,7 @@ impl Algebra for SetValues<'_> {
     }
 
     fn here(&mut self, place: Place) -> Result<i64, Problem> {
-        Err(place.problem("this value is needed before locations are known, so `*` cannot be used"))
+        Err(place.problem(complaint!(VALUE_NEEDED_BEFORE)))
     }
 
     fn zero(&self) -> i64 {
@@ -94,8 +95,7 @@ fn relation(field: &Field) -> Result<(Ordering, Field), Problem> {
     let found = forms
         .into_iter()
         .find_map(|(sign, ordering)| Some((ordering, field.strip_prefix(sign)?)));
-    found
-        .ok_or_else(|| field.problem("a condition needs = (equal), =+ (greater) or =- (less) here"))
+    found.ok_or_else(|| field.problem(complaint!(CONDITION_NEEDS_EQUAL)))
 }
 
 impl Reader<'_> {
@@ -120,10 +120,7 @@ impl Reader<'_> {
         let mut values = self.set_values();
         let value = evaluate(field, &mut values)?;
         for name in values.equated {
-            let message = format!(
-                "the value of {} is used, though IBM's assembler takes 1 here unless SET defined it",
-                name.text()
-            );
+            let message = complaint!(VALUE_USED_THOUGH, name.text());
             self.messages.warn(name.problem(message));
         }
         Ok(value)
@@ -133,13 +130,10 @@ impl Reader<'_> {
     pub(super) fn count(&mut self, field: &Field, most: i64) -> Result<i64, Problem> {
         let value = self.set_value(field)?;
         if self.known_value(field).is_none() {
-            return Err(field.problem(format!(
-                "the count {} must be known before this card; define it above with SET",
-                field.text()
-            )));
+            return Err(field.problem(complaint!(COUNT_KNOWN_BEFORE, field.text())));
         }
         if !(0..=most).contains(&value) {
-            return Err(field.problem(format!("the count is {value} but must be from 0 to {most}")));
+            return Err(field.problem(complaint!(COUNT_BUT_FROM, value, most)));
         }
         Ok(value)
     }
@@ -158,7 +152,7 @@ impl Reader<'_> {
             ",AND" => self.condition = Some(Condition { holds, or: false }),
             "" if holds => {}
             "" => self.skip_statement(),
-            _ => return Err(rest.problem("only ,OR or ,AND can follow a condition")),
+            _ => return Err(rest.problem(complaint!(OR_AND_CAN))),
         }
         Ok(Body::Nothing)
     }
@@ -167,8 +161,8 @@ impl Reader<'_> {
     fn comparison(&mut self, variable: &Field) -> Result<(bool, Field), Problem> {
         if let Some((left, rest)) = delimited(variable) {
             let (ordering, rest) = relation(&rest)?;
-            let (right, rest) = delimited(&rest)
-                .ok_or_else(|| rest.problem("text is compared with text between slashes"))?;
+            let (right, rest) =
+                delimited(&rest).ok_or_else(|| rest.problem(complaint!(TEXT_COMPARED_TEXT)))?;
             return Ok((
                 (left.len(), left).cmp(&(right.len(), right)) == ordering,
                 rest,
@@ -205,16 +199,16 @@ impl Reader<'_> {
 
     pub(super) fn dup(&mut self, statement: &Statement) -> Outcome {
         let variable = required(statement)?;
-        let (length, times) = variable.split_once(',').ok_or_else(|| {
-            variable.problem("DUP needs a count of cards, a comma and a count of times")
-        })?;
+        let (length, times) = variable
+            .split_once(',')
+            .ok_or_else(|| variable.problem(complaint!(DUP_NEEDS_COUNT)))?;
         let wanted = self.count(&length, CORE_WORDS as i64)? as usize;
         let times = self.count(&times, CORE_WORDS as i64)? as usize;
         let range: Vec<_> = std::iter::from_fn(|| self.next_statement())
             .take(wanted)
             .collect();
         if range.len() < wanted {
-            return Err(length.problem(format!("fewer than {wanted} cards follow this DUP")));
+            return Err(length.problem(complaint!(FEWER_CARDS_FOLLOW, wanted)));
         }
         let place = variable.place();
         let lines = self.repeated(&range, times, place);

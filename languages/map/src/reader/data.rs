@@ -5,6 +5,7 @@ use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use super::{Outcome, Reader, required};
 use crate::constant::{self, CHARACTER_BITS, WORD_BITS};
+use crate::glossary::complaint;
 use crate::program::{NodeId, Part, Pattern, Role, Rule};
 use crate::value::Value;
 
@@ -92,7 +93,7 @@ impl Reader<'_> {
             );
         }
         if words.is_empty() {
-            let message = "no constant starts by column 16; zero is used";
+            let message = complaint!(NO_CONSTANT_STARTS);
             self.messages.warn(statement.variable.problem(message));
             words.push(Word::ZERO);
         }
@@ -101,9 +102,9 @@ impl Reader<'_> {
 
     pub(super) fn bci(&mut self, statement: &Statement) -> Outcome {
         let variable = required(statement)?;
-        let (count, text) = variable.split_once(',').ok_or_else(|| {
-            variable.problem("BCI needs a count of words, a comma and then the text")
-        })?;
+        let (count, text) = variable
+            .split_once(',')
+            .ok_or_else(|| variable.problem(complaint!(BCI_NEEDS_COUNT)))?;
         let words = if count.is_empty() {
             FULL_CARD_WORDS
         } else {
@@ -148,7 +149,7 @@ impl Reader<'_> {
         for Piece { width, content } in self.pieces(variable) {
             free = free
                 .checked_sub(width)
-                .ok_or_else(|| variable.problem("the fields come to more than 36 bits"))?;
+                .ok_or_else(|| variable.problem(complaint!(FIELDS_COME_MORE)))?;
             let value = match content {
                 Content::Bits(bits) => bits,
                 Content::Decimal(field) => self.set_value(&field)?,
@@ -195,9 +196,9 @@ impl Reader<'_> {
     }
 
     fn subfield_pieces(&mut self, subfield: &Field) -> Result<Vec<Piece>, Problem> {
-        let (head, text) = subfield.split_once('/').ok_or_else(|| {
-            subfield.problem("a VFD field is a count of bits, a slash and a value")
-        })?;
+        let (head, text) = subfield
+            .split_once('/')
+            .ok_or_else(|| subfield.problem(complaint!(VFD_FIELD_COUNT)))?;
         let kind = head
             .get(0)
             .filter(|glyph| "OH".contains(*glyph) && constant::is_number(&head.skip(1)));

@@ -6,6 +6,7 @@ use simrun_language::assembler::{Field, Place, Statement};
 
 use super::instructions::Operands;
 use super::{Outcome, Reader};
+use crate::glossary::complaint;
 use crate::program::{Body, NodeId, Rule};
 use crate::template::Template;
 
@@ -87,10 +88,7 @@ impl Reader<'_> {
         let place = statement.operation.place();
         let definition = instruction::identify(template.word, Model::Ibm7094);
         let Some(steps) = definition.and_then(|definition| sequence(definition.operation)) else {
-            let message = format!(
-                "{} runs only on a 7094; put M94 on the $IBMAP card if that is meant",
-                statement.operation.text()
-            );
+            let message = complaint!(RUNS_7094_PUT, statement.operation.text());
             self.messages.warn(place.problem(message));
             return self.one_word(statement, template, operands, indirect);
         };

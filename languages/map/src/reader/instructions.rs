@@ -8,6 +8,7 @@ use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use super::{Outcome, Reader};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::{NodeId, Part, Pattern, Role, Rule};
 use crate::template::{ADDRESS_BITS, HALF_WORD_BITS, Shape, TAG_BITS, Template};
 
@@ -72,7 +73,7 @@ impl Reader<'_> {
         match template.indirect {
             Some(bits) if indirect => pattern.word = pattern.word | bits,
             None if indirect => {
-                let message = "this instruction cannot be indirect; the asterisk is left out";
+                let message = complaint!(INSTRUCTION_CANNOT_INDIRECT);
                 self.messages.warn(statement.operation.problem(message));
             }
             _ => {}
@@ -110,11 +111,8 @@ impl Reader<'_> {
             .variable
             .subfields_around(constant::hollerith_length);
         if let Some(extra) = subfields.get(OPERAND_NAMES.len()) {
-            self.messages.error(
-                extra.problem(
-                    "an instruction has at most three subfields: address, tag and decrement",
-                ),
-            );
+            self.messages
+                .error(extra.problem(complaint!(INSTRUCTION_MOST_THREE)));
         }
         std::array::from_fn(|index| {
             let result = self.operand(statement, template, index, subfields.get(index));
@@ -139,9 +137,11 @@ impl Reader<'_> {
                 } else {
                     ""
                 };
-                self.messages.warn(place.problem(format!(
-                    "{} needs {name}{hint}; zero is used",
-                    operation.text()
+                self.messages.warn(place.problem(complaint!(
+                    NEEDS_ZERO_USED,
+                    operation.text(),
+                    name,
+                    hint
                 )));
             }
             return Ok(None);
@@ -151,8 +151,11 @@ impl Reader<'_> {
         }
         if template.needs[index] == Need::Forbidden {
             if !field.is("0") {
-                self.messages
-                    .warn(field.problem(format!("{} does not take {name}", operation.text())));
+                self.messages.warn(field.problem(complaint!(
+                    DOES_NOT_TAKE,
+                    operation.text(),
+                    name
+                )));
             }
             if index < 2 {
                 return Ok(None);

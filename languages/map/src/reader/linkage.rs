@@ -8,6 +8,7 @@ use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use super::{Outcome, Reader, required};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::{Body, Entry, NodeId, Rule};
 
 /// The index register that holds the return.
@@ -34,12 +35,12 @@ impl Call {
     fn parse(variable: &Field) -> Result<Self, Problem> {
         let (routine, rest) = variable.span(|glyph| !"(,'".contains(glyph));
         if routine.is_empty() {
-            return Err(routine.problem("CALL needs the name of a routine"));
+            return Err(routine.problem(complaint!(CALL_NEEDS_NAME)));
         }
         let (arguments, rest) = match rest.parenthesized() {
             Some((list, rest)) => (list.subfields_around(constant::hollerith_length), rest),
             None if rest.get(0) == Some('(') => {
-                return Err(rest.problem("this parenthesis is never closed"));
+                return Err(rest.problem(complaint!(PARENTHESIS_NEVER_CLOSED)));
             }
             None => (Vec::new(), rest.strip_prefix(",").unwrap_or(rest)),
         };
@@ -263,11 +264,7 @@ impl Reader<'_> {
                     let register = self
                         .known_value(&item)
                         .filter(|number| (1..=LAST_REGISTER).contains(number));
-                    let unknown = || {
-                        item.problem(
-                            "SAVE takes index registers from 1 to 7, and the letters I, D and E",
-                        )
-                    };
+                    let unknown = || item.problem(complaint!(SAVE_TAKES_INDEX));
                     saved.registers.insert(register.ok_or_else(unknown)?);
                 }
             }
@@ -282,7 +279,7 @@ impl Reader<'_> {
         let named = (!name.is_empty()).then(|| self.expression(&name));
         let first = named
             .or(self.linkage.last_save)
-            .ok_or_else(|| name.problem("RETURN needs the name of a SAVE"))?;
+            .ok_or_else(|| name.problem(complaint!(RETURN_NEEDS_NAME)))?;
         if let Some(number) = rest.strip_prefix(",") {
             let (number, link) = (self.expression(&number), self.number(LINK, place));
             self.generate("AXT", [Some(number), Some(link), None], place);
@@ -295,9 +292,7 @@ impl Reader<'_> {
 
     pub(super) fn ldir(&mut self, statement: &Statement) -> Outcome {
         if self.linkage.directory_placed {
-            return Err(statement
-                .operation
-                .problem("the link directory has been placed already"));
+            return Err(statement.operation.problem(complaint!(LINK_DIRECTORY_BEEN)));
         }
         Ok(self.place_directory(statement.operation.place()))
     }

@@ -9,6 +9,7 @@ use simrun_language::assembler::{Field, Problem, Statement};
 use super::operations::Operation;
 use super::{Outcome, Reader};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::Body;
 
 const DIALECT: Dialect = Dialect {
@@ -74,7 +75,7 @@ impl Reader<'_> {
             .filter(|other| !other.is_empty() && !other.is(&name))
         {
             self.messages
-                .warn(other.problem(format!("the macro that ends here is {name}")));
+                .warn(other.problem(complaint!(MACRO_ENDS, name)));
         }
         let variable = statement.variable.text();
         let parameters = variable
@@ -109,7 +110,7 @@ impl Reader<'_> {
             }
             body.push(statement);
         }
-        Err(heading.operation.problem("this MACRO has no ENDM"))
+        Err(heading.operation.problem(complaint!(MACRO_NO_ENDM)))
     }
 
     pub(super) fn expand(&mut self, prototype: &Prototype, call: &Statement) -> Outcome {
@@ -117,10 +118,7 @@ impl Reader<'_> {
         let wanted = prototype.definition.parameters.len();
         let mut arguments = arguments(&call.variable);
         if let Some(extra) = arguments.get(wanted).filter(|_| wanted > 0) {
-            let message = format!(
-                "{} takes only {wanted} arguments; put a list in parentheses",
-                call.operation.text()
-            );
+            let message = complaint!(TAKES_ARGUMENTS_PUT, call.operation.text(), wanted);
             self.messages.warn(extra.problem(message));
         }
         while arguments.len() < wanted

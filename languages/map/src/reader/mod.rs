@@ -25,6 +25,8 @@ use crate::Options;
 use crate::program::{Body, Context, Item, Listed, Node, NodeId, Pattern, Position, Program, Rule};
 use operations::{Dictionary, Operation};
 
+use crate::glossary::complaint;
+
 const DEEPEST_MACRO: usize = 256;
 
 /// `ORG` lets words be assembled over others, but not without end.
@@ -86,18 +88,15 @@ impl Reader<'_> {
         while !self.ended {
             let Some(line) = self.next_line() else {
                 let place = self.source.last_place();
-                self.messages
-                    .error(place.problem("the deck has no END card"));
+                self.messages.error(place.problem(complaint!(DECK_NO_END)));
                 self.close(place);
                 return;
             };
             self.line(&line);
             if self.words > MOST_WORDS {
                 let place = line.place();
-                self.messages.add(
-                    Severity::Fatal,
-                    place.problem("far more words are generated than storage holds"),
-                );
+                self.messages
+                    .add(Severity::Fatal, place.problem(complaint!(FAR_MORE_WORDS)));
                 self.close(place);
                 return;
             }
@@ -108,8 +107,7 @@ impl Reader<'_> {
             self.program.items.push(end);
         }
         if let Some(place) = self.source.first_unread() {
-            let message =
-                "this card follows END; data belongs after $DATA, and another program after $IBMAP";
+            let message = complaint!(CARD_FOLLOWS_END);
             self.messages.error(place.problem(message));
         }
     }
@@ -145,17 +143,14 @@ impl Reader<'_> {
         }
         let is_condition = matches!(&operation, Some(Operation::Pseudo(pseudo)) if pseudo.is("IFT") || pseudo.is("IFF"));
         if !is_condition && self.condition.take().is_some() {
-            self.messages.error(
-                statement
-                    .operation
-                    .problem("IFT or IFF must follow a condition that ends in OR or AND"),
-            );
+            self.messages
+                .error(statement.operation.problem(complaint!(IFT_IFF_FOLLOW)));
         }
         match operation {
             Some(Operation::Word(template)) => self.instruction(statement, &template, indirect),
             Some(_) if indirect => Err(statement
                 .operation
-                .problem("only an instruction can be indirect")),
+                .problem(complaint!(INSTRUCTION_CAN_INDIRECT))),
             Some(Operation::Pseudo(pseudo)) => {
                 if pseudo.is_list_control() && !self.printing.control_cards {
                     self.program.items[item].listed = Listed::No;
@@ -173,13 +168,10 @@ impl Reader<'_> {
     fn unknown_operation(&self, statement: &Statement) -> Problem {
         let name = &statement.name;
         if !name.is_empty() && self.dictionary.find(name).0.is_some() {
-            return name.problem(format!("{} is read as a name, since it starts before column 7; the operation belongs in column 8", name.text()));
+            return name.problem(complaint!(READ_NAME_SINCE, name.text()));
         }
         let operation = &statement.operation;
-        operation.problem(format!(
-            "operation code {} is not in the dictionary",
-            operation.text()
-        ))
+        operation.problem(complaint!(OPERATION_CODE_NOT, operation.text()))
     }
 
     fn end(&mut self, statement: &Statement) -> Outcome {
@@ -254,9 +246,9 @@ impl Reader<'_> {
 fn required(statement: &Statement) -> Result<&Field, Problem> {
     if statement.variable.is_empty() {
         let operation = statement.operation.text();
-        return Err(statement.variable.problem(format!(
-            "{operation} needs a variable field, starting no later than column 16"
-        )));
+        return Err(statement
+            .variable
+            .problem(complaint!(NEEDS_VARIABLE_FIELD, operation)));
     }
     Ok(&statement.variable)
 }

@@ -4,6 +4,7 @@ use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use super::{Outcome, Reader, required};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::object::FileCard;
 use crate::program::{Body, Definition, Entry, NodeId, Position, Rule, outer_scope};
 use crate::template::HALF_WORD_BITS;
@@ -102,9 +103,9 @@ impl Reader<'_> {
     pub(super) fn qual(&mut self, statement: &Statement) -> Outcome {
         let name = constant::symbol(required(statement)?)?;
         if self.scope.matches('$').count() == DEEPEST_QUALIFIER {
-            return Err(statement.variable.problem(format!(
-                "qualifiers are nested more than {DEEPEST_QUALIFIER} deep"
-            )));
+            return Err(statement
+                .variable
+                .problem(complaint!(QUALIFIERS_NESTED_MORE, DEEPEST_QUALIFIER)));
         }
         self.scope = format!("{}{name}$", self.scope).into();
         let position = self.position();
@@ -115,10 +116,10 @@ impl Reader<'_> {
     pub(super) fn endq(&mut self, statement: &Statement) -> Outcome {
         let innermost = self
             .leave_scope()
-            .ok_or_else(|| statement.operation.problem("ENDQ has no QUAL to end"))?;
+            .ok_or_else(|| statement.operation.problem(complaint!(ENDQ_NO_QUAL)))?;
         let name = &statement.variable;
         if !name.is_empty() && !name.is(&innermost) {
-            return Err(name.problem(format!("the qualifier to be ended here is {innermost}")));
+            return Err(name.problem(complaint!(QUALIFIER_ENDED, innermost)));
         }
         Ok(Body::Nothing)
     }
@@ -126,7 +127,7 @@ impl Reader<'_> {
     pub(super) fn close_scopes(&mut self, place: Place) {
         while let Some(name) = self.leave_scope() {
             self.messages
-                .warn(place.problem(format!("QUAL {name} has no ENDQ")));
+                .warn(place.problem(complaint!(QUAL_NO_ENDQ, name)));
         }
     }
 
@@ -188,11 +189,7 @@ impl Reader<'_> {
             ("", options) => format!("'{symbol}',{options}"),
             (name, options) => format!("'{name}',{options}"),
         };
-        let bad_name = || {
-            statement
-                .variable
-                .problem("a file's name has 1 to 18 characters, and a comma follows it")
-        };
+        let bad_name = || statement.variable.problem(complaint!(FILE_NAME_1));
         let file = FileCard::parse(&field).ok_or_else(bad_name)?;
         self.define(&statement.name, Definition::File(file.name.clone()))?;
         self.program.files.push((file, statement.variable.place()));

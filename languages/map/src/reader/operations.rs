@@ -8,6 +8,8 @@ use simrun_language::assembler::{Field, Statement};
 use super::macros::Prototype;
 use super::{Outcome, Reader, required};
 use crate::constant;
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::program::Body;
 use crate::template::Template;
 
@@ -39,8 +41,27 @@ impl Pseudo {
     /// Whether the name field is something other than a label for the present location.
     pub fn uses_name(&self) -> bool {
         const NAMING: [&str; 21] = [
-            "BES", "BOOL", "COMMON", "CONTRL", "ENDM", "ENTRY", "EQU", "EVEN", "FILE", "LBOOL",
-            "MACRO", "MAX", "MIN", "OPD", "OPSYN", "OPVFD", "ORG", "RBOOL", "REM", "SET", "SYN",
+            operation!(BES),
+            operation!(BOOL),
+            operation!(COMMON),
+            operation!(CONTRL),
+            operation!(ENDM),
+            operation!(ENTRY),
+            operation!(EQU),
+            operation!(EVEN),
+            operation!(FILE),
+            operation!(LBOOL),
+            operation!(MACRO),
+            operation!(MAX),
+            operation!(MIN),
+            operation!(OPD),
+            operation!(OPSYN),
+            operation!(OPVFD),
+            operation!(ORG),
+            operation!(RBOOL),
+            operation!(REM),
+            operation!(SET),
+            operation!(SYN),
         ];
         NAMING.contains(&self.mnemonic)
     }
@@ -48,7 +69,16 @@ impl Pseudo {
     /// Whether it is itself listed only under `PCC ON`.
     pub fn is_list_control(&self) -> bool {
         const CONTROLS: [&str; 10] = [
-            "DETAIL", "EJECT", "IFF", "IFT", "INDEX", "LIST", "PMC", "SPACE", "TITLE", "TTL",
+            operation!(DETAIL),
+            operation!(EJECT),
+            operation!(IFF),
+            operation!(IFT),
+            operation!(INDEX),
+            operation!(LIST),
+            operation!(PMC),
+            operation!(SPACE),
+            operation!(TITLE),
+            operation!(TTL),
         ];
         CONTROLS.contains(&self.mnemonic)
     }
@@ -60,68 +90,68 @@ impl Pseudo {
 
 #[rustfmt::skip]
 const PSEUDO_OPERATIONS: &[(&str, Perform)] = &[
-    ("BCI",    |reader, line| reader.bci(line)),
-    ("BEGIN",  |reader, line| reader.begin(line)),
-    ("BES",    |reader, line| reader.bes(line)),
-    ("BOOL",   |reader, line| reader.boolean(line, "BOOL")),
-    ("BSS",    |reader, line| reader.bss(line)),
-    ("CALL",   |reader, line| reader.call(line)),
-    ("COMMON", |reader, line| reader.common(line)),
-    ("CONTRL", |reader, line| reader.contrl(line)),
-    ("DEC",    |reader, line| reader.dec(line)),
-    ("DETAIL", |reader, _| reader.list_all_words(true)),
-    ("DUP",    |reader, line| reader.dup(line)),
-    ("EJECT",  |_, _| Ok(Body::Eject)),
-    ("END",    |reader, line| reader.end(line)),
-    ("ENDM",   |_, line| Err(line.operation.problem("ENDM has no MACRO to end"))),
-    ("ENDQ",   |reader, line| reader.endq(line)),
-    ("ENTRY",  |reader, line| reader.entry(line)),
-    ("EQU",    |reader, line| reader.equ(line)),
-    ("ETC",    |_, line| Err(line.operation.problem("ETC has no variable field to continue"))),
-    ("EVEN",   |reader, line| reader.even(line)),
-    ("EXTERN", |reader, line| reader.external(line)),
-    ("FILE",   |reader, line| reader.file(line)),
-    ("IFF",    |reader, line| reader.conditional(line, false)),
-    ("IFT",    |reader, line| reader.conditional(line, true)),
-    ("INDEX",  |reader, line| reader.index(line)),
-    ("IRP",    |_, line| Err(line.operation.problem("IRP must be in a macro and name one of its parameters"))),
-    ("KEEP",   |reader, line| reader.not_provided(line)),
-    ("LBL",    |reader, line| reader.lbl(line)),
-    ("LBOOL",  |reader, line| reader.boolean(line, "LBOOL")),
-    ("LDIR",   |reader, line| reader.ldir(line)),
-    ("LIST",   |reader, _| reader.list_statements(true)),
-    ("LIT",    |reader, line| reader.lit(line)),
-    ("LITORG", |reader, line| reader.litorg(line)),
-    ("LORG",   |reader, line| reader.lorg(line)),
-    ("MACRO",  |reader, line| reader.define_macro(line)),
-    ("MAX",    |reader, line| reader.extreme(line, true)),
-    ("MIN",    |reader, line| reader.extreme(line, false)),
-    ("NOCRS",  |reader, _| reader.nocrs()),
-    ("NULL",   |_, _| Ok(Body::Heading)),
-    ("OCT",    |reader, line| reader.oct(line)),
-    ("OPD",    |reader, line| reader.opd(line)),
-    ("OPSYN",  |reader, line| reader.opsyn(line)),
-    ("OPVFD",  |reader, line| reader.opvfd(line)),
-    ("ORG",    |reader, line| reader.org(line)),
-    ("ORGCRS", |reader, line| reader.orgcrs(line)),
-    ("PCC",    |reader, line| reader.pcc(line)),
-    ("PMC",    |reader, line| reader.pmc(line)),
-    ("PUNCH",  |reader, line| reader.not_provided(line)),
-    ("QUAL",   |reader, line| reader.qual(line)),
-    ("RBOOL",  |reader, line| reader.boolean(line, "RBOOL")),
-    ("REM",    |_, _| Ok(Body::Nothing)),
-    ("RETURN", |reader, line| reader.return_from(line)),
-    ("SAVE",   |reader, line| reader.save(line, true)),
-    ("SAVEN",  |reader, line| reader.save(line, false)),
-    ("SET",    |reader, line| reader.set(line)),
-    ("SPACE",  |reader, line| reader.space(line)),
-    ("SYN",    |reader, line| reader.equ(line)),
-    ("TITLE",  |reader, _| reader.list_all_words(false)),
-    ("TTL",    |_, line| Ok(Body::Subtitle(line.variable.text()))),
-    ("UNLIST", |reader, _| reader.list_statements(false)),
-    ("UNPNCH", |reader, line| reader.not_provided(line)),
-    ("USE",    |reader, line| reader.use_counter(line)),
-    ("VFD",    |reader, line| reader.vfd(line)),
+    (operation!(BCI),    |reader, line| reader.bci(line)),
+    (operation!(BEGIN),  |reader, line| reader.begin(line)),
+    (operation!(BES),    |reader, line| reader.bes(line)),
+    (operation!(BOOL),   |reader, line| reader.boolean(line, operation!(BOOL))),
+    (operation!(BSS),    |reader, line| reader.bss(line)),
+    (operation!(CALL),   |reader, line| reader.call(line)),
+    (operation!(COMMON), |reader, line| reader.common(line)),
+    (operation!(CONTRL), |reader, line| reader.contrl(line)),
+    (operation!(DEC),    |reader, line| reader.dec(line)),
+    (operation!(DETAIL), |reader, _| reader.list_all_words(true)),
+    (operation!(DUP),    |reader, line| reader.dup(line)),
+    (operation!(EJECT),  |_, _| Ok(Body::Eject)),
+    (operation!(END),    |reader, line| reader.end(line)),
+    (operation!(ENDM),   |_, line| Err(line.operation.problem(complaint!(ENDM_NO_MACRO)))),
+    (operation!(ENDQ),   |reader, line| reader.endq(line)),
+    (operation!(ENTRY),  |reader, line| reader.entry(line)),
+    (operation!(EQU),    |reader, line| reader.equ(line)),
+    (operation!(ETC),    |_, line| Err(line.operation.problem(complaint!(ETC_NO_VARIABLE)))),
+    (operation!(EVEN),   |reader, line| reader.even(line)),
+    (operation!(EXTERN), |reader, line| reader.external(line)),
+    (operation!(FILE),   |reader, line| reader.file(line)),
+    (operation!(IFF),    |reader, line| reader.conditional(line, false)),
+    (operation!(IFT),    |reader, line| reader.conditional(line, true)),
+    (operation!(INDEX),  |reader, line| reader.index(line)),
+    (operation!(IRP),    |_, line| Err(line.operation.problem(complaint!(IRP_MACRO_NAME)))),
+    (operation!(KEEP),   |reader, line| reader.not_provided(line)),
+    (operation!(LBL),    |reader, line| reader.lbl(line)),
+    (operation!(LBOOL),  |reader, line| reader.boolean(line, operation!(LBOOL))),
+    (operation!(LDIR),   |reader, line| reader.ldir(line)),
+    (operation!(LIST),   |reader, _| reader.list_statements(true)),
+    (operation!(LIT),    |reader, line| reader.lit(line)),
+    (operation!(LITORG), |reader, line| reader.litorg(line)),
+    (operation!(LORG),   |reader, line| reader.lorg(line)),
+    (operation!(MACRO),  |reader, line| reader.define_macro(line)),
+    (operation!(MAX),    |reader, line| reader.extreme(line, true)),
+    (operation!(MIN),    |reader, line| reader.extreme(line, false)),
+    (operation!(NOCRS),  |reader, _| reader.nocrs()),
+    (operation!(NULL),   |_, _| Ok(Body::Heading)),
+    (operation!(OCT),    |reader, line| reader.oct(line)),
+    (operation!(OPD),    |reader, line| reader.opd(line)),
+    (operation!(OPSYN),  |reader, line| reader.opsyn(line)),
+    (operation!(OPVFD),  |reader, line| reader.opvfd(line)),
+    (operation!(ORG),    |reader, line| reader.org(line)),
+    (operation!(ORGCRS), |reader, line| reader.orgcrs(line)),
+    (operation!(PCC),    |reader, line| reader.pcc(line)),
+    (operation!(PMC),    |reader, line| reader.pmc(line)),
+    (operation!(PUNCH),  |reader, line| reader.not_provided(line)),
+    (operation!(QUAL),   |reader, line| reader.qual(line)),
+    (operation!(RBOOL),  |reader, line| reader.boolean(line, operation!(RBOOL))),
+    (operation!(REM),    |_, _| Ok(Body::Nothing)),
+    (operation!(RETURN), |reader, line| reader.return_from(line)),
+    (operation!(SAVE),   |reader, line| reader.save(line, true)),
+    (operation!(SAVEN),  |reader, line| reader.save(line, false)),
+    (operation!(SET),    |reader, line| reader.set(line)),
+    (operation!(SPACE),  |reader, line| reader.space(line)),
+    (operation!(SYN),    |reader, line| reader.equ(line)),
+    (operation!(TITLE),  |reader, _| reader.list_all_words(false)),
+    (operation!(TTL),    |_, line| Ok(Body::Subtitle(line.variable.text()))),
+    (operation!(UNLIST), |reader, _| reader.list_statements(false)),
+    (operation!(UNPNCH), |reader, line| reader.not_provided(line)),
+    (operation!(USE),    |reader, line| reader.use_counter(line)),
+    (operation!(VFD),    |reader, line| reader.vfd(line)),
 ];
 
 #[derive(Default)]
@@ -146,9 +176,9 @@ impl Dictionary {
 
     pub fn extent(&self, operation: &Field) -> Extent {
         match self.pseudo(operation).map(|pseudo| pseudo.mnemonic) {
-            Some("BCI" | "REM" | "TTL") => Extent::WholeCard,
-            Some("FILE") => Extent::Delimited('\''),
-            Some("IFF" | "IFT") => Extent::Delimited('/'),
+            Some(operation!(BCI) | operation!(REM) | operation!(TTL)) => Extent::WholeCard,
+            Some(operation!(FILE)) => Extent::Delimited('\''),
+            Some(operation!(IFF) | operation!(IFT)) => Extent::Delimited('/'),
             _ => Extent::FirstBlank,
         }
     }
@@ -178,17 +208,14 @@ impl Reader<'_> {
     fn not_provided(&mut self, statement: &Statement) -> Outcome {
         let operation = &statement.operation;
         self.messages
-            .warn(operation.problem(format!("{} is not provided", operation.text())));
+            .warn(operation.problem(complaint!(NOT_PROVIDED, operation.text())));
         Ok(Body::Nothing)
     }
 
     fn opsyn(&mut self, statement: &Statement) -> Outcome {
         let old = required(statement)?;
         let (Some(operation), false) = self.dictionary.find(old) else {
-            return Err(old.problem(format!(
-                "operation code {} is not in the dictionary",
-                old.text()
-            )));
+            return Err(old.problem(complaint!(OPERATION_CODE_NOT, old.text())));
         };
         self.dictionary
             .define(constant::symbol(&statement.name)?, operation);

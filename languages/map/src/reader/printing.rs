@@ -7,6 +7,7 @@ use simrun_language::assembler::{Field, Problem, Statement};
 
 use super::{Outcome, Reader, required};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::program::{Body, Listed};
 
 const MOST_SPACE: i64 = 60;
@@ -36,7 +37,7 @@ fn switched(setting: bool, variable: &Field) -> Result<bool, Problem> {
         "ON" => Ok(true),
         "OFF" => Ok(false),
         "" => Ok(!setting),
-        _ => Err(variable.problem("this must be ON, OFF or blank")),
+        _ => Err(variable.problem(complaint!(ON_OFF_BLANK))),
     }
 }
 

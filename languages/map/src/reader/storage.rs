@@ -4,6 +4,7 @@ use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use super::{Outcome, Reader, required};
 use crate::constant;
+use crate::glossary::complaint;
 use crate::object::Base;
 use crate::program::{Body, Context, Counter, Node, NodeId, Position, Rule, Section};
 use crate::value::{DECK, Value};
@@ -93,14 +94,14 @@ impl Reader<'_> {
 
     pub(super) fn begin(&mut self, statement: &Statement) -> Outcome {
         let variable = required(statement)?;
-        let (name, origin) = variable.split_once(',').ok_or_else(|| {
-            variable.problem("BEGIN needs a location counter, a comma and its origin")
-        })?;
+        let (name, origin) = variable
+            .split_once(',')
+            .ok_or_else(|| variable.problem(complaint!(BEGIN_NEEDS_LOCATION)))?;
         let counter = self.counter_named(&name)?;
         if counter == COMMON_COUNTER
             || std::mem::replace(&mut self.program.counters[counter].begun, true)
         {
-            return Err(name.problem("this location counter already has its beginning"));
+            return Err(name.problem(complaint!(LOCATION_COUNTER_ALREADY)));
         }
         let value = self.expression(&origin);
         let start = self.program.counters[counter].start;
@@ -187,9 +188,8 @@ impl Reader<'_> {
             } else if let Some((start, end)) = self.qualifiers.get(&text) {
                 (start.rule(), end.rule())
             } else {
-                self.messages.error(field.problem(format!(
-                    "{text} is neither a location counter nor a qualifier"
-                )));
+                self.messages
+                    .error(field.problem(complaint!(NEITHER_LOCATION_COUNTER, text)));
                 continue;
             };
             let (start, end) = (

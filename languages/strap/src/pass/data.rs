@@ -9,6 +9,8 @@ use super::Pass;
 use crate::Result;
 use crate::constant::Constant;
 use crate::deck::Item;
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::head::{Alphabet, Entry, Head, fields};
 use crate::listing::Shown;
 use crate::value::{Description, Mode, Value};
@@ -53,7 +55,7 @@ impl Pass<'_> {
     fn convert(&mut self, entry: &Field, mode: Entry, description: Description) -> Result<u64> {
         let (constant, insertions) = Constant::parse(entry, mode)?;
         if self.scope.evaluate(&insertions)? != Value::default() {
-            return Err(insertions.problem("only an entry such as (.23)4 can follow a constant"));
+            return Err(insertions.problem(complaint!(ENTRY_SUCH_23)));
         }
         let length = description.field_length();
         Ok(constant.convert(description)? | self.scope.insert(0, length)? >> (WORD_BITS - length))
@@ -76,9 +78,7 @@ impl Pass<'_> {
     fn immediate_value(&mut self, statement: &Statement, head: &Head) -> Result<Value> {
         let description = self.required_description(head)?;
         if description.mode.is_floating() {
-            return Err(self
-                .place
-                .problem("an immediate operand cannot be in floating point"));
+            return Err(self.place.problem(complaint!(IMMEDIATE_OPERAND_CANNOT)));
         }
         let (magnitude, negative) = if let Entry::Text(alphabet, terminator) = head.entry {
             let bits = message(
@@ -118,7 +118,7 @@ impl Pass<'_> {
         if magnitude >> BitAddress::BITS != 0 {
             return Err(statement
                 .variable
-                .problem("an immediate operand has at most 24 bits"));
+                .problem(complaint!(IMMEDIATE_OPERAND_MOST)));
         }
         let value = Value::integer(magnitude as i64).described(description);
         Ok(if negative { value.negated() } else { value })
@@ -148,9 +148,7 @@ impl Pass<'_> {
         self.record.shown.extend(sound.as_ref().map(Shown::value));
         self.name(statement, sound);
         if statement.name.is_empty() {
-            return Err(self
-                .place
-                .problem("this statement needs a name in columns 2-9"));
+            return Err(self.place.problem(complaint!(STATEMENT_NEEDS_NAME)));
         }
         value.map(drop)
     }
@@ -179,7 +177,7 @@ impl Pass<'_> {
             .push(Shown::reservation(self.scope.counter, bits as u32));
         let gap = Gap {
             bits: bits as u32,
-            zeroed: head.mnemonic.is("DRZ"),
+            zeroed: head.mnemonic.is(operation!(DRZ)),
             after: true,
         };
         self.occupy(
@@ -200,7 +198,7 @@ impl Pass<'_> {
             _ => vec![count],
         };
         let dimension = |field: &Field| match self.scope.evaluate(field)?.words() {
-            ..0 => Err(field.problem("a negative number of fields cannot be reserved")),
+            ..0 => Err(field.problem(complaint!(NEGATIVE_NUMBER_FIELDS))),
             count => Ok(count),
         };
         counts.iter().map(dimension).collect()
@@ -216,10 +214,7 @@ impl Pass<'_> {
 
     fn required_description(&mut self, head: &Head) -> Result<Description> {
         let written = self.written_description(head)?;
-        written.ok_or_else(|| {
-            head.mnemonic
-                .problem("data need a description, such as (N) or (BU,8)")
-        })
+        written.ok_or_else(|| head.mnemonic.problem(complaint!(DATA_NEED_DESCRIPTION)))
     }
 }
 
@@ -230,20 +225,16 @@ fn message(
     byte_size: u32,
 ) -> Result<BitString> {
     let Some((text, rest)) = variable.split_once(terminator) else {
-        return Err(variable.problem(format!(
-            "this message does not end with its terminating character, {terminator}"
-        )));
+        return Err(variable.problem(complaint!(MESSAGE_DOES_NOT, terminator)));
     };
     if !rest.is_empty() {
-        return Err(rest.problem(format!(
-            "the message has ended at the {terminator} before this"
-        )));
+        return Err(rest.problem(complaint!(MESSAGE_ENDED_BEFORE, terminator)));
     }
     let mut bits = BitString::default();
     for (position, glyph) in text.chars().enumerate() {
         let missing = || {
             text.place_of(position)
-                .problem(format!("this entry mode has no code for {glyph}"))
+                .problem(complaint!(ENTRY_MODE_NO, glyph))
         };
         bits.push(alphabet.code(glyph).ok_or_else(missing)?, byte_size);
     }

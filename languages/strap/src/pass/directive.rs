@@ -11,6 +11,8 @@ use simrun_language::assembler::{Field, Statement};
 use super::{FIRST_WORD, Pass};
 use crate::Result;
 use crate::deck::{Item, Style};
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::head::{Head, fields};
 use crate::listing::{Control, Shown};
 use crate::scope::{TAIL_LEVELS, Warning, check_name};
@@ -41,7 +43,7 @@ impl Silenced {
             let number = field
                 .text()
                 .parse()
-                .map_err(|_| field.problem("the number of a message goes here"))?;
+                .map_err(|_| field.problem(complaint!(NUMBER_MESSAGE_GOES)))?;
             if silent == self.all {
                 self.exceptions.remove(&number)
             } else {
@@ -61,25 +63,31 @@ impl Pass<'_> {
     ) -> Result<Option<()>> {
         let variable = &statement.variable;
         match mnemonic {
-            "SLC" => self.set_counter(variable, false)?,
-            "SLCR" => self.set_counter(variable, true)?,
-            "END" if self.is_subprogram => {
+            operation!(SLC) => self.set_counter(variable, false)?,
+            operation!(SLCR) => self.set_counter(variable, true)?,
+            operation!(END) if self.is_subprogram => {
                 self.record.shown.push(Shown::location(self.scope.counter))
             }
-            "END" | "TLB" => self.branch_card(variable)?,
-            "TAIL" => self.tail(variable, false)?,
-            "UNTAIL" => self.tail(variable, true)?,
-            "SEM" => self.silenced.set(variable, true)?,
-            "REM" => self.silenced.set(variable, false)?,
-            "PRNID" | "PRINID" => self.result.titles.push(variable.text().trim().into()),
-            "PUNID" => self
+            operation!(END) | operation!(TLB) => self.branch_card(variable)?,
+            operation!(TAIL) => self.tail(variable, false)?,
+            operation!(UNTAIL) => self.tail(variable, true)?,
+            operation!(SEM) => self.silenced.set(variable, true)?,
+            operation!(REM) => self.silenced.set(variable, false)?,
+            operation!(PRNID) | operation!(PRINID) => {
+                self.result.titles.push(variable.text().trim().into())
+            }
+            operation!(PUNID) => self
                 .result
                 .items
                 .push(Item::Identification(variable.text().trim().into())),
-            "PUNSYM" => self.punch_symbols(variable),
-            "ORIGIN" | "PUNFPC" | "ENTER" | "PUNCDC" | "COMBLOCK" | "SLCRCOM" | "FEND" => {
-                self.linkage(mnemonic, statement)?
-            }
+            operation!(PUNSYM) => self.punch_symbols(variable),
+            operation!(ORIGIN)
+            | operation!(PUNFPC)
+            | operation!(ENTER)
+            | operation!(PUNCDC)
+            | operation!(COMBLOCK)
+            | operation!(SLCRCOM)
+            | operation!(FEND) => self.linkage(mnemonic, statement)?,
             _ if self.fieldless(mnemonic, statement)?.is_some() => {
                 fields::<0>(variable).map(drop)?
             }
@@ -90,8 +98,8 @@ impl Pass<'_> {
 
     fn fieldless(&mut self, mnemonic: &str, statement: &Statement) -> Result<Option<()>> {
         match mnemonic {
-            "CNOP" => self.conditional_no_operation(statement)?,
-            "LINK" => {
+            operation!(CNOP) => self.conditional_no_operation(statement)?,
+            operation!(LINK) => {
                 let written = |text| Field::generated(text, self.place);
                 let link = Statement {
                     name: statement.name.clone(),
@@ -100,20 +108,22 @@ impl Pass<'_> {
                 };
                 self.code(&link, &Head::parse(&link.operation)?)?;
             }
-            "PRNS" => self.record.controls.push(Control::SingleSpace),
-            "PRND" | "PRNNOR" => self.record.controls.push(Control::DoubleSpace),
-            "NOPRNT" => self.record.controls.push(Control::Off),
-            "SKIP" => self.record.controls.push(Control::NewPage),
-            "SPNUS" => self.record.controls.push(Control::NoUnusedSymbols),
-            "PRNTALL" => self.record.controls.push(Control::AllSymbols),
-            "PUNNOR" => self.punch_absolute(Style::Normal),
-            "PUNORG" => self.punch_absolute(Style::Origins),
-            "PUNFUL" => self.punch_absolute(Style::Full),
-            "PUNREL" => self.punch_relocatable(),
-            "NOPUN" => self.result.items.push(Item::Style(Style::Nothing)),
-            "NOSEQ" => self.result.items.push(Item::Sequence(None)),
-            "RESEQ" => self.result.items.push(Item::Sequence(Some(1))),
-            "PUNALL" => self.result.punches_all = true,
+            operation!(PRNS) => self.record.controls.push(Control::SingleSpace),
+            operation!(PRND) | operation!(PRNNOR) => {
+                self.record.controls.push(Control::DoubleSpace)
+            }
+            operation!(NOPRNT) => self.record.controls.push(Control::Off),
+            operation!(SKIP) => self.record.controls.push(Control::NewPage),
+            operation!(SPNUS) => self.record.controls.push(Control::NoUnusedSymbols),
+            operation!(PRNTALL) => self.record.controls.push(Control::AllSymbols),
+            operation!(PUNNOR) => self.punch_absolute(Style::Normal),
+            operation!(PUNORG) => self.punch_absolute(Style::Origins),
+            operation!(PUNFUL) => self.punch_absolute(Style::Full),
+            operation!(PUNREL) => self.punch_relocatable(),
+            operation!(NOPUN) => self.result.items.push(Item::Style(Style::Nothing)),
+            operation!(NOSEQ) => self.result.items.push(Item::Sequence(None)),
+            operation!(RESEQ) => self.result.items.push(Item::Sequence(Some(1))),
+            operation!(PUNALL) => self.result.punches_all = true,
             _ => return Ok(None),
         }
         Ok(Some(()))
@@ -126,7 +136,7 @@ impl Pass<'_> {
             .ok()
             .filter(|bits| bits >> BitAddress::BITS == 0);
         Ok((
-            bits.ok_or_else(|| field.problem("this is no address in storage"))?,
+            bits.ok_or_else(|| field.problem(complaint!(NO_ADDRESS_STORAGE)))?,
             value,
         ))
     }
@@ -190,9 +200,8 @@ impl Pass<'_> {
             ),
             None => (Some(1), variable.clone()),
         };
-        let level = level.ok_or_else(|| {
-            variable.problem(format!("the level of a tail is from 1 to {TAIL_LEVELS}"))
-        })?;
+        let level =
+            level.ok_or_else(|| variable.problem(complaint!(LEVEL_TAIL_FROM, TAIL_LEVELS)))?;
         if clears {
             self.scope.tails[..level].fill(String::new());
             return fields::<0>(&tail).map(drop);

@@ -10,6 +10,8 @@ use simrun_language::assembler::{Field, Statement};
 use super::{FIRST_WORD, Pass};
 use crate::Result;
 use crate::deck::{Item, Style};
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::head::fields;
 use crate::value::Value;
 
@@ -25,9 +27,7 @@ impl Pass<'_> {
             self.input_output_units += 1;
             self.name(statement, Some(Value::word(self.input_output_units)));
             if statement.name.is_empty() {
-                return Err(self
-                    .place
-                    .problem("an IOD card needs a name in columns 2-9"));
+                return Err(self.place.problem(complaint!(IOD_CARD_NEEDS)));
             }
             let exit = statement
                 .variable
@@ -80,15 +80,15 @@ impl Pass<'_> {
         if !self.is_relocatable {
             return Err(self
                 .place
-                .problem(format!("{mnemonic} needs a PUNREL before it")));
+                .problem(complaint!(NEEDS_PUNREL_BEFORE, mnemonic)));
         }
         let variable = &statement.variable;
         let card = match mnemonic {
-            "ORIGIN" => return self.origin_card(variable),
-            "ENTER" => return self.entry_point(statement),
-            "COMBLOCK" => return self.common_block(statement),
-            "SLCRCOM" => return self.enter_common(variable),
-            "PUNFPC" => {
+            operation!(ORIGIN) => return self.origin_card(variable),
+            operation!(ENTER) => return self.entry_point(statement),
+            operation!(COMBLOCK) => return self.common_block(statement),
+            operation!(SLCRCOM) => return self.enter_common(variable),
+            operation!(PUNFPC) => {
                 let [size, blank_common] = fields(variable)?;
                 self.is_subprogram = true;
                 BinaryCard::Program {
@@ -97,7 +97,7 @@ impl Pass<'_> {
                     entries: Vec::new(),
                 }
             }
-            "PUNCDC" => fields::<0>(variable).map(|_| BinaryCard::Commons(Vec::new()))?,
+            operation!(PUNCDC) => fields::<0>(variable).map(|_| BinaryCard::Commons(Vec::new()))?,
             _ => fields::<0>(variable).map(|_| BinaryCard::FortranBranch)?,
         };
         self.result.items.push(Item::Binary(card));
@@ -130,9 +130,7 @@ impl Pass<'_> {
         match self.result.items.last_mut() {
             Some(Item::Binary(BinaryCard::Program { entries, .. })) => entries.push(entry),
             _ => {
-                return Err(self
-                    .place
-                    .problem("ENTER must follow PUNFPC or another ENTER"));
+                return Err(self.place.problem(complaint!(ENTER_FOLLOW_PUNFPC)));
             }
         }
         Ok(())
@@ -141,17 +139,13 @@ impl Pass<'_> {
     fn common_block(&mut self, statement: &Statement) -> Result<()> {
         let [field] = fields(&statement.variable)?;
         if statement.name.is_empty() {
-            return Err(self
-                .place
-                .problem("COMBLOCK needs the common's name in columns 2-9"));
+            return Err(self.place.problem(complaint!(COMBLOCK_NEEDS_COMMON)));
         }
         let block = (loader_name(&statement.name)?, self.words(&field)?);
         match self.result.items.last_mut() {
             Some(Item::Binary(BinaryCard::Commons(blocks))) => blocks.push(block),
             _ => {
-                return Err(self
-                    .place
-                    .problem("COMBLOCK must follow PUNCDC or another COMBLOCK"));
+                return Err(self.place.problem(complaint!(COMBLOCK_FOLLOW_PUNCDC)));
             }
         }
         self.result.commons = self.result.commons.saturating_add(1);
@@ -171,7 +165,7 @@ impl Pass<'_> {
         match self.scope.evaluate(&name)?.base {
             _ if name.is_empty() => self.start_section(Base::BlankCommon),
             Some((common @ Base::Common(_), _)) => self.start_section(common),
-            _ => return Err(name.problem("this is not the name of a COMBLOCK")),
+            _ => return Err(name.problem(complaint!(NOT_NAME_COMBLOCK))),
         }
         Ok(())
     }
@@ -179,9 +173,7 @@ impl Pass<'_> {
 
 fn loader_name(name: &Field) -> Result<Word> {
     if name.len() > LONGEST_NAME {
-        return Err(name.problem(format!(
-            "the loader takes names of up to {LONGEST_NAME} characters"
-        )));
+        return Err(name.problem(complaint!(LOADER_TAKES_NAMES, LONGEST_NAME)));
     }
     Ok(a8_words(&format!("{:LONGEST_NAME$}", name.text()))[0])
 }

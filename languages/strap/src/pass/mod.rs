@@ -17,6 +17,8 @@ use simrun_peripherals::Card;
 
 use crate::Result;
 use crate::deck::{Item, Piece};
+use crate::glossary::complaint;
+use crate::glossary::operation;
 use crate::head::{Entry, Head, fields};
 use crate::listing::{Control, Shown};
 use crate::scope::{References, Scope, Symbols, Warning};
@@ -103,9 +105,7 @@ pub fn settle(lines: &[Line], cards: &[Card]) -> Assembled {
         moving.min_by_key(|(_, symbol)| symbol.place),
         assembled.lines.last_mut(),
     ) {
-        let message = format!(
-            "PSEUDO: the value of {name} depends on itself, or on too long a chain of later symbols"
-        );
+        let message = complaint!(PSEUDO_VALUE_DEPENDS, name);
         last.problems.push(symbol.place.problem(message));
     }
     assembled
@@ -166,11 +166,7 @@ impl Pass<'_> {
             Class::Symbolic => self.symbolic(statement),
         };
         let stray = self.scope.insertions.drain(..).next();
-        let stray = stray.map(|entry| {
-            entry
-                .place
-                .problem("this statement makes no bits to enter this in")
-        });
+        let stray = stray.map(|entry| entry.place.problem(complaint!(STATEMENT_MAKES_NO)));
         self.scope.problems.extend(outcome.err().or(stray));
         if !self.is_named {
             self.name(statement, Some(self.scope.here()));
@@ -185,7 +181,7 @@ impl Pass<'_> {
     fn symbolic(&mut self, statement: &Statement) -> Result<()> {
         if let Some(rest) = statement
             .operation
-            .strip_prefix("EXT")
+            .strip_prefix(operation!(EXT))
             .filter(|rest| rest.get(0) == Some('('))
         {
             return self.extract(statement, &rest);
@@ -195,13 +191,13 @@ impl Pass<'_> {
         let mnemonic = head.mnemonic.text();
         let outcome = match mnemonic.as_str() {
             "" if statement.operation.is_empty() => Ok(()),
-            "DD" => self.define_data(statement, &head),
-            "DDI" => self.define_immediate(statement, &head),
+            operation!(DD) => self.define_data(statement, &head),
+            operation!(DDI) => self.define_immediate(statement, &head),
             _ if !matches!(head.entry, Entry::Radix(_)) => {
-                Err(self.place.problem("only DD and DDI take this entry mode"))
+                Err(self.place.problem(complaint!(DD_DDI_TAKE)))
             }
-            "DR" | "DRZ" => self.reserve(statement, &head),
-            "SYN" => self.synonym(statement, &head),
+            operation!(DR) | operation!(DRZ) => self.reserve(statement, &head),
+            operation!(SYN) => self.synonym(statement, &head),
             _ => match self.directive(&mnemonic, statement).transpose() {
                 Some(outcome) => outcome.and(head.plain()),
                 None => self.code(statement, &head),
@@ -244,7 +240,7 @@ impl Pass<'_> {
     fn extract(&mut self, statement: &Statement, rest: &Field) -> Result<()> {
         let (span, operation) = rest
             .parenthesized()
-            .ok_or_else(|| rest.problem("this parenthesis is not closed"))?;
+            .ok_or_else(|| rest.problem(complaint!(PARENTHESIS_NOT_CLOSED)))?;
         let mut numbers = [None; 3];
         for (number, field) in numbers.iter_mut().zip(fields::<3>(&span)?) {
             *number = (!field.is_empty())
@@ -261,9 +257,7 @@ impl Pass<'_> {
             _ => (0, 0),
         };
         if !(0..WORD_BITS.into()).contains(&first) || !(1..=WORD_BITS.into()).contains(&count) {
-            return Err(span.problem(
-                "EXT needs two of first bit, last bit and count, which must agree on 1 to 64 bits",
-            ));
+            return Err(span.problem(complaint!(EXT_NEEDS_TWO)));
         }
         let operation = if operation.is_empty() {
             Field::generated(",", operation.place())
@@ -302,9 +296,7 @@ impl Pass<'_> {
     fn step(&mut self, bits: u64) -> Result<()> {
         let end = u64::from(self.scope.counter).saturating_add(bits);
         if end >= u64::from(MOST_WORDS * WORD_BITS) {
-            return Err(self
-                .place
-                .problem("the program runs past the end of storage"));
+            return Err(self.place.problem(complaint!(PROGRAM_RUNS_PAST)));
         }
         self.scope.counter = end as u32;
         Ok(())
@@ -337,9 +329,7 @@ impl Pass<'_> {
         }
         self.occupied += bits;
         if self.occupied > MOST_OVERLAYS * u64::from(MOST_WORDS * WORD_BITS) {
-            return Err(self
-                .place
-                .problem("the program fills storage many times over"));
+            return Err(self.place.problem(complaint!(PROGRAM_FILLS_STORAGE)));
         }
         self.result.items.push(item);
         let offset = match (self.scope.base, self.origin) {
@@ -354,9 +344,7 @@ impl Pass<'_> {
         };
         let words = offset + start / WORD_BITS..offset + self.scope.counter.div_ceil(WORD_BITS);
         if words.start < FIRST_WORD {
-            return Err(self
-                .place
-                .problem("a program may not lie below word 33, which is 41 in octal"));
+            return Err(self.place.problem(complaint!(PROGRAM_NOT_LIE)));
         }
         self.result
             .places

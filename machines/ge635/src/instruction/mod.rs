@@ -3,7 +3,7 @@
 mod table;
 pub mod tag;
 
-pub use table::{Definition, Form, Operation, TABLE};
+pub use table::{Definition, Form, MEANINGS, Operation, TABLE};
 
 use crate::Word;
 

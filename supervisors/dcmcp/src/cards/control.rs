@@ -8,6 +8,7 @@ use super::decks::{Deck, DeckId};
 use super::scanner::{Token, scan};
 use super::statement::{CardError, Setting, Statement, parse};
 use super::{Source, image, is_control, point_at, punched, statement_text};
+use crate::glossary::{abort, card, message};
 use crate::name::{FileId, Label, Name};
 use crate::resources::Resources;
 use crate::sheet::{Destination, Equation, Order, Settings, Sheet, SheetProgress};
@@ -139,7 +140,7 @@ impl ControlCards {
             .split(|token| token.is(";"))
             .filter(|tokens| !tokens.is_empty())
         {
-            if ["COMPILE", "EXECUTE", "RUN"]
+            if [card!(COMPILE), card!(EXECUTE), card!(RUN)]
                 .iter()
                 .any(|word| tokens[0].is(word))
             {
@@ -315,14 +316,10 @@ impl ControlCards {
             diagnostic = diagnostic.at_column(token.column, token.text.chars().count().max(1));
         }
         let at = token.map_or("", |token| &token.text);
-        let report = format!(
-            "CONTROL CARD ERROR {} AT {at}:{}",
-            self.source,
-            self.first_card()
-        );
+        let report = abort!(CONTROL_CARD_ERROR_AT, self.source, at, self.first_card());
         mcp.say(format!("#{report}"));
         if self.source == Source::Zip {
-            mcp.say("ZIP ERROR - IGNORED");
+            mcp.say(message!(ZIP_ERROR_IGNORED));
         }
         let unended = self
             .packet

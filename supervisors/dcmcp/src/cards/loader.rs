@@ -9,6 +9,7 @@ use simrun_supervisor::{Diagnostic, Severity};
 use super::pseudo::CARD_WORDS;
 use super::{image, is_end_card, point_at, punched, statement_text};
 use crate::files::{File, Found, Kind, Layout, Motion};
+use crate::glossary::message;
 use crate::job::Served;
 use crate::name::{FileId, to_characters, to_words};
 use crate::resources::Task;
@@ -88,14 +89,14 @@ impl Loader {
             Found::ParityError if self.copy.is_some() || self.source.has_stopped(task) => {
                 return Err(self.source.parity_failure().into());
             }
-            Found::ParityError => self.flaw = Some("READ ERROR FOR"),
+            Found::ParityError => self.flaw = Some(message!(READ_ERROR_FOR)),
             Found::End => self.is_at_end = true,
         }
         Ok(())
     }
 
     fn end_deck(&mut self, task: &mut Task) -> Served {
-        let too_long = (self.cards.len() > MOST_CARDS).then_some("MORE THAN 12000 CARDS IN");
+        let too_long = (self.cards.len() > MOST_CARDS).then_some(message!(MORE_12000_CARDS));
         match self.flaw.take().or(too_long) {
             None => task.store_deck(&self.cards)?,
             Some(flaw) => {

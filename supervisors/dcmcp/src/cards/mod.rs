@@ -16,6 +16,8 @@ pub use decks::{DeckId, Decks};
 pub use loader::{CONTROL_DECK, LOADER, Loader};
 pub use pseudo::{PSEUDO_READERS, PseudoReaders, deck_number};
 
+use crate::glossary::card;
+
 /// Where control statements come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
@@ -63,7 +65,7 @@ fn is_control(card: &Card) -> bool {
 fn end_statement(card: &Card) -> Option<Vec<scanner::Token>> {
     let (tokens, _) = is_control(card).then(|| scanner::scan(&statement_text(card), 0))?;
     let last = tokens.rsplit(|token| token.is(";")).next()?;
-    last.first()?.is("END").then(|| last.to_vec())
+    last.first()?.is(card!(END)).then(|| last.to_vec())
 }
 
 fn is_end_card(card: &Card) -> bool {

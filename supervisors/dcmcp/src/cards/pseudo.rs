@@ -8,6 +8,7 @@ use simrun_supervisor::Status;
 
 use super::{ControlCards, Source, image, punched, statement_text};
 use crate::disk::{Blocking, Header};
+use crate::glossary::message;
 use crate::job::{Served, Want};
 use crate::name::{FileId, Name, to_characters, to_words};
 use crate::resources::{Resources, Task};
@@ -98,7 +99,7 @@ impl Resources {
             let (directory, disk) = self.library();
             directory.remove(disk, deck_name(number));
             self.pseudo.origins.remove(&number);
-            self.say(format!("DECK {number:04} REMOVED"));
+            self.say(message!(DECK_REMOVED, number));
         }
         is_idle
     }
@@ -213,7 +214,7 @@ impl Dcmcp {
             self.close_record(
                 &sheet,
                 Status::Aborted,
-                Some(format!("DECK {number:04} REMOVED")),
+                Some(message!(DECK_REMOVED, number)),
             );
         }
         self.mcp.decks.forget_all_from(Source::Pseudo(reader));

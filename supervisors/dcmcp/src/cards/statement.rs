@@ -5,6 +5,7 @@ use simrun_b5500::io::Unit;
 use super::scanner::Token;
 use crate::disk::Access;
 use crate::files::Kind;
+use crate::glossary::card;
 use crate::library::{Change, Maintenance, Pattern, TapeCard, Verb};
 use crate::name::{FileId, Label, Name};
 use crate::sheet::{Destination, Equation, Language, Parameter};
@@ -42,27 +43,34 @@ pub struct CardError {
 type Parsed<T> = Result<T, CardError>;
 
 const OTHER_COMPILERS: [&str; 6] = ["XALGOL", "COBOL", "COBOL68", "BASIC", "TSPOL", "ESPOL"];
-const NOT_PROVIDED: [&str; 6] = ["COPY", "SET", "RESET", "PACKET", "PACKEND", "WAIT"];
+const NOT_PROVIDED: [&str; 6] = [
+    card!(COPY),
+    card!(SET),
+    card!(RESET),
+    card!(PACKET),
+    card!(PACKEND),
+    card!(WAIT),
+];
 const TAPE_VERBS: [(&str, Verb, &str); 4] = [
-    ("DUMP", Verb::Dump, "TO"),
-    ("UNLOAD", Verb::Unload, "TO"),
-    ("LOAD", Verb::Load, "FROM"),
-    ("ADD", Verb::Add, "FROM"),
+    (card!(DUMP), Verb::Dump, "TO"),
+    (card!(UNLOAD), Verb::Unload, "TO"),
+    (card!(LOAD), Verb::Load, "FROM"),
+    (card!(ADD), Verb::Add, "FROM"),
 ];
 const SECURITY_VERBS: [(&str, Access); 4] = [
-    ("LOCK", Access::Sole),
-    ("UNLOCK", Access::Unlocked),
-    ("PUBLIC", Access::Public),
-    ("FREE", Access::Free),
+    (card!(LOCK), Access::Sole),
+    (card!(UNLOCK), Access::Unlocked),
+    (card!(PUBLIC), Access::Public),
+    (card!(FREE), Access::Free),
 ];
 const PARAMETERS: [(&str, Parameter); 7] = [
-    ("PROCESS", Parameter::ProcessorLimit),
-    ("IO", Parameter::IoLimit),
-    ("PRIORITY", Parameter::Priority),
-    ("COMMON", Parameter::Common),
-    ("CORE", Parameter::Core),
-    ("STACK", Parameter::Stack),
-    ("SAVE", Parameter::SaveDays),
+    (card!(PROCESS), Parameter::ProcessorLimit),
+    (card!(IO), Parameter::IoLimit),
+    (card!(PRIORITY), Parameter::Priority),
+    (card!(COMMON), Parameter::Common),
+    (card!(CORE), Parameter::Core),
+    (card!(STACK), Parameter::Stack),
+    (card!(SAVE), Parameter::SaveDays),
 ];
 
 /// Parses one statement: the tokens between two semicolons, of which there is at least one.
@@ -164,15 +172,15 @@ impl<'a> Parser<'a> {
         if NOT_PROVIDED.iter().any(|word| first.is(word)) {
             return Err(self.error(format!("the {} card is not provided", first.text)));
         }
-        Ok(if self.take_any(&["COMPILE", "C"]) {
+        Ok(if self.take_any(&[card!(COMPILE), "C"]) {
             self.compile()?
-        } else if self.take_any(&["EXECUTE", "EX", "RUN", "R"]) {
+        } else if self.take_any(&[card!(EXECUTE), "EX", card!(RUN), "R"]) {
             let program = self.two_names()?;
             self.rest();
             Statement::Execute(program)
-        } else if self.tokens.len() == 1 && self.take("DATA") {
+        } else if self.tokens.len() == 1 && self.take(card!(DATA)) {
             Statement::Data(Label::new(FileId::single(Name::new("CARD"))))
-        } else if self.take_any(&["DATA", "LABEL"]) {
+        } else if self.take_any(&[card!(DATA), card!(LABEL)]) {
             // A compiler's source deck needs no name.
             let label = match self.peek() {
                 None => Label::new(FileId::single(Name::new("CARD"))),
@@ -180,13 +188,13 @@ impl<'a> Parser<'a> {
             };
             self.rest();
             Statement::Data(label)
-        } else if self.take("END") {
+        } else if self.take(card!(END)) {
             self.rest();
             Statement::End
-        } else if self.take("USER") {
+        } else if self.take(card!(USER)) {
             self.take("=");
             Statement::User(self.name()?)
-        } else if self.take("UNIT") {
+        } else if self.take(card!(UNIT)) {
             self.unit()?
         } else if let Some(card) = self.tape_card()? {
             Statement::Library(Maintenance::Tape(card))
@@ -230,11 +238,11 @@ impl<'a> Parser<'a> {
     }
 
     fn change(&mut self) -> Parsed<Option<Change>> {
-        Ok(Some(if self.take("REMOVE") {
+        Ok(Some(if self.take(card!(REMOVE)) {
             Change::Remove(self.list(Self::pattern)?)
-        } else if self.take("CHANGE") {
+        } else if self.take(card!(CHANGE)) {
             Change::Rename(self.list(Self::renaming)?)
-        } else if self.take("USE") {
+        } else if self.take(card!(USE)) {
             let access = Access::Private(self.two_names()?);
             self.expect("ON", "ON and the files to secure are missing")?;
             Change::Secure(access, self.list(Self::pattern)?)
@@ -279,7 +287,7 @@ impl<'a> Parser<'a> {
     }
 
     fn setting(&mut self) -> Parsed<Setting> {
-        if self.take("FILE") {
+        if self.take(card!(FILE)) {
             return self.equation().map(Setting::File);
         }
         let Some(&(_, parameter)) = PARAMETERS.iter().find(|(word, _)| self.take(word)) else {

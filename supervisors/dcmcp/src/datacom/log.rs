@@ -7,6 +7,7 @@ use simrun_peripherals::Time;
 use super::Attachment;
 use crate::calendar::sixtieths;
 use crate::disk::{read_words, write_words};
+use crate::glossary::message;
 use crate::name::{FileId, Name, to_words};
 use crate::resources::Resources;
 
@@ -99,7 +100,7 @@ impl Resources {
         let row = header.as_ref().and_then(|header| header.extents().next());
         let (Some(mut header), Some(row)) = (header, row) else {
             if !std::mem::replace(&mut self.datacom.has_missed_log, true) {
-                self.say("#NULL REMOTE/LOG");
+                self.say(message!(NULL_REMOTE_LOG));
             }
             return;
         };
@@ -114,9 +115,9 @@ impl Resources {
         header.records = header.records.max(after + 1);
         directory.enter(disk, id, header);
         if is_full {
-            self.say("#REMOTE/LOG FULL");
+            self.say(message!(REMOTE_LOG_FULL));
         } else if 2 * before < capacity && capacity <= 2 * after {
-            self.say("#DUMP REMOTE/LOG");
+            self.say(message!(DUMP_REMOTE_LOG));
         }
     }
 }

@@ -4,6 +4,7 @@ use simrun_supervisor::JobId;
 
 use super::{Address, Station};
 use crate::cards::{ControlCards, Source};
+use crate::glossary::{message, verb};
 use crate::keyboard::{Answer, SILENCE, line, lines_or, numbers, parts};
 use crate::name::{FileId, Name};
 use crate::resources::Resources;
@@ -14,10 +15,38 @@ const LONGEST_Q_SECONDS: u64 = 1_000_000;
 
 /// What any station may ask, and what it may do to a job that it is attached to.
 const OPEN_MESSAGES: [&str; 15] = [
-    "BS", "CU", "EX", "MX", "OL", "PD", "SC", "TF", "TS", "US", "WD", "WM", "WP", "WT", "WU",
+    verb!(BS),
+    verb!(CU),
+    verb!(EX),
+    verb!(MX),
+    verb!(OL),
+    verb!(PD),
+    verb!(SC),
+    verb!(TF),
+    verb!(TS),
+    verb!(US),
+    verb!(WD),
+    verb!(WM),
+    verb!(WP),
+    verb!(WT),
+    verb!(WU),
 ];
 const OWN_JOB_MESSAGES: [&str; 15] = [
-    "AX", "CT", "CU", "DS", "IN", "OF", "OK", "OT", "RM", "ST", "TI", "TL", "WA", "WU", "WY",
+    verb!(AX),
+    verb!(CT),
+    verb!(CU),
+    verb!(DS),
+    verb!(IN),
+    verb!(OF),
+    verb!(OK),
+    verb!(OT),
+    verb!(RM),
+    verb!(ST),
+    verb!(TI),
+    verb!(TL),
+    verb!(WA),
+    verb!(WU),
+    verb!(WY),
 ];
 
 impl Station {
@@ -30,7 +59,7 @@ impl Resources {
     fn announce_station(&mut self, place: usize, event: &str, ending: &str) {
         let address = self.datacom.stations[place].address;
         let time = self.calendar.military(self.machine.now());
-        self.say(format!("STATION {address} {event} AT {time}{ending}"));
+        self.say(message!(STATION_AT, address, event, time, ending));
     }
 
     pub(super) fn log_out(&mut self, place: usize, event: &str) {
@@ -64,14 +93,15 @@ impl Dcmcp {
     /// whatever the console says at once.
     pub(super) fn message_from_station(&mut self, place: usize, message: &str) {
         let answer = self.answer_station(place, message);
-        let answer = answer.unwrap_or_else(|| vec![format!("INV KBD {message}")]);
+        let answer = answer.unwrap_or_else(|| vec![message!(INV_KBD, message)]);
         let (now, station) = (self.now(), &mut self.mcp.datacom.stations[place]);
-        station.is_owed_echo = self.mcp.machine.units.spo.has_lines() && !message.starts_with("SS");
+        station.is_owed_echo =
+            self.mcp.machine.units.spo.has_lines() && !message.starts_with(verb!(SS));
         for text in &answer {
             station.teletype.print_line(now, text);
         }
         self.mcp.loose_lines += answer.len();
-        if self.mcp.options.discond && message == "LO" {
+        if self.mcp.options.discond && message == verb!(LO) {
             self.mcp.drop_line(place);
         }
     }
@@ -90,13 +120,15 @@ impl Dcmcp {
             Some(_) => is_own_job && OWN_JOB_MESSAGES.contains(&verb),
         };
         match (index, verb) {
-            (None, "CC") => return self.control_cards_from(place, rest.trim()),
-            (None, "LI") => self.mcp.log_in(place, rest),
-            (None, "LO") if station.user.is_some() => self.mcp.log_out(place, "LOGGED OUT"),
-            (None, "SM" | "HM") => station.wants_messages = verb == "SM",
-            (Some(_), "SM" | "HM") => station.attachment(job?)?.wants_messages = verb == "SM",
-            (Some(_), "HR") if is_own_job => self.mcp.detach(place, |held| Some(held) == job),
-            (_, "SS") => {
+            (None, verb!(CC)) => return self.control_cards_from(place, rest.trim()),
+            (None, verb!(LI)) => self.mcp.log_in(place, rest),
+            (None, verb!(LO)) if station.user.is_some() => self.mcp.log_out(place, "LOGGED OUT"),
+            (None, verb!(SM) | verb!(HM)) => station.wants_messages = verb == verb!(SM),
+            (Some(_), verb!(SM) | verb!(HM)) => {
+                station.attachment(job?)?.wants_messages = verb == verb!(SM)
+            }
+            (Some(_), verb!(HR)) if is_own_job => self.mcp.detach(place, |held| Some(held) == job),
+            (_, verb!(SS)) => {
                 let sender = station.address.to_string();
                 return self.send_message(index, rest, &sender);
             }
@@ -115,7 +147,7 @@ impl Dcmcp {
             program_to_run(text).and_then(|id| jobs.find(|job| job.sheet.program == id))
         {
             station.attach(&job.sheet, now, true);
-            return line(format!("{} RUNNING", job.specifier()));
+            return line(message!(RUNNING, job.specifier()));
         }
         let user = station.user.filter(|&user| user != Name::NONE);
         let earlier_jobs = self.mcp.journal.jobs().count();
@@ -135,32 +167,33 @@ impl Dcmcp {
     pub fn remote_message(&mut self, index: Option<usize>, verb: &str, rest: &str) -> Answer {
         let datacom = &mut self.mcp.datacom;
         match (index, verb) {
-            (_, "SS") => self.send_message(index, rest, "SPO"),
-            (Some(_), "WA") | (None, "WP") | (_, "WU") => self.who_message(index, verb, rest),
-            (None, "BS" | "US") if rest == "SPO" => {
-                datacom.is_spo_silenced = verb == "US";
+            (_, verb!(SS)) => self.send_message(index, rest, "SPO"),
+            (Some(_), verb!(WA)) | (None, verb!(WP)) | (_, verb!(WU)) => {
+                self.who_message(index, verb, rest)
+            }
+            (None, verb!(BS) | verb!(US)) if rest == "SPO" => {
+                datacom.is_spo_silenced = verb == verb!(US);
                 SILENCE
             }
-            (None, "BS" | "US" | "RR") => self.mark_station(verb, Address::parse(rest)?),
-            (None, "SC") => {
+            (None, verb!(BS) | verb!(US) | verb!(RR)) => {
+                self.mark_station(verb, Address::parse(rest)?)
+            }
+            (None, verb!(SC)) => {
                 let consoles = datacom.stations.iter().filter(|station| station.is_console);
                 let spo = (!datacom.is_spo_silenced).then(|| "SPO".to_owned());
                 let names = spo
                     .into_iter()
                     .chain(consoles.map(|s| s.address.to_string()));
-                line(format!(
-                    "SPO CONSOLES ARE: {}",
-                    Vec::from_iter(names).join(", ")
-                ))
+                line(message!(SPO_CONSOLES_ARE, Vec::from_iter(names).join(", ")))
             }
-            (None, "QV") => {
+            (None, verb!(QV)) => {
                 if !rest.is_empty() {
                     datacom.q_seconds =
                         *numbers(rest).first().filter(|&&q| q <= LONGEST_Q_SECONDS)?;
                 }
-                line(format!("REMOTE SPO Q VALUE = {} SECS", datacom.q_seconds))
+                line(message!(REMOTE_SPO_Q_VALUE, datacom.q_seconds))
             }
-            (None, "LR") => {
+            (None, verb!(LR)) => {
                 self.mcp.call_out("LOGOUTR/DISK");
                 SILENCE
             }
@@ -184,22 +217,22 @@ impl Dcmcp {
         let others = stations
             .iter()
             .filter(|s| s.is_console && s.address != address);
-        if verb == "BS" && others.count() == MOST_ALTERNATE_SPOS {
+        if verb == verb!(BS) && others.count() == MOST_ALTERNATE_SPOS {
             return None;
         }
-        stations[place].is_console = verb == "BS";
-        if verb != "RR" {
+        stations[place].is_console = verb == verb!(BS);
+        if verb != verb!(RR) {
             return SILENCE;
         }
         stations[place].is_spo_capable = false;
         self.mcp.log_out(place, "LOGGED OUT");
-        line(format!("STA {address} MARKED NON-SPO"))
+        line(message!(STA_MARKED_NON_SPO, address))
     }
 
     /// `SS station: text`, where the station may be SPO or ALL; or `n SS [ALL]: text`.
     fn send_message(&mut self, index: Option<usize>, rest: &str, sender: &str) -> Answer {
         let (addressee, text) = rest.split_once(':')?;
-        let message = format!("FROM {sender}: {}", text.trim());
+        let message = message!(FROM, sender, text.trim());
         let everyone = 0..self.mcp.datacom.stations.len();
         let places = match (index, addressee.trim()) {
             (None, "SPO") => {
@@ -220,7 +253,7 @@ impl Dcmcp {
                 let places: Vec<_> = everyone.filter(listens).collect();
                 if places.is_empty() {
                     let kind = if which == "ALL" { "" } else { "SM " };
-                    return line(format!("NO {kind}STATIONS ON MIX = {mix}"));
+                    return line(message!(NO_STATIONS_ON_MIX, kind, mix));
                 }
                 places
             }
@@ -254,8 +287,8 @@ impl Dcmcp {
             }
             let held = station.attachments.iter();
             let mut held = held.filter(|held| job.is_none_or(|job| job == held.job));
-            if verb != "WU" {
-                lines.extend(held.map(|held| format!("{name} ASSIGNED TO {}", held.program)));
+            if verb != verb!(WU) {
+                lines.extend(held.map(|held| message!(ASSIGNED_TO, name, held.program)));
             } else if job.is_none() || held.next().is_some() {
                 let code = |user: Name| {
                     if user == Name::NONE {
@@ -264,16 +297,19 @@ impl Dcmcp {
                         user.to_string()
                     }
                 };
-                lines.extend(user.map(|user| format!("{name} USED BY {}", code(user))));
+                lines.extend(user.map(|user| message!(USED_BY, name, code(user))));
             }
         }
         let index = index.map_or(String::new(), |mix| format!("{mix} "));
-        lines_or(lines.into_iter(), &format!("NULL {index}{verb} {rest}"))
+        lines_or(
+            lines.into_iter(),
+            &message!(NULL_STATIONS, index, verb, rest),
+        )
     }
 }
 
 fn invalid_station(address: Address) -> Answer {
-    line(format!("-INV STN {address}"))
+    line(message!(INV_STN, address))
 }
 
 /// The program that a RUN card names.

@@ -8,6 +8,7 @@ use simrun_peripherals::Time;
 
 use super::{Address, Event, bit};
 use crate::files::{File, Found, Kind};
+use crate::glossary::abort;
 use crate::job::{Failure, Served};
 use crate::name::{to_characters, to_words};
 use crate::resources::Task;
@@ -181,7 +182,7 @@ impl File {
     pub fn silence_failure(&self) -> Failure {
         let why =
             "the station typed nothing in the time allowed, and the READ has no label for that";
-        self.failure("EOF NO LABEL", why)
+        self.failure(abort!(EOF_NO_LABEL), why)
     }
 
     pub fn station_failure(&self, message: &str) -> Failure {

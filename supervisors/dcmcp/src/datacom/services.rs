@@ -5,6 +5,7 @@ use simrun_b5500::object::StationService;
 use simrun_peripherals::Time;
 
 use super::{Address, Event, bit};
+use crate::glossary::abort;
 use crate::job::{Failure, Served};
 use crate::number::{Real, integer};
 use crate::program::Run;
@@ -18,7 +19,7 @@ impl Run<'_> {
         let address = Address::from_word(self.stacked(1));
         if address.unit == 0 && integer(self.stacked(0)) == ACTIVE {
             let why = "STATUS(station, 1) named terminal unit 0, which does not exist";
-            return Err(Failure::new("ACTV INTRGT TU 0", why).into());
+            return Err(Failure::new(abort!(ACTV_INTRGT_TU_0), why).into());
         }
         let (job, datacom) = (&*self.task.job, &mut self.task.mcp.datacom);
         datacom.read_meters(job);

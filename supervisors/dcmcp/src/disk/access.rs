@@ -4,6 +4,7 @@ use std::fmt;
 
 use simrun_b5500::Word;
 
+use crate::glossary::message;
 use crate::name::{FileId, Name};
 
 /// The character `?`, which stands for anyone.
@@ -62,11 +63,11 @@ impl Access {
 impl fmt::Display for Access {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Free => f.write_str("FREE FILE"),
-            Self::Public => f.write_str("PUBLIC FILE"),
-            Self::Unlocked => f.write_str("UNLOCKED"),
-            Self::Private(list) => write!(f, "SECURED WITH {list}"),
-            Self::Sole => f.write_str("LOCKED"),
+            Self::Free => f.write_str(message!(FREE_FILE)),
+            Self::Public => f.write_str(message!(PUBLIC_FILE)),
+            Self::Unlocked => f.write_str(message!(UNLOCKED)),
+            Self::Private(list) => write!(f, message!(SECURED_WITH), list),
+            Self::Sole => f.write_str(message!(LOCKED)),
         }
     }
 }

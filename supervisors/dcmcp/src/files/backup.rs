@@ -13,6 +13,7 @@ use simrun_supervisor::{Diagnostic, Severity};
 use super::printer::{Heading, Motion, Routes};
 use super::{Buffers, File, Kind, Layout, TapeFile, TapeStatus};
 use crate::disk::{self, Blocking, Header, MAX_ROWS};
+use crate::glossary::message;
 use crate::job::{Served, Want};
 use crate::name::{BLANKS, FileId, Label};
 use crate::resources::Task;
@@ -106,7 +107,7 @@ fn open_tape(task: &mut Task, id: FileId) -> Served<TapeFile> {
     }
     let unit = task.tape_for_output(&Label::new(*BACKUP_TAPE));
     let unit = unit.ok_or(Want::Printer(id, Routes::TAPE))?;
-    task.mcp.say(format!("NEW PBT ON {}", Unit::Tape(unit)));
+    task.mcp.say(message!(NEW_PBT_ON, Unit::Tape(unit)));
     Ok(TapeFile::create(task, &file, unit))
 }
 
@@ -236,7 +237,7 @@ fn release(task: &mut Task, serial: u64, parts: Vec<Header>) {
     let is_kept = is_listed && !task.mcp.options.autoprnt;
     if is_kept || task.mcp.options.pbdrel {
         task.mcp
-            .say(format!("PBD {serial:04} REL: {}", task.job.specifier()));
+            .say(message!(PBD_REL, serial, task.job.specifier()));
     }
     if is_kept {
         let note = format!(

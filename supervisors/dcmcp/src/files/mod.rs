@@ -34,6 +34,8 @@ use disk::DiskFile;
 use printer::PrintFile;
 use tape::TapeFile;
 
+use crate::glossary::{abort, message};
+
 /// A file's type (Handbook, "File Parameter Block"). For input, cards and tapes are alike: the
 /// file is sought by its label on every unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -234,32 +236,32 @@ impl File {
             false => "",
         };
         let why = format!("a READ came to the end of the file and has no label for that{hint}");
-        self.failure("EOF NO LABEL", &why)
+        self.failure(abort!(EOF_NO_LABEL), &why)
     }
 
     pub fn parity_failure(&self) -> Failure {
         if self.is_remote() {
-            return self.station_failure("PAR NO LABEL");
+            return self.station_failure(abort!(PAR_NO_LABEL));
         }
-        self.failure("PAR NO LABEL", "a record has a parity error")
+        self.failure(abort!(PAR_NO_LABEL), "a record has a parity error")
     }
 
     pub fn full_failure(&self) -> Failure {
         if self.is_remote() {
-            return self.station_failure("DC TU NOT OUTPUT POSSIBLE");
+            return self.station_failure(abort!(DC_TU_NOT_OUTPUT));
         }
         self.failure(
-            "EOT NO LABEL",
+            abort!(EOT_NO_LABEL),
             "a WRITE went past the declared disk rows or the end of the reel",
         )
     }
 
     pub fn misuse<T>(&self, why: &str) -> Served<T> {
-        Err(self.failure("SELECT ERROR", why).into())
+        Err(self.failure(abort!(SELECT_ERROR), why).into())
     }
 
     fn write_lock<T>(&self, task: &mut Task, unit: u8) -> Served<T> {
-        task.mcp.say(format!("{} WRITE LOCK", Unit::Tape(unit)));
+        task.mcp.say(message!(UNIT_WRITE_LOCK, Unit::Tape(unit)));
         self.misuse("its reel has no write ring; --write-tape gives it one")
     }
 
@@ -363,7 +365,7 @@ impl File {
             task.job.usage.closed(self.label.id);
         }
         if let Some(unit) = unit.filter(|_| task.mcp.options.close) {
-            self.announce(task, &unit, "REL");
+            self.announce(task, &unit, message!(REL));
         }
         if let Some(tape) = self.held_tape {
             task.dispose_of_tape(tape, disposition);

@@ -4,6 +4,7 @@ use simrun_b5500::io::Unit;
 use simrun_supervisor::{Diagnostic, Severity};
 
 use super::{Buffers, DiskFile, File, Kind, Medium, PrintFile, Routes, TapeFile, TapeStatus};
+use crate::glossary::message;
 use crate::job::{Reply, Served, Want};
 use crate::resources::Task;
 
@@ -21,7 +22,7 @@ impl File {
             kind if kind.is_disk() => self.open_disk(task, backward)?,
             _ => self.find_input(task, backward)?,
         };
-        self.opened(task, medium, "IN");
+        self.opened(task, medium, message!(IN));
         Ok(())
     }
 
@@ -51,7 +52,7 @@ impl File {
             kind if kind.is_disk() => self.open_disk(task, false)?,
             _ => self.two_way_medium()?,
         };
-        self.opened(task, medium, "OUT");
+        self.opened(task, medium, message!(OUT));
         Ok(())
     }
 

@@ -8,6 +8,7 @@ use simrun_peripherals::{Printer, Time};
 use super::Kind;
 use super::backup::{BackupFile, RECORD_WORDS};
 use crate::cards::statement_text;
+use crate::glossary::message;
 use crate::job::{Hold, Served, Want};
 use crate::name::{FileId, Label, Name, to_characters, to_words};
 use crate::resources::Task;
@@ -97,9 +98,9 @@ impl Routes {
     /// How the console asks for a unit.
     pub fn request(self) -> &'static str {
         match (self.printer, self.tape) {
-            (true, true) => "LP, PBT MT RQD",
-            (false, true) => "PBT MT RQD",
-            (_, false) => "LP RQD",
+            (true, true) => message!(LP_PBT_MT_RQD),
+            (false, true) => message!(PBT_MT_RQD),
+            (_, false) => message!(LP_RQD),
         }
     }
 }

@@ -5,6 +5,7 @@ use simrun_b5500::object::Disposition;
 use simrun_supervisor::{Diagnostic, Severity};
 
 use super::{File, Found, Medium, TapeStatus};
+use crate::glossary::message;
 use crate::job::Served;
 use crate::name::{Label, Name};
 use crate::resources::Task;
@@ -40,7 +41,7 @@ impl File {
         };
         task.mcp.rewind(unit, task.now(), TapeStatus::Locked);
         task.mcp
-            .say(format!("{} RW/L {name} (LIBRARY DUMP)", Unit::Tape(unit)));
+            .say(message!(RW_L_LIBRARY_DUMP, Unit::Tape(unit), name));
         if task.mcp.is_scratch_reel(unit) && self.first_reel.is_none() {
             let note =
                 format!("the library tape is a scratch reel; --write-tape {name}=FILE keeps it");

@@ -12,6 +12,7 @@ use super::backup::{BACKUP_TAPE, BLOCK_WORDS, BLOCKING, RECORD_WORDS, disk_name,
 use super::printer::{Heading, Motion, print};
 use super::tape_units::{internal_code, is_readable, labels};
 use crate::disk::{self, Header};
+use crate::glossary::message;
 use crate::name::{FileId, to_words};
 use crate::resources::Resources;
 
@@ -228,7 +229,7 @@ impl Resources {
             ..
         }) = heading
         {
-            self.say(format!("#FM RQD {} FOR {file} OF {program}", Unit::LPA));
+            self.say(message!(FORMS_FOR_BACKUP, Unit::LPA, file, program));
             self.spool.awaits_forms = true;
         }
         self.spool.awaits_forms
@@ -247,13 +248,13 @@ impl Resources {
             Source::Tape(unit) => match units.tapes[usize::from(*unit)].read(now) {
                 Ok((TapeRead::Record(record), _)) => {
                     if !is_readable(&record) {
-                        self.say(format!("PARITY ON {}", Unit::Tape(*unit)));
+                        self.say(message!(PARITY_ON, Unit::Tape(*unit)));
                     }
                     Some(to_words(&internal_code(&record)))
                 }
                 Ok(_) => None,
                 Err(_) => {
-                    self.say(format!("{} NOT READY", Unit::Tape(*unit)));
+                    self.say(message!(UNIT_NOT_READY, Unit::Tape(*unit)));
                     None
                 }
             },
@@ -313,7 +314,7 @@ impl Resources {
             }
             Source::Tape(unit) => {
                 self.rewind(unit, self.machine.now(), TapeStatus::Locked);
-                self.say(format!("{} RW/L", Unit::Tape(unit)));
+                self.say(message!(UNIT_LOCKED, Unit::Tape(unit)));
             }
         }
     }

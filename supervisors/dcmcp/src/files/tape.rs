@@ -8,6 +8,7 @@ use simrun_supervisor::{Diagnostic, Severity};
 
 use super::tape_units::{Status, ends_reel, internal_code, is_readable, labels, next_mark};
 use super::{Buffers, File, Found, Kind, Layout};
+use crate::glossary::message;
 use crate::name::{BLANKS, Label, to_characters, to_words};
 use crate::resources::Task;
 use crate::saved::saved_fields;
@@ -381,7 +382,8 @@ impl TapeFile {
             let TapeRead::Record(record) = read else {
                 let has_failed = !backward && drive(task, self.unit).last_fault().is_some();
                 return if has_failed {
-                    task.mcp.say(format!("{} NOT READY", Unit::Tape(self.unit)));
+                    task.mcp
+                        .say(message!(UNIT_NOT_READY, Unit::Tape(self.unit)));
                     task.mcp.loose_lines += 1;
                     Found::ParityError
                 } else {

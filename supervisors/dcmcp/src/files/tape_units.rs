@@ -5,6 +5,7 @@ use simrun_b5500::io::Unit;
 use simrun_b5500::object::Disposition;
 use simrun_peripherals::{Block, FaultKind, Parity, Record, Reel, Tape, Time};
 
+use crate::glossary::message;
 use crate::name::{Label, Name};
 use crate::resources::{Resources, Task};
 
@@ -166,9 +167,9 @@ impl Resources {
     pub(super) fn report_write_fault(&mut self, unit: u8, fault: FaultKind) {
         if !std::mem::replace(&mut self.tape_unit(unit).is_spoiled, true) {
             let words = match fault {
-                FaultKind::DataError => "WR PARITY",
-                FaultKind::UnitFailure => "NOT READY",
-                FaultKind::Protected => "WRITE LOCK",
+                FaultKind::DataError => message!(WR_PARITY),
+                FaultKind::UnitFailure => message!(NOT_READY),
+                FaultKind::Protected => message!(WRITE_LOCK),
             };
             self.say(format!("{} {words}", Unit::Tape(unit)));
         }
@@ -298,13 +299,13 @@ impl Task<'_> {
             CloseRelease => Status::Free,
             Purge => {
                 if self.mcp.purge(unit) {
-                    self.mcp.say(format!("{} PG-ED", Unit::Tape(unit)));
+                    self.mcp.say(message!(UNIT_PURGED, Unit::Tape(unit)));
                     self.mcp.loose_lines += 1;
                 }
                 Status::Free
             }
             _ => {
-                self.mcp.say(format!("{} RW/L", Unit::Tape(unit)));
+                self.mcp.say(message!(UNIT_LOCKED, Unit::Tape(unit)));
                 Status::Locked
             }
         };

@@ -12,6 +12,7 @@ use simrun_peripherals::COLUMNS;
 use self::host::Program;
 pub use self::units::Units;
 use crate::cards::point_at;
+use crate::glossary::abort;
 use crate::job::{Failure, Reply, Served, Want};
 use crate::program::Run;
 use crate::resources::Task;
@@ -116,9 +117,9 @@ impl Run<'_> {
 
     fn failure_of(&self, Complaint { message, columns }: Complaint) -> Failure {
         let Some(columns) = columns else {
-            return Failure::new("FORTRAN ERROR", message);
+            return Failure::new(abort!(FORTRAN_ERROR), message);
         };
-        let mut failure = Failure::new("DATA ERROR", message);
+        let mut failure = Failure::new(abort!(DATA_ERROR), message);
         if let Some(card) = self.process.fortran.units.last_card(columns.unit) {
             failure.explanation =
                 point_at(failure.explanation, card).at_column(columns.first, columns.width);

@@ -6,6 +6,7 @@ use simrun_b5500::object::Disposition;
 use simrun_fortran::runtime::Record;
 
 use crate::files::{File, Found, Motion};
+use crate::glossary::abort;
 use crate::job::{Failure, Served};
 use crate::name::{to_characters, to_words};
 use crate::resources::Task;
@@ -77,7 +78,10 @@ impl Unit {
 
     fn misuse(&self, why: &str) -> Failure {
         let (id, name) = (self.file.label.id, &self.file.internal_name);
-        Failure::new(format!("SELECT ERROR {id}:"), format!("file {name}: {why}"))
+        Failure::new(
+            abort!(SELECT_ERROR_ON_FILE, id),
+            format!("file {name}: {why}"),
+        )
     }
 
     fn put(&mut self, task: &mut Task, record: &[Word], motion: Motion) -> Served {

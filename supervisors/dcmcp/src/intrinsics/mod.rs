@@ -21,21 +21,24 @@ use crate::number::{Real, integer};
 use crate::program::Run;
 use mathematics::DomainError;
 
+use crate::glossary::abort;
+
 const FUNCTION_MICROS: u64 = 900;
 
 impl From<DomainError> for Failure {
     fn from(error: DomainError) -> Self {
         match error {
-            DomainError::NegativeSqrt => {
-                Self::new("NEGTV ARGMNT SQRT", "SQRT was given a negative number")
-            }
+            DomainError::NegativeSqrt => Self::new(
+                abort!(NEGTV_ARGMNT_SQRT),
+                "SQRT was given a negative number",
+            ),
             DomainError::NegativeLn => Self::new(
-                "NEGTV ARGMNT LN",
+                abort!(NEGTV_ARGMNT_LN),
                 "LN was given a negative number, or one was raised to a power that is not whole",
             ),
-            DomainError::ZeroLn => Self::new("ZERO ARGMNT LN", "LN was given zero"),
+            DomainError::ZeroLn => Self::new(abort!(ZERO_ARGMNT_LN), "LN was given zero"),
             DomainError::LargeExp => Self::new(
-                "MAXN ARGMNT EXP",
+                abort!(MAXN_ARGMNT_EXP),
                 "EXP of more than 158, or such a power, is beyond the largest number",
             ),
             DomainError::Arithmetic(fault) => fault.into(),
@@ -96,7 +99,7 @@ impl Run<'_> {
         let [to, from, length] = [to, from, length].map(integer);
         if to.min(from) < 1 || length < 0 || to.max(from) + length > 48 {
             let why = format!("the field [{to}:{from}:{length}] does not lie within bits 1 to 47");
-            return Err(Failure::new("INVALID ARG CONCAT", why).into());
+            return Err(Failure::new(abort!(INVALID_ARG_CONCAT), why).into());
         }
         Ok(destination.with_field(
             to as u32,

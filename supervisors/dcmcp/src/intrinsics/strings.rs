@@ -9,6 +9,7 @@ use simrun_b5500::Word;
 use simrun_b5500::character::{collating_rank, glyph};
 use simrun_b5500::object::CharacterTest;
 
+use crate::glossary::abort;
 use crate::job::{Failure, Served};
 use crate::number::{Real, integer};
 use crate::program::Run;
@@ -78,7 +79,11 @@ impl Run<'_> {
             Some((Content::Row { mother, .. }, row)) => Ok(Word::new(
                 u64::from(mother) << OFFSET_BITS | (8 * u64::from(element - row)),
             )),
-            _ => Err(Failure::new("INVALID ADRSS", "POINTER needs an element of an array").into()),
+            _ => Err(Failure::new(
+                abort!(INVALID_ADRSS),
+                "POINTER needs an element of an array",
+            )
+            .into()),
         }
     }
 
@@ -88,7 +93,7 @@ impl Run<'_> {
         let mother = (pointer + (1 << (OFFSET_BITS - 1))) >> OFFSET_BITS;
         if mother <= 0 {
             return Err(Failure::new(
-                "INVALID ADRSS",
+                abort!(INVALID_ADRSS),
                 "a pointer is used before it has been given a value",
             )
             .into());

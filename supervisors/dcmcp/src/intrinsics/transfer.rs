@@ -10,6 +10,7 @@ use crate::cards::point_at;
 use crate::datacom::Sent;
 use crate::files::Found;
 use crate::format::{Editor, Line, Step};
+use crate::glossary::abort;
 use crate::job::{Failure, Hold, Served};
 use crate::name::{to_characters, to_words};
 use crate::number::integer;
@@ -419,7 +420,7 @@ impl Run<'_> {
                 Step::BadFormat => break,
                 Step::BadData(column) => {
                     let why = "this field is not a number";
-                    let mut failure = Failure::new("RER NO LABEL", why);
+                    let mut failure = Failure::new(abort!(RER_NO_LABEL), why);
                     failure.explanation = self.point_at_data(call, failure.explanation, column);
                     self.release_record(call)?;
                     return self.branch_or(call.parity_label, failure).map(Some);
@@ -428,7 +429,7 @@ impl Run<'_> {
         }
         let why = "the format has no phrase for the list's items, or one with a negative width, \
                    no such letter or no effect";
-        self.branch_or(call.parity_label, Failure::new("FMT ERR NO LBL", why))
+        self.branch_or(call.parity_label, Failure::new(abort!(FMT_ERR_NO_LBL), why))
             .map(Some)
     }
 

@@ -1,6 +1,7 @@
 //! The disk directory: PD, EX, CI and XI.
 
 use super::{Answer, file_id, line, lines_or};
+use crate::glossary::{abort, message, verb};
 use crate::library::Pattern;
 use crate::name::Name;
 use crate::system::Dcmcp;
@@ -19,18 +20,18 @@ impl Dcmcp {
     pub(super) fn directory_message(&self, verb: &str, rest: &str) -> Answer {
         let (directory, pattern) = (&self.mcp.directory, pattern(rest));
         let found = directory.ids().filter(|&id| pattern.matches(id));
-        let if_none = format!("NULL {verb} {pattern}");
+        let if_none = message!(NULL_FILES, verb, pattern);
         match verb {
-            "PD" => lines_or(found.map(|id| id.to_string()), &if_none),
-            "EX" => {
+            verb!(PD) => lines_or(found.map(|id| id.to_string()), &if_none),
+            verb!(EX) => {
                 let expired = found.filter(|&id| self.mcp.has_expired(id));
-                lines_or(expired.map(|id| format!("{id} EXPIRED")), &if_none)
+                lines_or(expired.map(|id| message!(EXPIRED, id)), &if_none)
             }
             _ => {
                 let id = file_id(rest)?;
                 line(match directory.get(id) {
-                    Some(_) => format!("{verb} {id} IGNORED: THE INTRINSICS ARE BUILT IN"),
-                    None => format!("{id} NOT IN DIRECTORY"),
+                    Some(_) => message!(IGNORED_INTRINSICS_BUILT, verb, id),
+                    None => abort!(NOT_IN_DIRECTORY, id),
                 })
             }
         }

@@ -4,6 +4,7 @@ use simrun_b5500::Word;
 use simrun_b5500::object::cell;
 
 use super::{Answer, SILENCE, file_id, line, lines_or, numbers};
+use crate::glossary::{abort, message, verb};
 use crate::job::{Failure, Job, Want};
 use crate::number::integer;
 use crate::sheet::Parameter;
@@ -14,9 +15,12 @@ const LIMITS: [Parameter; 2] = [Parameter::ProcessorLimit, Parameter::IoLimit];
 fn time_used(job: &Job) -> Answer {
     let seconds = job.processor_time.as_micros() / 1_000_000;
     let (hours, minutes, seconds) = (seconds / 3600, seconds / 60 % 60, seconds % 60);
-    line(format!(
-        "TIME FOR {} IS {hours} {minutes} {seconds}",
-        job.specifier()
+    line(message!(
+        TIME_FOR_IS,
+        job.specifier(),
+        hours,
+        minutes,
+        seconds
     ))
 }
 
@@ -25,9 +29,11 @@ fn time_limits(job: &Job) -> Answer {
         None | Some(0) => "NO LIMIT".into(),
         Some(minutes) => format!("{minutes} MIN"),
     });
-    line(format!(
-        "LIMITS FOR {}: PROCESS {processor}, IO {io}",
-        job.specifier()
+    line(message!(
+        LIMITS_FOR_PROCESS_IO,
+        job.specifier(),
+        processor,
+        io
     ))
 }
 
@@ -59,9 +65,9 @@ impl Dcmcp {
     pub(super) fn mix_message(&mut self, verb: &str, rest: &str) -> Answer {
         let mut jobs = self.mix.iter().map(|slot| &slot.job);
         match verb {
-            "MX" => lines_or(jobs.map(Job::ranked), "NULL MIX"),
-            "CU" => lines_or(jobs.map(|job| self.core_use(job)), "NULL MIX"),
-            "DS" => {
+            verb!(MX) => lines_or(jobs.map(Job::ranked), message!(NULL_MIX)),
+            verb!(CU) => lines_or(jobs.map(|job| self.core_use(job)), message!(NULL_MIX)),
+            verb!(DS) => {
                 let name = file_id(rest)?;
                 let place = jobs.position(|job| job.name() == name)?;
                 self.operator_discontinues(place)
@@ -76,22 +82,22 @@ impl Dcmcp {
     pub(super) fn job_message(&mut self, place: usize, verb: &str, rest: &str) -> Answer {
         let job = &mut self.mix[place].job;
         match (verb, &numbers(rest)[..]) {
-            ("DS", _) => self.operator_discontinues(place),
-            ("OK", _) if job.fault.is_some() => self.operator_discontinues(place),
-            ("ST", _) => {
+            (verb!(DS), _) => self.operator_discontinues(place),
+            (verb!(OK), _) if job.fault.is_some() => self.operator_discontinues(place),
+            (verb!(ST), _) => {
                 job.stopped = true;
-                line(format!("#OPRTR ST-ED {}", job.specifier()))
+                line(message!(OPRTR_STED, job.specifier()))
             }
-            ("PR", &[priority]) if priority <= Parameter::Priority.most() => {
+            (verb!(PR), &[priority]) if priority <= Parameter::Priority.most() => {
                 job.sheet.settings.set(Parameter::Priority, Some(priority));
                 line(job.ranked())
             }
-            ("TI", _) => time_used(job),
-            ("TL", _) => time_limits(job),
-            ("CT" | "XT", _) => change_limits(job, rest.trim(), verb == "XT"),
-            ("CU", _) => line(self.core_use(&self.mix[place].job)),
-            ("OT", _) => self.type_cell(place, rest),
-            ("IN", _) => self.set_cell(place, rest),
+            (verb!(TI), _) => time_used(job),
+            (verb!(TL), _) => time_limits(job),
+            (verb!(CT) | verb!(XT), _) => change_limits(job, rest.trim(), verb == verb!(XT)),
+            (verb!(CU), _) => line(self.core_use(&self.mix[place].job)),
+            (verb!(OT), _) => self.type_cell(place, rest),
+            (verb!(IN), _) => self.set_cell(place, rest),
             _ => self.wait_message(place, verb, rest),
         }
     }
@@ -106,7 +112,7 @@ impl Dcmcp {
             _ => "the operator ended the job",
         };
         if job.fault.is_none() {
-            self.condemn(place, Failure::new("OPRTR DS-ED", why));
+            self.condemn(place, Failure::new(abort!(OPRTR_DSED), why));
         }
         self.terminate(place);
         SILENCE
@@ -115,9 +121,11 @@ impl Dcmcp {
     fn core_use(&self, job: &Job) -> String {
         let (save, overlayable) = self.mcp.storage.core_use(job.mix);
         let traffic = job.traffic;
-        format!(
-            "{}:SAVE={save} OLAY={overlayable}, WROTE {} AREAS, READ {} BACK",
+        message!(
+            SAVE_OLAY_WROTE_AREAS,
             job.specifier(),
+            save,
+            overlayable,
             traffic.written,
             traffic.read
         )

@@ -10,6 +10,7 @@ mod waits;
 
 use simrun_b5500::io::Unit;
 
+use crate::glossary::{message, verb};
 use crate::name::FileId;
 use crate::system::Dcmcp;
 
@@ -53,7 +54,7 @@ pub fn parts(message: &str) -> Option<(Option<usize>, &str, &str)> {
     };
     let from_verb = from_verb.trim_start();
     let (verb, rest) = match from_verb.strip_prefix('?') {
-        Some(rest) => ("CC", rest),
+        Some(rest) => (verb!(CC), rest),
         None => from_verb.split_at_checked(2)?,
     };
     Some((index, verb, rest))
@@ -62,7 +63,7 @@ pub fn parts(message: &str) -> Option<(Option<usize>, &str, &str)> {
 impl Dcmcp {
     pub fn keyboard_message(&mut self, typed: &str) {
         let message = typed.trim().to_uppercase();
-        if message == "BK" {
+        if message == verb!(BK) {
             return self.untyped.clear();
         }
         while self.type_next_answer() {}
@@ -72,7 +73,7 @@ impl Dcmcp {
                 self.type_next_answer();
             }
             None => {
-                self.mcp.say(format!("INV KBD {message}"));
+                self.mcp.say(message!(INV_KBD, message));
                 self.ask_for_date_or_time();
             }
         }
@@ -86,17 +87,26 @@ impl Dcmcp {
 
     pub fn answer_to(&mut self, message: &str) -> Answer {
         match parts(message)? {
-            (Some(index), verb @ ("PS" | "XS" | "ES"), rest) => {
+            (Some(index), verb @ (verb!(PS) | verb!(XS) | verb!(ES)), rest) => {
                 self.scheduled_job_message(index, verb, rest)
             }
             (
                 index,
-                verb @ ("BS" | "US" | "SC" | "SS" | "QV" | "RR" | "LR" | "WA" | "WP" | "WU"),
+                verb @ (verb!(BS)
+                | verb!(US)
+                | verb!(SC)
+                | verb!(SS)
+                | verb!(QV)
+                | verb!(RR)
+                | verb!(LR)
+                | verb!(WA)
+                | verb!(WP)
+                | verb!(WU)),
                 rest,
             ) => self.remote_message(index, verb, rest.trim()),
             // PRNPBT/DISK runs within the MCP, whose mix index is 0.
-            (Some(0), "QT", _) => self.quit_message(Unit::LPA),
-            (Some(0), "FM" | "OK", _) if self.mcp.spool.awaits_forms => {
+            (Some(0), verb!(QT), _) => self.quit_message(Unit::LPA),
+            (Some(0), verb!(FM) | verb!(OK), _) if self.mcp.spool.awaits_forms => {
                 self.mcp.spool.awaits_forms = false;
                 SILENCE
             }
@@ -111,23 +121,32 @@ impl Dcmcp {
 
     fn system_message(&mut self, verb: &str, rest: &str) -> Answer {
         match verb {
-            "CC" => {
+            verb!(CC) => {
                 self.keyboard.accept_text(&mut self.mcp, rest);
                 let requests = self.keyboard.take_requests();
                 self.obey(requests);
                 SILENCE
             }
-            "MX" | "CU" | "DS" | "PR" => self.mix_message(verb, rest),
-            "TS" | "XS" | "ES" | "SF" | "TF" => self.schedule_message(verb, rest),
-            "OL" | "PG" | "RW" | "RY" | "SV" | "CL" | "RS" => self.unit_message(verb, rest),
-            "PD" | "EX" | "CI" | "XI" => self.directory_message(verb, rest),
-            "LD" | "CD" | "RD" | "ED" | "RN" | "PB" | "QT" | "LN" => {
-                self.spooling_message(verb, rest)
+            verb!(MX) | verb!(CU) | verb!(DS) | verb!(PR) => self.mix_message(verb, rest),
+            verb!(TS) | verb!(XS) | verb!(ES) | verb!(SF) | verb!(TF) => {
+                self.schedule_message(verb, rest)
             }
-            "DT" | "TR" | "WD" | "WT" => self.calendar_message(verb, rest),
-            "SO" | "RO" | "TO" => self.option_message(verb, rest),
-            "WM" => line(format!("MCP {}", crate::system::VERSION)),
-            "EI" => line("EIO"),
+            verb!(OL) | verb!(PG) | verb!(RW) | verb!(RY) | verb!(SV) | verb!(CL) | verb!(RS) => {
+                self.unit_message(verb, rest)
+            }
+            verb!(PD) | verb!(EX) | verb!(CI) | verb!(XI) => self.directory_message(verb, rest),
+            verb!(LD)
+            | verb!(CD)
+            | verb!(RD)
+            | verb!(ED)
+            | verb!(RN)
+            | verb!(PB)
+            | verb!(QT)
+            | verb!(LN) => self.spooling_message(verb, rest),
+            verb!(DT) | verb!(TR) | verb!(WD) | verb!(WT) => self.calendar_message(verb, rest),
+            verb!(SO) | verb!(RO) | verb!(TO) => self.option_message(verb, rest),
+            verb!(WM) => line(message!(MCP, crate::system::VERSION)),
+            verb!(EI) => line(message!(EIO)),
             _ => None,
         }
     }

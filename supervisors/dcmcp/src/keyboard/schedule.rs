@@ -4,6 +4,7 @@ use simrun_supervisor::{Diagnostic, Severity, Status};
 
 use super::{Answer, SILENCE, file_id, line, lines_or, numbers};
 use crate::cards::point_at;
+use crate::glossary::{abort, message, verb};
 use crate::schedule::core_estimate;
 use crate::sheet::Parameter;
 use crate::system::Dcmcp;
@@ -20,15 +21,15 @@ fn hundredths(text: &str) -> Option<u64> {
 impl Dcmcp {
     pub(super) fn schedule_message(&mut self, verb: &str, rest: &str) -> Answer {
         match verb {
-            "TS" => {
+            verb!(TS) => {
                 let entries = (0..self.schedule.len()).map(|index| self.schedule_entry(index));
-                lines_or(entries, "NULL SCHEDULE")
+                lines_or(entries, message!(NULL_SCHEDULE))
             }
-            "SF" => {
+            verb!(SF) => {
                 (self.core_factor, self.must_select) = (hundredths(rest)?, true);
                 self.type_factor()
             }
-            "TF" => self.type_factor(),
+            verb!(TF) => self.type_factor(),
             _ => self.scheduled_job_message(self.schedule_index(rest)?, verb, ""),
         }
     }
@@ -48,18 +49,19 @@ impl Dcmcp {
         let sheet = &self.schedule[index];
         let waited = self.now() - self.mcp.journal.job(sheet.job).started;
         let (seconds, needs) = (waited.as_micros() / 1_000_000, core_estimate(sheet));
-        format!(
-            "{} IN FOR {seconds} SEC, NEEDS {needs}",
-            sheet.ranked(index)
-        )
+        message!(IN_FOR_SEC_NEEDS, sheet.ranked(index), seconds, needs)
     }
 
     fn type_factor(&self) -> Answer {
         let (whole, fraction) = (self.core_factor / 100, self.core_factor % 100);
         let using: u64 = self.mix.iter().map(|slot| slot.job.core_estimate).sum();
         let most = self.core_to_commit();
-        line(format!(
-            "FACTOR = {whole}.{fraction:02}, MAX CORE = {most}, USING {using}"
+        line(message!(
+            FACTOR_MAX_CORE_USING,
+            whole,
+            fraction,
+            most,
+            using
         ))
     }
 
@@ -67,22 +69,22 @@ impl Dcmcp {
         let sheet = self.schedule.get_mut(index)?;
         self.must_select = true;
         match (verb, &numbers(rest)[..]) {
-            ("PS", &[priority]) if priority <= Parameter::Priority.most() => {
+            (verb!(PS), &[priority]) if priority <= Parameter::Priority.most() => {
                 sheet.settings.set(Parameter::Priority, Some(priority));
                 let sheet = self.schedule.remove(index);
                 let index = self.enter_schedule(sheet);
                 line(self.schedule_entry(index))
             }
-            ("XS", []) if self.mix.len() >= self.mix_limit => {
-                line(format!("{} NOT XS-ED, TOO MANY JOBS", sheet.ranked(index)))
+            (verb!(XS), []) if self.mix.len() >= self.mix_limit => {
+                line(message!(NOT_XSED_TOO_MANY, sheet.ranked(index)))
             }
-            ("XS", []) => {
+            (verb!(XS), []) => {
                 sheet.progress.is_forced = true;
                 SILENCE
             }
-            ("ES", []) => {
+            (verb!(ES), []) => {
                 let sheet = self.schedule.remove(index);
-                let reason = format!("OPRTR ES-ED {}={index:2}", sheet.program);
+                let reason = abort!(OPRTR_ESED, sheet.program, index);
                 let why = "the operator took the job out of the schedule";
                 let error = point_at(Diagnostic::new(Severity::Error, why), &sheet.card);
                 self.mcp.journal.diagnose(sheet.job, error);

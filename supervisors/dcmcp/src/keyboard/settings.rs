@@ -3,27 +3,28 @@
 use simrun_supervisor::Date;
 
 use super::{Answer, SILENCE, line, numbers};
+use crate::glossary::{message, verb};
 use crate::options::Options;
 use crate::system::Dcmcp;
 
 impl Dcmcp {
     pub fn ask_for_date_or_time(&mut self) {
         if self.needs_date {
-            self.mcp.say("#DT PLEASE");
+            self.mcp.say(message!(DT_PLEASE));
         } else if self.needs_time {
-            self.mcp.say("#TR PLEASE");
+            self.mcp.say(message!(TR_PLEASE));
         }
     }
 
     pub(super) fn calendar_message(&mut self, verb: &str, rest: &str) -> Answer {
         let (now, calendar) = (self.now(), &mut self.mcp.calendar);
         match (verb, &numbers(rest)[..]) {
-            ("WD", _) => {
+            (verb!(WD), _) => {
                 let (weekday, date) = (calendar.weekday(), calendar.short_date());
-                return line(format!("DATE IS {weekday}DAY, {date}"));
+                return line(message!(DATE_IS_DAY, weekday, date));
             }
-            ("WT", _) => return line(format!("TIME IS {}", calendar.military(now))),
-            ("DT", &[month @ ..=12, day @ ..=31, year @ ..=99]) => {
+            (verb!(WT), _) => return line(message!(TIME_IS, calendar.military(now))),
+            (verb!(DT), &[month @ ..=12, day @ ..=31, year @ ..=99]) => {
                 let date = Date {
                     year: calendar.date.year / 100 * 100 + year as u16,
                     month: month as u8,
@@ -32,7 +33,7 @@ impl Dcmcp {
                 calendar.date = Some(date).filter(|date| date.exists())?;
                 self.needs_date = false;
             }
-            ("TR", &[time]) if time / 100 < 24 && time % 100 < 60 => {
+            (verb!(TR), &[time]) if time / 100 < 24 && time % 100 < 60 => {
                 calendar.set_time(now, time / 100, time % 100);
                 self.needs_time = false;
             }
@@ -48,14 +49,18 @@ impl Dcmcp {
         let options = self.mcp.options.all().into_iter();
         let chosen = options.filter(|(bit, name, _)| match named {
             Some(named) => named == *name || named == bit.to_string(),
-            None => verb == "TO",
+            None => verb == verb!(TO),
         });
         let answers = chosen.map(|(bit, name, is_set)| {
-            *is_set = if verb == "TO" { *is_set } else { verb == "SO" };
+            *is_set = if verb == verb!(TO) {
+                *is_set
+            } else {
+                verb == verb!(SO)
+            };
             match (*is_set, Options::inert(name)) {
-                (true, Some(why)) => format!("{bit} {name} SET, TO NO EFFECT: {why}"),
-                (true, None) => format!("{bit} {name} SET"),
-                (false, _) => format!("{bit} {name} RESET"),
+                (true, Some(why)) => message!(OPTION_WITHOUT_EFFECT, bit, name, why),
+                (true, None) => message!(OPTION_SET, bit, name),
+                (false, _) => message!(OPTION_RESET, bit, name),
             }
         });
         Some(answers.collect::<Vec<_>>()).filter(|answers| !answers.is_empty())

@@ -4,6 +4,7 @@ use simrun_b5500::io::Unit;
 
 use super::{Answer, SILENCE, line, lines_or, numbers};
 use crate::cards::{PSEUDO_READERS, Source};
+use crate::glossary::{abort, message, verb};
 use crate::log::LOG;
 use crate::system::Dcmcp;
 
@@ -14,20 +15,23 @@ pub fn pseudo_reader(name: &str) -> Option<usize> {
 impl Dcmcp {
     pub(super) fn spooling_message(&mut self, verb: &str, rest: &str) -> Answer {
         match (verb, rest) {
-            ("LD", "DK") => self.mcp.call_out("LDCNTRL/DISK"),
-            ("LD", "MT") => self.mcp.call_out("LDCNTRL/DISK; COMMON = 1"),
-            ("LN", "") if self.mcp.directory.get(*LOG).is_none() => {
-                return line(format!("{} NOT IN DIRECTORY", *LOG));
+            (verb!(LD), "DK") => self.mcp.call_out("LDCNTRL/DISK"),
+            (verb!(LD), "MT") => self.mcp.call_out("LDCNTRL/DISK; COMMON = 1"),
+            (verb!(LN), "") if self.mcp.directory.get(*LOG).is_none() => {
+                return line(abort!(LOG_NOT_IN_DIRECTORY, *LOG));
             }
-            ("LN", "") => self.mcp.call_out("LOGOUT/DISK"),
-            ("CD", "") => {
+            (verb!(LN), "") => self.mcp.call_out("LOGOUT/DISK"),
+            (verb!(CD), "") => {
                 let describe =
-                    |number| format!("DECK #{number:04}: {}", self.mcp.first_card_of_deck(number));
-                return lines_or(self.mcp.decks_on_disk().map(describe), "NO DECKS ON DISK");
+                    |number| message!(DECK_ON_DISK, number, self.mcp.first_card_of_deck(number));
+                return lines_or(
+                    self.mcp.decks_on_disk().map(describe),
+                    message!(NO_DECKS_ON_DISK),
+                );
             }
-            ("RD", _) => return self.remove_decks(rest),
-            ("ED", _) => return self.eliminate_deck(pseudo_reader(rest)?),
-            ("RN", _) => {
+            (verb!(RD), _) => return self.remove_decks(rest),
+            (verb!(ED), _) => return self.eliminate_deck(pseudo_reader(rest)?),
+            (verb!(RN), _) => {
                 let count = if rest.is_empty() {
                     1
                 } else {
@@ -37,8 +41,8 @@ impl Dcmcp {
                     Some(Some(count).filter(|&count| count <= PSEUDO_READERS)?);
                 self.mcp.changed = true;
             }
-            ("PB", _) => return self.print_backup_message(rest),
-            ("QT", _) => return self.quit_message(Unit::from_mnemonic(rest)?),
+            (verb!(PB), _) => return self.print_backup_message(rest),
+            (verb!(QT), _) => return self.quit_message(Unit::from_mnemonic(rest)?),
             _ => return None,
         }
         SILENCE
@@ -50,13 +54,13 @@ impl Dcmcp {
             _ => Some(numbers(list)).filter(|decks| !decks.is_empty())?,
         };
         if decks.is_empty() {
-            return line("NO DECKS ON DISK");
+            return line(message!(NO_DECKS_ON_DISK));
         }
         let kept = decks
             .into_iter()
             .filter(|&number| !self.mcp.remove_deck(number));
         Some(
-            kept.map(|number| format!("DECK {number:04} IN USE OR NOT ON DISK"))
+            kept.map(|number| message!(DECK_USE_NOT_DISK, number))
                 .collect(),
         )
     }
@@ -72,23 +76,23 @@ impl Dcmcp {
     pub(super) fn pseudo_reader_state(&self, reader: usize) -> String {
         let name = Source::Pseudo(reader);
         match self.mcp.pseudo.deck_in(reader) {
-            None => format!("{name} NOT READY"),
+            None => message!(READER_NOT_READY, name),
             Some(number) if self.is_reader_in_use(reader) => {
-                format!("{name} IN USE: DECK #{number:04}")
+                message!(IN_USE_DECK, name, number)
             }
-            Some(number) => format!("{name} LABELED DECK #{number:04}"),
+            Some(number) => message!(LABELED_DECK, name, number),
         }
     }
 
     fn print_backup_message(&mut self, rest: &str) -> Answer {
         let refusal = match Unit::from_mnemonic(rest) {
-            Some(unit) if self.is_in_use(unit) => return self.unit_message("OL", rest),
+            Some(unit) if self.is_in_use(unit) => return self.unit_message(verb!(OL), rest),
             Some(Unit::Tape(unit)) => {
-                (!self.mcp.print_from_tape(unit)).then(|| "NOT PRINTER BACKUP TAPE".into())
+                (!self.mcp.print_from_tape(unit)).then(|| message!(NOT_PRINTER_BACKUP_TAPE).into())
             }
             _ => {
                 let serial = rest.parse().ok()?;
-                (!self.mcp.print_from_disk(serial)).then(|| format!("NULL PB{serial:04}"))
+                (!self.mcp.print_from_disk(serial)).then(|| message!(NULL_PB, serial))
             }
         };
         Some(refusal.into_iter().collect())
@@ -98,8 +102,8 @@ impl Dcmcp {
         let is_printing = self.mcp.spool.is_printing_with(unit);
         line(
             match is_printing.then(|| self.mcp.quit_printing()).flatten() {
-                Some(file) => format!("{} QT-ED {file}", Unit::LPA),
-                None => format!("NULL QT {unit}"),
+                Some(file) => message!(QTED, Unit::LPA, file),
+                None => message!(NULL_QT, unit),
             },
         )
     }

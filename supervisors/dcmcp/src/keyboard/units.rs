@@ -6,29 +6,30 @@ use super::spooling::pseudo_reader;
 use super::{Answer, line, lines_or};
 use crate::cards::PSEUDO_READERS;
 use crate::files::{BACKUP_TAPE, TapeStatus, labels, purge_date};
+use crate::glossary::{message, verb};
 use crate::name::FileId;
 use crate::system::Dcmcp;
 
-const NOT_READY: &str = "NOT READY";
-const SCRATCH: &str = "SCRATCH";
-const WRITE_LOCK: &str = "WRITE LOCK";
+const NOT_READY: &str = message!(NOT_READY);
+const SCRATCH: &str = message!(SCRATCH);
+const WRITE_LOCK: &str = message!(WRITE_LOCK);
 
 impl Dcmcp {
     pub(super) fn unit_message(&mut self, verb: &str, rest: &str) -> Answer {
         let Some(unit) = Unit::from_mnemonic(rest) else {
-            return (verb == "OL").then(|| self.list_units(rest)).flatten();
+            return (verb == verb!(OL)).then(|| self.list_units(rest)).flatten();
         };
         self.mcp.changed = true;
         let state = match (verb, unit) {
             (_, Unit::Disk | Unit::Spo | Unit::Drum(_)) => return None,
-            ("OL", _) => self.state_of(unit),
-            ("SV", _) => self.save_unit(unit),
-            ("CL", _) => match self.user_of(unit) {
+            (verb!(OL), _) => self.state_of(unit),
+            (verb!(SV), _) => self.save_unit(unit),
+            (verb!(CL), _) => match self.user_of(unit) {
                 Some((place, _)) => return self.operator_discontinues(place),
                 None => self.state_of(unit),
             },
-            ("RY", Unit::Tape(tape)) => return self.ready_tape(tape),
-            ("RY", _) => self.ready_record_unit(unit),
+            (verb!(RY), Unit::Tape(tape)) => return self.ready_tape(tape),
+            (verb!(RY), _) => self.ready_record_unit(unit),
             (_, Unit::Tape(tape)) => self.tape_message(verb, tape),
             _ => return None,
         };
@@ -55,14 +56,14 @@ impl Dcmcp {
     fn state_of(&self, unit: Unit) -> String {
         if let Some((place, file)) = self.user_of(unit) {
             let file = file.map_or(String::new(), |id| format!(": {id}"));
-            return format!("IN USE BY {}{file}", self.mix[place].job.name());
+            return message!(IN_USE_BY, self.mix[place].job.name(), file);
         }
         match unit {
-            _ if self.is_in_use(unit) => "IN USE BY PRNPBT/DISK".into(),
-            _ if self.mcp.saved_units.contains(&unit) => "SAVED".into(),
+            _ if self.is_in_use(unit) => message!(USE_PRNPBT_DISK).into(),
+            _ if self.mcp.saved_units.contains(&unit) => message!(SAVED).into(),
             Unit::Tape(tape) => self.tape_state(tape),
             Unit::CRA => match self.mcp.decks.unopened_in_reader() {
-                Some((_, id)) => format!("LABELED {id}"),
+                Some((_, id)) => message!(LABELED, id),
                 None => NOT_READY.into(),
             },
             Unit::LPA | Unit::CPA => SCRATCH.into(),
@@ -77,8 +78,8 @@ impl Dcmcp {
         let state = self.mcp.tapes.units[usize::from(tape)];
         let label = labels(&reel.tape).next().map(|(label, _)| label);
         match state.alias.or(label) {
-            _ if state.status == TapeStatus::Locked => "RW/L".into(),
-            Some(label) => format!("LABELED {}", label.id),
+            _ if state.status == TapeStatus::Locked => message!(RW_L).into(),
+            Some(label) => message!(LABELED_TAPE, label.id),
             None if reel.ring && reel.tape.blocks().is_empty() => SCRATCH.into(),
             None => "UNLABELED".into(),
         }
@@ -88,14 +89,14 @@ impl Dcmcp {
     fn list_units(&self, kind: &str) -> Answer {
         if let Some(reader) = pseudo_reader(kind) {
             return line(self.pseudo_reader_state(reader));
-        } else if kind == "CD" {
+        } else if kind == verb!(CD) {
             let loaded =
                 (0..PSEUDO_READERS).filter(|&reader| self.mcp.pseudo.deck_in(reader).is_some());
             return lines_or(
                 loaded.map(|reader| self.pseudo_reader_state(reader)),
-                "NULL CD TABLE",
+                message!(NULL_CD_TABLE),
             );
-        } else if !["CP", "CR", "LP", "MT", "MTX", "PP", "PR"].contains(&kind) {
+        } else if !["CP", "CR", "LP", "MT", "MTX", "PP", verb!(PR)].contains(&kind) {
             return None;
         }
         let units = Unit::all().filter(|unit| unit.to_string().starts_with(&kind[..2]));
@@ -103,15 +104,15 @@ impl Dcmcp {
         let listed =
             states.filter(|(_, state)| state != NOT_READY && (state == SCRATCH) == (kind == "MTX"));
         let lines = listed.map(|(unit, state)| format!("{unit} {state}"));
-        lines_or(lines, &format!("NULL {kind} TABLE"))
+        lines_or(lines, &message!(NULL_UNIT_TABLE, kind))
     }
 
     fn save_unit(&mut self, unit: Unit) -> String {
         self.mcp.saved_units.insert(unit);
         if self.is_in_use(unit) {
-            "TO BE SAVED"
+            message!(TO_BE_SAVED)
         } else {
-            "SAVED"
+            message!(SAVED)
         }
         .into()
     }
@@ -130,7 +131,7 @@ impl Dcmcp {
     /// RY also drops a deck that nobody has opened, unless it is only undoing SV.
     fn ready_record_unit(&mut self, unit: Unit) -> String {
         if self.mcp.saved_units.remove(&unit) {
-            return "READY".into();
+            return message!(READY).into();
         }
         let deck = self.mcp.decks.unopened_in_reader();
         let Some((deck, _)) = deck.filter(|_| unit == Unit::CRA) else {
@@ -138,7 +139,7 @@ impl Dcmcp {
         };
         let (now, reader) = (self.now(), &mut self.mcp.machine.units.readers[0]);
         self.mcp.decks.discard(reader, deck, now);
-        "READY".into()
+        message!(READY).into()
     }
 
     /// Reads the label, and remarks on a backup tape and on one whose purge date is still to come.
@@ -153,10 +154,10 @@ impl Dcmcp {
             let kept_until =
                 purge_date(&reel.tape).filter(|&date| self.mcp.calendar.days_since(date) < 0);
             if let Some(date) = kept_until.filter(|_| reel.ring && self.mcp.options.ret) {
-                lines.push(format!("{unit} RET {} UNTIL {date:05}", label.id));
+                lines.push(message!(RET_UNTIL, unit, label.id, date));
             }
             if label.id == *BACKUP_TAPE {
-                lines.push(format!("LP BACKUP ON {unit}"));
+                lines.push(message!(LP_BACKUP_ON, unit));
             }
         }
         Some(lines)
@@ -171,17 +172,17 @@ impl Dcmcp {
             return NOT_READY.into();
         };
         let state = match verb {
-            "RW" => {
+            verb!(RW) => {
                 self.mcp.rewind(tape, self.now(), TapeStatus::Locked);
-                "RW/L"
+                message!(RW_L)
             }
             _ if !reel.ring => WRITE_LOCK,
-            "PG" => {
+            verb!(PG) => {
                 self.mcp.purge(tape);
-                "PG-ED"
+                message!(PURGED)
             }
             _ if reel.tape.blocks().is_empty() => SCRATCH,
-            _ => "NO DUMP: ONLY COBOL PUTS A BREAK FILE ON TAPE",
+            _ => message!(NO_DUMP_COBOL_PUTS),
         };
         state.into()
     }

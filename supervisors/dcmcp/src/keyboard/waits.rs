@@ -4,14 +4,18 @@ use simrun_b5500::io::Unit;
 
 use super::{Answer, SILENCE};
 use crate::files::Routes;
+use crate::glossary::{message, verb};
 use crate::job::{Job, Reply, Want};
 use crate::system::Dcmcp;
 
 /// The messages that would let a job go on, and the one that told why it cannot.
 fn why(job: &Job) -> Answer {
     let (replies, message) = match (job.waits_for(), &job.fault) {
-        (_, Some(fault)) => ("DS", format!("-{fault}")),
-        _ if job.stopped => ("OK DS", format!("#OPRTR ST-ED {}", job.specifier())),
+        (_, Some(fault)) => (verb!(DS), format!("-{fault}")),
+        _ if job.stopped => (
+            message!(REPLIES_TO_ANY),
+            message!(OPRTR_STED, job.specifier()),
+        ),
         (want, None) => (want?.replies(), want?.message(job)?),
     };
     Some(vec![replies.into(), message])
@@ -21,21 +25,28 @@ impl Dcmcp {
     pub(super) fn wait_message(&mut self, place: usize, verb: &str, rest: &str) -> Answer {
         let job = &mut self.mix[place].job;
         let reply = match (verb, job.waits_for()) {
-            ("WY", _) => return why(job),
-            ("OK" | "FM", Some(Want::Forms(_))) => Some(Reply::FormsMounted),
-            ("OK", Some(Want::Proceed)) => Some(Reply::Proceed),
-            ("OK", _) => {
+            (verb!(WY), _) => return why(job),
+            (verb!(OK) | verb!(FM), Some(Want::Forms(_))) => Some(Reply::FormsMounted),
+            (verb!(OK), Some(Want::Proceed)) => Some(Reply::Proceed),
+            (verb!(OK), _) => {
                 job.stopped = false;
                 None
             }
-            ("AX", Some(Want::Answer)) => Some(Reply::Text(rest.to_owned())),
-            ("RM", Some(Want::Duplicate(_))) => Some(Reply::Replace),
-            ("OU", Some(Want::Printer(..))) => Some(Reply::Output(Routes::typed(rest.trim())?)),
-            ("OF", Some(Want::Input(..))) | ("FR", Some(Want::NextReel(..))) => Some(Reply::NoMore),
-            ("IL" | "UL", Some(Want::Input(..) | Want::NextReel(..) | Want::OneOfSeveral(..))) => {
+            (verb!(AX), Some(Want::Answer)) => Some(Reply::Text(rest.to_owned())),
+            (verb!(RM), Some(Want::Duplicate(_))) => Some(Reply::Replace),
+            (verb!(OU), Some(Want::Printer(..))) => {
+                Some(Reply::Output(Routes::typed(rest.trim())?))
+            }
+            (verb!(OF), Some(Want::Input(..))) | (verb!(FR), Some(Want::NextReel(..))) => {
+                Some(Reply::NoMore)
+            }
+            (
+                verb!(IL) | verb!(UL),
+                Some(Want::Input(..) | Want::NextReel(..) | Want::OneOfSeveral(..)),
+            ) => {
                 let unit = Unit::from_mnemonic(rest.trim())?;
                 self.ready_unit(unit);
-                let labelled = verb == "IL";
+                let labelled = verb == verb!(IL);
                 Some(Reply::Use { unit, labelled })
             }
             _ => return None,

@@ -11,6 +11,7 @@ use super::tape::{self, BLOCK_SEGMENTS, END_OF_NAMES, MOST_FILES, NAMES_PER_BLOC
 use super::{Pattern, Rights};
 use crate::disk::read_words;
 use crate::files::{File, Motion};
+use crate::glossary::{abort, message};
 use crate::job::{Failure, Served};
 use crate::name::{FileId, Name};
 use crate::resources::Task;
@@ -44,11 +45,7 @@ fn choose(task: &mut Task, patterns: &[Pattern]) -> Vec<FileId> {
         is_allowed
     });
     let excess = files.split_off(files.len().min(MOST_FILES));
-    refusals.extend(
-        excess
-            .iter()
-            .map(|id| format!("{id} LIBRARY MAINTENANCE IGNORED (TAPE FULL)")),
-    );
+    refusals.extend(excess.iter().map(|id| message!(LIBRARY_TAPE_FULL, id)));
     task.mcp.report_refusals(&task.job.sheet, refusals);
     files
 }
@@ -67,7 +64,7 @@ impl Dump {
     fn plan(&mut self, task: &mut Task, patterns: &[Pattern]) -> Served {
         self.files = choose(task, patterns);
         if self.files.is_empty() {
-            let message = format!("NULL LIBRARY {}:", self.tape.label.id.prefix);
+            let message = abort!(NULL_LIBRARY, self.tape.label.id.prefix);
             return Err(
                 Failure::new(message, "the disk has no file that this card can dump").into(),
             );
@@ -116,7 +113,7 @@ impl Dump {
                 self.files_written += 1;
                 self.tape.label.id.name = tape::file_name(self.files_written);
                 if let Some(id) = id {
-                    task.mcp.tell_of_library(format!("{id} DUMPED"));
+                    task.mcp.tell_of_library(message!(DUMPED, id));
                 }
             }
         }
@@ -145,7 +142,7 @@ impl Dump {
     fn abort(&self) -> Served {
         let unit = Unit::Tape(self.tape.tape_unit().unwrap_or_default());
         let why = "the tape could not be written, and the files stay on disk";
-        Err(Failure::new(format!("LIB MAINT ERROR, {unit}, DUMP ABORTED:"), why).into())
+        Err(Failure::new(abort!(DUMP_ABORTED, unit), why).into())
     }
 
     fn finish(&mut self, task: &mut Task) -> Served {

@@ -8,6 +8,7 @@ use super::Pattern;
 use super::tape::{self, END_OF_NAMES, MOST_FILES};
 use crate::disk::{Header, write_words};
 use crate::files::{File, Found};
+use crate::glossary::{abort, message};
 use crate::job::{Failure, Served};
 use crate::name::{FileId, Name};
 use crate::resources::Task;
@@ -151,7 +152,7 @@ impl Load {
         let absent = patterns
             .iter()
             .filter(|pattern| !names.iter().any(|&id| pattern.matches(id)));
-        let refusals = absent.map(|pattern| format!("{pattern} NOT LOADED (NOT ON TAPE)"));
+        let refusals = absent.map(|pattern| message!(NOT_LOADED_NOT_TAPE, pattern));
         task.mcp
             .report_refusals(&task.job.sheet, refusals.collect());
         let is_wanted = |&id: &FileId| {
@@ -168,12 +169,8 @@ impl Load {
 
     fn refuse(&self, task: &mut Task, (condition, why): Damage) -> Served<bool> {
         let (unit, tape_file) = (self.unit(), self.tape.label.id);
-        task.mcp
-            .say(format!("LIB MAINT ERROR, {unit}, {condition}"));
-        let message = format!(
-            "LIB MAINT ERROR, {unit}, {} NOT LOADED:",
-            self.current().unwrap_or(tape_file)
-        );
+        task.mcp.say(abort!(LIB_MAINT_ERROR, unit, condition));
+        let message = abort!(NOT_LOADED, unit, self.current().unwrap_or(tape_file));
         let why = format!("the library tape is damaged at {tape_file}: {why}; nothing was loaded");
         Err(Failure::new(message, why).into())
     }
@@ -197,11 +194,10 @@ impl Load {
             let (directory, disk) = task.mcp.library();
             (*directory, *disk) = before;
             let why = "the disk has no room for these files; nothing was loaded";
-            return Err(Failure::new("NO USER DISK:", why).into());
+            return Err(Failure::new(message!(NO_ROOM_TO_LOAD), why).into());
         }
         for Arrival { id, .. } in &self.arrivals {
-            task.mcp
-                .tell_of_library(format!("{id} LOADED,{}", self.unit()));
+            task.mcp.tell_of_library(message!(LOADED, id, self.unit()));
         }
         Ok(())
     }

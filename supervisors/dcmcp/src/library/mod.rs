@@ -18,6 +18,7 @@ pub use tape::{Librarian, TapeCard, Verb};
 
 use crate::cards::{deck_number, point_at};
 use crate::disk::{Access, Header, read_words};
+use crate::glossary::{abort, message};
 use crate::log::LOG;
 use crate::name::{FileId, Name};
 use crate::resources::Resources;
@@ -74,7 +75,7 @@ impl Resources {
     pub fn remove_file(&mut self, id: FileId) {
         let (directory, disk) = self.library();
         directory.remove(disk, id);
-        self.tell_of_library(format!("{id} REMOVED"));
+        self.tell_of_library(message!(REMOVED, id));
     }
 
     pub fn is_idle_file(&self, id: FileId) -> bool {
@@ -127,7 +128,7 @@ impl Resources {
             };
             let found: Vec<_> = self.directory.ids().filter(is_named).collect();
             if found.is_empty() {
-                refusals.push(format!("{pattern} NOT IN DIRECTORY"));
+                refusals.push(abort!(PATTERN_NOT_IN_DIRECTORY, pattern));
             }
             files.extend(found.into_iter().filter(|&id| seen.insert(id)));
         }
@@ -137,10 +138,10 @@ impl Resources {
     /// The console's message if a file is in use, or is not the job's to maintain.
     fn refusal(&self, id: FileId, sheet: &Sheet) -> Option<String> {
         if self.directory.get(id)?.users > 0 {
-            return Some(format!("{id} LIBRARY MAINTENANCE IGNORED"));
+            return Some(message!(LIBRARY_MAINTENANCE_IGNORED, id));
         }
         (self.rights(id, sheet) < Rights::Maintain)
-            .then(|| format!("{id} LIBRARY MAINTENANCE IGNORED (INVALID USER)"))
+            .then(|| message!(MAINTENANCE_BY_INVALID_USER, id))
     }
 
     fn report_refusals(&mut self, sheet: &Sheet, refusals: Vec<String>) {
@@ -181,15 +182,15 @@ impl Resources {
 
     fn rename_file(&mut self, old: FileId, new: FileId, sheet: &Sheet) -> Result<(), String> {
         if self.directory.get(old).is_none() {
-            return Err(format!("{old} NOT IN DIRECTORY"));
+            return Err(abort!(OLD_NOT_IN_DIRECTORY, old));
         } else if let Some(refusal) = self.refusal(old, sheet) {
             return Err(refusal);
         } else if self.directory.get(new).is_some() {
-            return Err(format!("{old} LIBRARY MAINTENANCE IGNORED"));
+            return Err(message!(RENAMING_IGNORED, old));
         }
         let (directory, disk) = self.library();
         directory.rename(disk, old, new);
-        self.tell_of_library(format!("{old} CHANGED TO {new}"));
+        self.tell_of_library(message!(CHANGED_TO, old, new));
         Ok(())
     }
 }

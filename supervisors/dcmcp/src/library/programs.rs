@@ -5,6 +5,7 @@ use simrun_b5500::character::encode;
 
 use super::Rights;
 use crate::cards::{LOADER, image, punched};
+use crate::glossary::abort;
 use crate::name::FileId;
 use crate::program::Executable;
 use crate::resources::Resources;
@@ -44,18 +45,15 @@ impl Resources {
                 "the disk has no program {id}; compile it with ?COMPILE {id} WITH ALGOL LIBRARY, \
                  in this run or in one with the same --disk"
             );
-            let order = built_in(id).ok_or((format!("{id} NOT IN DIRECTORY"), why))?;
+            let order = built_in(id).ok_or((abort!(NOT_IN_DIRECTORY, id), why))?;
             return Ok((order, Settings::default()));
         };
         if self.rights(id, sheet) == Rights::None {
-            return Err((
-                format!("INVALID USER OF {id}"),
-                self.trespass(id, "execute"),
-            ));
+            return Err((abort!(INVALID_USER_OF, id), self.trespass(id, "execute")));
         }
         let Some(executable) = Executable::new(file.clone(), Vec::new(), Vec::new()) else {
             return Err((
-                format!("{id} NOT EXECUTABLE CODE"),
+                abort!(NOT_EXECUTABLE_CODE, id),
                 format!("{id} is a data file, not a program"),
             ));
         };

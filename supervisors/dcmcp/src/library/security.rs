@@ -4,6 +4,7 @@ use simrun_b5500::Word;
 
 use super::Pattern;
 use crate::disk::{Access, Header};
+use crate::glossary::{abort, message};
 use crate::job::{Failure, Served};
 use crate::name::{FileId, Name};
 use crate::resources::{Resources, Task};
@@ -88,7 +89,7 @@ impl Resources {
             match self.secure_file(id, access, sheet) {
                 Ok(()) if self.options.secmsg => _ = self.say(format!("{id} {access}")),
                 Ok(()) => {}
-                Err(why) => refusals.push(format!("{id} SECURITY MAINT IGNORED ({why})")),
+                Err(why) => refusals.push(message!(SECURITY_MAINT_IGNORED, id, why)),
             }
         }
         refusals
@@ -140,6 +141,6 @@ impl Task<'_> {
             Rights::Write => "write",
             _ => "open",
         };
-        Err(Failure::new(format!("INVALID USER {id}:"), self.mcp.trespass(id, deed)).into())
+        Err(Failure::new(abort!(INVALID_USER, id), self.mcp.trespass(id, deed)).into())
     }
 }

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use simrun_b5500::Word;
 
 use super::{Declared, Run};
+use crate::glossary::abort;
 use crate::job::{Failure, Served};
 use crate::saved::saved_fields;
 use crate::storage::Home;
@@ -71,7 +72,7 @@ impl Run<'_> {
                 match self.integer_argument(place) {
                 size @ 1..=LONGEST_ROW => Ok(Dimension { lower, size: size as u16 }),
                 size => Err(Failure::new(
-                    format!("DEC ERR:ARRAY DIMENSION= {size},"),
+                    abort!(DEC_ERR_ARRAY_DIMENSION, size),
                     format!(
                         "an array is declared with {size} elements in one dimension, and each must \
                          have 1 to {LONGEST_ROW}; a larger array needs two dimensions"

@@ -9,6 +9,7 @@ use simrun_b5500::{Interrupt, Word};
 use simrun_supervisor::{Diagnostic, Severity};
 
 use super::{Declaration, Declared, Executable, Process, Run};
+use crate::glossary::{abort, message};
 use crate::job::{Failure, Served};
 use crate::name::{FileId, Name};
 use crate::saved::{Saved, saved_as, saved_fields};
@@ -75,10 +76,9 @@ impl Run<'_> {
             return self.reopen_files();
         }
         if let Some((what, why)) = self.obstacle() {
-            self.task.mcp.say(format!(
-                "--CAN-T BREAK {what}: {}",
-                self.task.job.specifier()
-            ));
+            self.task
+                .mcp
+                .say(message!(CAN_T_BREAK, what, self.task.job.specifier()));
             self.task.diagnose(Diagnostic::new(
                 Severity::Warning,
                 format!("a BREAK was ignored: {why}"),
@@ -104,7 +104,7 @@ impl Run<'_> {
         self.task.mcp.loose_lines += 1;
         self.task
             .mcp
-            .say(format!("{}: {name} BUILT", self.task.job.ranked()));
+            .say(message!(BUILT, self.task.job.ranked(), name));
         Ok(())
     }
 
@@ -138,7 +138,7 @@ impl Run<'_> {
     }
 
     pub(super) fn restart(&mut self, executable: &Executable) -> Served {
-        let damaged = || Failure::new("NOT EXECUTABLE CODE", "the break file is damaged");
+        let damaged = || Failure::new(abort!(DAMAGED_CODE), "the break file is damaged");
         let (image, process) = executable.saved_state().ok_or_else(damaged)?;
         self.task.replace_core(executable, &image)?;
         *self.process = Process {
@@ -150,7 +150,7 @@ impl Run<'_> {
             .await_disk(0, (executable.file().len() / SEGMENT_WORDS) as u64);
         self.task
             .mcp
-            .say(format!("{} RESTARTED", self.task.job.ranked()));
+            .say(message!(RESTARTED, self.task.job.ranked()));
         Ok(())
     }
 

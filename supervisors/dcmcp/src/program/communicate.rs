@@ -8,6 +8,7 @@ use simrun_peripherals::Time;
 use super::Run;
 use crate::calendar::sixtieths;
 use crate::files::Found;
+use crate::glossary::abort;
 use crate::intrinsics;
 use crate::job::{Failure, Served};
 use crate::library::Rights;
@@ -19,7 +20,12 @@ impl Run<'_> {
         if let Some(intrinsic) = intrinsics::called_by(code) {
             return self.intrinsic(intrinsic);
         }
-        let unknown = || Failure::new("INVALID COM", format!("the MCP has no service {code}"));
+        let unknown = || {
+            Failure::new(
+                abort!(INVALID_COM),
+                format!("the MCP has no service {code}"),
+            )
+        };
         match Communicate::from_number(code).ok_or_else(unknown)? {
             Communicate::Time => self.set_stacked(0, self.time(integer(self.stacked(0)))),
             Communicate::EndOfJob => {

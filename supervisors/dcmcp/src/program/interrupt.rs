@@ -7,6 +7,7 @@ use simrun_b5500::syllable::{CharacterOperator, Operator};
 use simrun_b5500::{Interrupt, Syllable, Word};
 
 use super::{Run, STACK_GUARD};
+use crate::glossary::{abort, message};
 use crate::job::{Failure, Hold, Served};
 use crate::number::integer;
 use crate::storage::located;
@@ -20,17 +21,17 @@ impl From<Fault> for Failure {
         let (kind, message, why) = match fault {
             Fault::DivideByZero => (
                 FaultKind::DivideByZero,
-                "DIV BY ZERO",
+                abort!(DIV_BY_ZERO),
                 "the program divided by zero",
             ),
             Fault::IntegerOverflow => (
                 FaultKind::IntegerOverflow,
-                "INTGR OVRFLW",
+                abort!(INTGR_OVRFLW),
                 "a value that must be an integer is beyond 549755813887",
             ),
             Fault::ExponentOverflow | Fault::ExponentUnderflow => (
                 FaultKind::ExponentOverflow,
-                "EXPON OVRFLW",
+                abort!(EXPON_OVRFLW),
                 "a result is beyond the largest number, about 4.3@68",
             ),
         };
@@ -80,7 +81,7 @@ impl Run<'_> {
             self.task.mcp.loose_lines += 1;
             self.task
                 .mcp
-                .say(format!("{} BRANCH {job}{at}", failure.message));
+                .say(message!(BRANCH, failure.message, job, at));
         }
     }
 
@@ -107,7 +108,7 @@ impl Run<'_> {
             Interrupt::FlagBit => Failure {
                 kind: Some(FaultKind::FlagBit),
                 ..Failure::new(
-                    "FLAG BIT",
+                    abort!(FLAG_BIT),
                     "a word with its flag bit on was used as a value; eight characters of text, \
                      if the first is a blank or a letter from J on, make such a word",
                 )

@@ -26,6 +26,8 @@ use crate::sheet::Parameter;
 use crate::storage::{Content, Home, Space};
 use arrays::OwnArray;
 
+use crate::glossary::abort;
+
 /// At R+0, where a stack that overflows destroys it.
 const STACK_GUARD: Word = Word::new(0o2525_2525_2525_2525);
 const DEFAULT_STACK: u64 = 512;
@@ -184,6 +186,6 @@ impl Run<'_> {
              card such as ?STACK = {}",
             (4 * size).clamp(DEFAULT_STACK, 24_000)
         );
-        Failure::new("STACK OVRFLW", why)
+        Failure::new(abort!(STACK_OVRFLW), why)
     }
 }

@@ -7,6 +7,7 @@ use simrun_b5500::object::{Direction, Disposition};
 use super::{Declared, Run};
 use crate::disk::MAX_ROWS;
 use crate::files::{File, Found, Kind, Layout, Motion};
+use crate::glossary::abort;
 use crate::job::{Failure, Served};
 use crate::name::{BLANKS, FileId, Name};
 use crate::number::integer;
@@ -225,13 +226,13 @@ impl<'a> Run<'a> {
             let why = format!(
                 "file {name} is declared with a record or block of {size} words; 1 to 1023 are allowed"
             );
-            return Err(Failure::new(format!("DEC ERR:ARRAY DIMENSION= {size},"), why).into());
+            return Err(Failure::new(abort!(DEC_ERR_ARRAY_DIMENSION, size), why).into());
         }
         if !(0..=MAX_ROWS as i64).contains(&rows) {
             let why = format!(
                 "file {name} is declared with {rows} rows; a disk file has at most {MAX_ROWS}"
             );
-            return Err(Failure::new(format!("DEC ERR:NO. DISK ROWS= {rows},"), why).into());
+            return Err(Failure::new(abort!(DEC_ERR_NO_DISK, rows), why).into());
         }
         file.layout = Layout {
             takes_sizes,
@@ -328,7 +329,7 @@ impl<'a> Run<'a> {
         let (tank, task) = self.tank(top)?;
         if task.mcp.options.reltog && tank.file.kind.is_disk() {
             let why = "the option RELTOG forbids RELEASE of a disk file";
-            return Err(Failure::new("INVALID PRL", why).into());
+            return Err(Failure::new(abort!(INVALID_PRL), why).into());
         }
         self.touch_buffer_if_closed(top)?;
         let (tank, task) = self.tank(top)?;
@@ -350,7 +351,7 @@ impl<'a> Run<'a> {
             |top: &u16| descriptor.is_data_descriptor() && self.process.tanks.contains_key(top);
         let Some(top) = Some(descriptor.f_field()).filter(is_top) else {
             let why = "a stream procedure released a parameter that is not a file";
-            return Err(Failure::new("INVALID PRL", why).into());
+            return Err(Failure::new(abort!(INVALID_PRL), why).into());
         };
         self.program_release(top)?;
         self.memory_mut()[parameter] = self.memory()[top];

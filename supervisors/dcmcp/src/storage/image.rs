@@ -8,6 +8,7 @@ use simrun_b5500::object::DictionaryEntry;
 
 use super::links::{SMALLEST_AREA, Tenant};
 use super::{Content, Home, Row, Space};
+use crate::glossary::abort;
 use crate::job::{Failure, Served, Want};
 use crate::program::Executable;
 use crate::resources::Task;
@@ -171,7 +172,7 @@ impl Task<'_> {
                 "the job broke with {} words of core, and can restart only with the same",
                 image.core_words
             );
-            return Err(Failure::new("WRONG MEMORY", why).into());
+            return Err(Failure::new(abort!(WRONG_MEMORY), why).into());
         }
         let others = self.in_the_way(image);
         if !others.is_empty() {

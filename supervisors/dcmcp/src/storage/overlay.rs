@@ -6,6 +6,7 @@ use simrun_b5500::Memory;
 
 use super::links::{Area, Tenant, with_links};
 use super::{Content, Home, Storage};
+use crate::glossary::message;
 use crate::resources::Task;
 
 impl Storage {
@@ -104,7 +105,7 @@ impl Task<'_> {
             .to_vec();
         let Some(extent) = self.write_out(&words) else {
             if self.job.want.is_none() {
-                self.mcp.say("NO BACKUP DISK");
+                self.mcp.say(message!(NO_BACKUP_DISK));
             }
             return None;
         };

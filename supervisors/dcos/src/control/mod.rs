@@ -14,6 +14,8 @@ pub use job::{AtEnd, JobCard, date, iobase};
 pub use setup::{Disposal, Holder, UnitSetup};
 pub use utility::{Spacing, Utility, UtilityKind};
 
+use crate::glossary::card;
+
 /// The column in which the variable field begins.
 const OPERANDS: usize = 16;
 /// From here on a card with no operands may carry a comment.
@@ -56,33 +58,33 @@ impl Verb {
     fn of(text: &str) -> Option<Self> {
         let name = text.split(' ').next()?;
         Some(match name {
-            _ if name.starts_with("$*") => Self::Comment,
-            _ if name.starts_with("$PAUSE") => Self::Pause,
-            "$ASSIGN" => Self::Assign,
-            "$ATEND" => Self::AtEnd,
-            "$CARDS" => Self::Cards,
-            "$DATA" | "$EOF" => Self::EndOfFile,
-            "$DATE" => Self::Date,
-            "$ENDFILE" => Self::EndFile,
-            "$ENDREEL" => Self::EndReel,
-            "$ENDROW" => Self::EndRow,
-            "$EXECUTE" => Self::Execute,
-            "$IBEDT" => Self::Editor,
-            "$IBSYS" => Self::Ibsys,
-            "$ID" => Self::Id,
-            "$IOBASE" => Self::IoBase,
-            "$JOB" => Self::Job,
-            "$RELEASE" => Self::Release,
-            "$REMOVE" | "$UNLOAD" => Self::Unload,
-            "$RESET" => Self::Reset,
-            "$RESTORE" => Self::Restore,
-            "$REWIND" => Self::Rewind,
-            "$ROW" => Self::Row,
-            "$SETUP" => Self::Setup,
-            "$STOP" => Self::Stop,
-            "$SWITCH" => Self::Switch,
-            "$TAPE" => Self::Tape,
-            "$UTILITY" => Self::Utility,
+            _ if name.starts_with(card!(REMARK)) => Self::Comment,
+            _ if name.starts_with(card!(PAUSE)) => Self::Pause,
+            card!(ASSIGN) => Self::Assign,
+            card!(ATEND) => Self::AtEnd,
+            card!(CARDS) => Self::Cards,
+            card!(DATA) | card!(EOF) => Self::EndOfFile,
+            card!(DATE) => Self::Date,
+            card!(ENDFILE) => Self::EndFile,
+            card!(ENDREEL) => Self::EndReel,
+            card!(ENDROW) => Self::EndRow,
+            card!(EXECUTE) => Self::Execute,
+            card!(IBEDT) => Self::Editor,
+            card!(IBSYS) => Self::Ibsys,
+            card!(ID) => Self::Id,
+            card!(IOBASE) => Self::IoBase,
+            card!(JOB) => Self::Job,
+            card!(RELEASE) => Self::Release,
+            card!(REMOVE) | card!(UNLOAD) => Self::Unload,
+            card!(RESET) => Self::Reset,
+            card!(RESTORE) => Self::Restore,
+            card!(REWIND) => Self::Rewind,
+            card!(ROW) => Self::Row,
+            card!(SETUP) => Self::Setup,
+            card!(STOP) => Self::Stop,
+            card!(SWITCH) => Self::Switch,
+            card!(TAPE) => Self::Tape,
+            card!(UTILITY) => Self::Utility,
             _ => return None,
         })
     }
@@ -92,7 +94,7 @@ impl Verb {
 pub fn recognises(cards: &[Feed]) -> bool {
     cards.iter().filter_map(Feed::card).any(|card| {
         let card = CardText::of(card);
-        matches!(card.verb, Some(Verb::Job | Verb::Execute)) || card.name() == "$IBJOB"
+        matches!(card.verb, Some(Verb::Job | Verb::Execute)) || card.name() == card!(IBJOB)
     })
 }
 
@@ -148,9 +150,9 @@ impl CardText {
     /// The text of a `$*` or `$PAUSE` card. Columns 3 to 6 of a `$*` card are kept too.
     pub fn remark(&self) -> String {
         let name = if self.verb == Some(Verb::Pause) {
-            "$PAUSE"
+            card!(PAUSE)
         } else {
-            "$*"
+            card!(REMARK)
         };
         let text = self.columns(name.len() + 1..=LAST_COLUMN);
         text.trim_start().to_owned()

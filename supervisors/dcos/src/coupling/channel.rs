@@ -9,6 +9,7 @@ use simrun_peripherals::Time;
 
 use super::Coupled;
 use super::direct::Progress;
+use crate::glossary::abort;
 use crate::iobase::{self, Unit};
 use crate::message::{Abort, IllegalOperation};
 use crate::store::{Entry, Mode, Record};
@@ -199,7 +200,7 @@ impl Coupled<'_> {
                  IORT and IOST stop at a record's end"
             );
             let order = format!("{order:?}").to_uppercase();
-            return Err(Abort::dcmup(format!("ERROR {order} SPANS RECORD GAP"), why));
+            return Err(Abort::dcmup(abort!(ERROR_SPANS_RECORD_GAP, order), why));
         }
         (transfer.unread, *reader) = (None, None);
         program.end_record();
@@ -258,5 +259,5 @@ impl Coupled<'_> {
 }
 
 fn too_large(why: String) -> Abort {
-    Abort::dcmup("SINGLE RECORD EXCEEDS BUFFER SPACE RESTRUCTURE I/O", why)
+    Abort::dcmup(abort!(SINGLE_RECORD_EXCEEDS_BUFFER), why)
 }

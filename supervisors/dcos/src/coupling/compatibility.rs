@@ -9,6 +9,7 @@ use simrun_peripherals::Time;
 
 use super::Coupled;
 use super::channel::{CHANNELS, Connection, End, RESPONSE, Transfer};
+use crate::glossary::abort;
 use crate::iobase::{self, BINARY_TAPE, Unit};
 use crate::message::{Abort, IllegalOperation};
 use crate::store::Mode;
@@ -110,7 +111,7 @@ impl Coupled<'_> {
         }
         let unit = self.job.base().unit_at(address).ok_or_else(|| {
             let why = format!("the job's IOBASE has no unit with the address {address:04o}");
-            Abort::ibsys("I/O CHECK", why)
+            Abort::ibsys(abort!(IO_CHECK), why)
         })?;
         Ok(Some((channel, unit)))
     }

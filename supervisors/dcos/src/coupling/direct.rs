@@ -7,6 +7,7 @@ use simrun_peripherals::Time;
 
 use super::Coupled;
 use super::channel::{Cause, Channel, End, RESPONSE, Transfer};
+use crate::glossary::abort;
 use crate::ibsys::nucleus;
 use crate::iobase::{UNITS, Unit};
 use crate::message::{self, Abort, IllegalOperation};
@@ -127,7 +128,7 @@ impl Coupled<'_> {
         match self.site.has_compatibility {
             true => Ok(()),
             false => Err(Abort::dcmup(
-                "SYSTEM NOT ASSEMBLED FOR COMPATIBILITY MODE",
+                abort!(SYSTEM_NOT_ASSEMBLED_COMPATIBILITY),
                 why,
             )),
         }
@@ -171,5 +172,5 @@ impl Coupled<'_> {
 pub fn no_such_record(name: &str) -> Abort {
     let name = name.trim();
     let why = format!("the system library has no {name}; $EXECUTE takes IBJOB, CARDS or TAPE");
-    Abort::dcmup(format!("ERROR {name} NOT IN RECORD NAME TABLE"), why)
+    Abort::dcmup(abort!(NAMED_RECORD_MISSING, name), why)
 }

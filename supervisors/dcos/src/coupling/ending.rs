@@ -5,6 +5,7 @@ use simrun_ibm7090::{ADDRESS_MASK, Halt, Word};
 use simrun_supervisor::{Severity, Status};
 
 use super::{Coupled, Phase};
+use crate::glossary::{abort, message};
 use crate::ibsys::transfer;
 use crate::message::{Abort, Message};
 
@@ -25,7 +26,7 @@ impl Coupled<'_> {
             _ => false,
         };
         self.settle_channel()?;
-        let stopped = |tense| format!("90 {tense} STOPPED AT {location:05o}");
+        let stopped = |tense| message!(IBM_90_STOPPED_AT, tense, location);
         if self.site.switch_2 {
             self.job
                 .announce(self.site, &self.job.message(stopped("IS")).urgent());
@@ -80,7 +81,7 @@ impl Coupled<'_> {
     pub fn resume(&mut self) {
         if self.restart_clock() {
             self.job
-                .announce(self.site, &Message::ibsys("PROCEEDING").urgent());
+                .announce(self.site, &Message::ibsys(message!(PROCEEDING)).urgent());
         }
     }
 
@@ -123,8 +124,8 @@ impl Coupled<'_> {
             self.job.announce(self.site, &self.job.message(&words));
         }
         let verdict = match abort.is_possible_loop {
-            true => "TERMINATED POSSIBLE LOOP",
-            false => "TERMINATED",
+            true => abort!(TERMINATED_POSSIBLE_LOOP),
+            false => abort!(TERMINATED),
         };
         self.job.announce(self.site, &self.job.message(verdict));
         self.job.fail(

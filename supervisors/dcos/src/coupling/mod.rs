@@ -16,6 +16,7 @@ pub use self::channel::{Cause, Channel};
 pub use self::direct::{CONDITIONS, Call, no_such_record};
 pub use self::ending::Ending;
 use crate::fortran::Runtime;
+use crate::glossary::abort;
 use crate::ibsys::{Ioex, Supervisor, transfer};
 use crate::job::Job;
 use crate::message::{Abort, IllegalOperation};
@@ -149,7 +150,7 @@ impl Coupled<'_> {
         let minutes = self.job.estimates.minutes;
         let plural = if minutes == 1 { "" } else { "s" };
         let why = format!("the job ran longer than its estimate of {minutes} minute{plural}");
-        Abort::dcmup("TIME ESTIMATE EXCEEDED", why).possible_loop()
+        Abort::dcmup(abort!(TIME_ESTIMATE_EXCEEDED), why).possible_loop()
     }
 
     /// Whatever is decided here depends on the 7090's own clock and count alone, and the processor

@@ -7,6 +7,7 @@ use simrun_supervisor::{Severity, Status};
 use super::copy::{Copying, Place, Task};
 use super::{DORMANT, Queue, Turn};
 use crate::control::{Disposal, Holder, Spacing, UtilityKind};
+use crate::glossary::message;
 use crate::job::{FileId, Job, Spooled, Stage};
 use crate::site::Site;
 use crate::units;
@@ -100,7 +101,7 @@ pub fn release_drives(job: &mut Job, site: &mut Site) {
         let drive = &site.tapes.drives[index];
         let (name, reads, writes) = (&drive.name, drive.read_errors, drive.write_errors);
         if reads + writes > 0 {
-            let summary = format!("<TAPE {name} - {reads:03} READ ERRS {writes:03} WRITE ERRS");
+            let summary = message!(TAPE_READ_ERRS_WRITE, name, reads, writes);
             site.type_out(&job.message(summary));
         }
         site.tapes.release(index, site.clock);

@@ -6,6 +6,7 @@ use simrun_peripherals::Block;
 use simrun_supervisor::{JobId, Severity, Status};
 
 use crate::control::CardText;
+use crate::glossary::{abort, message};
 use crate::job::{FileId, Job};
 use crate::message::Abort;
 use crate::site::Site;
@@ -73,16 +74,16 @@ impl Task {
     fn check(&self, job: &Job, record: &Record) -> Result<(), Abort> {
         let (words, longest, hint) = match (self.from, self.to) {
             (Place::Plain(_), _) => (
-                "UNABLE TO BLOCK INPUT",
+                abort!(UNABLE_TO_BLOCK_INPUT),
                 "a blocking utility",
                 "; name the reel with no second option to have it mounted whole",
             ),
-            (_, Place::Plain(_)) => ("UNABLE TO DEBLOCK OUTPUT", "a deblocking utility", ""),
+            (_, Place::Plain(_)) => (abort!(UNABLE_TO_DEBLOCK_OUTPUT), "a deblocking utility", ""),
             (_, Place::File(file)) => {
                 let is_punched = job.to_punch.iter().any(|spooled| spooled.file == file);
                 if is_punched && !record.fits_on_a_card() {
                     let why = format!("record {} is too long for a card", self.read);
-                    return Err(Abort::dcmup("ON PUNCH DISCONTINUED", why));
+                    return Err(Abort::dcmup(abort!(ON_PUNCH_DISCONTINUED), why));
                 }
                 return Ok(());
             }
@@ -159,7 +160,7 @@ impl Task {
 }
 
 fn read_error(site: &Site, drive: usize) -> Abort {
-    let words = format!("READ ERROR ON {}", site.tapes.drives[drive].name);
+    let words = abort!(READ_ERROR_ON, site.tapes.drives[drive].name);
     Abort::dcmup(words, "the reel that this card names could not be read")
 }
 
@@ -169,7 +170,7 @@ fn wait_for_drive(job: &Job, site: &mut Site, drive: usize) {
 }
 
 fn report_noise(job: &mut Job, site: &mut Site, drive: usize) {
-    let mut message = job.message(format!("NOISE RECORD ON {}", site.tapes.drives[drive].name));
+    let mut message = job.message(message!(NOISE_RECORD_ON, site.tapes.drives[drive].name));
     message.text.insert(0, '<');
     job.announce(site, &message);
 }
@@ -192,7 +193,7 @@ impl Copying {
         match task.step(job, site) {
             Ok(true) => return true,
             Ok(false) if task.had_nothing_to_deblock() => {
-                job.list(site, &job.message("UNABLE TO DEBLOCK OUTPUT"));
+                job.list(site, &job.message(abort!(UNABLE_TO_DEBLOCK_OUTPUT)));
                 let why = "nothing was written on this unit, so its reel is unchanged";
                 job.diagnose(site, task.card.diagnose(Severity::Warning, why));
             }

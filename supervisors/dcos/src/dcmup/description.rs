@@ -7,6 +7,7 @@ use super::input;
 use crate::control::{
     self, AtEnd, CardText, Fault, JobCard, UnitSetup, Utility, UtilityKind, Verb,
 };
+use crate::glossary::abort;
 use crate::iobase::Unit;
 use crate::job::{FileId, INPUT_FILE, Job, MOST_TASKS, READER_FILE, Stage};
 use crate::site::Site;
@@ -41,7 +42,7 @@ impl Refusal {
             Some(Verb::Setup) => "SETUP",
             _ => "UTIL",
         };
-        Self::saying(format!("{name} CARD IN ERROR"), card, fault)
+        Self::saying(abort!(CARD_IN_ERROR, name), card, fault)
     }
 
     fn saying(words: impl Into<String>, card: &CardText, fault: impl Into<Fault>) -> Box<Self> {
@@ -164,7 +165,7 @@ impl Description {
         warn_if_misplaced(job, site, card);
         if STANDING_TASKS + self.setups.len() + job.utilities.len() > MOST_TASKS {
             let why = format!("a job may have at most {MOST_TASKS} files and tasks");
-            let words = "HAS EXCEEDED THE JOB DESCRIPTION BLOCK";
+            let words = abort!(EXCEEDED_JOB_DESCRIPTION_BLOCK);
             return Err(Refusal::saying(words, card, why));
         }
         Ok(())
@@ -172,7 +173,7 @@ impl Description {
 
     fn add_utility(&mut self, job: &mut Job, card: &CardText) -> Verdict {
         let utility = Utility::parse(card).map_err(|fault| match Utility::unknown_name(card) {
-            Some(name) => Refusal::saying(format!("UTILITY {name} NOT AVAILABLE"), card, fault),
+            Some(name) => Refusal::saying(abort!(UTILITY_NOT_AVAILABLE, name), card, fault),
             None => Refusal::of(card, fault),
         })?;
         let file = job.add_file(File::on_disk(job.id));
@@ -212,7 +213,7 @@ impl Description {
             .or(self.setups.first().map(|s| s.card.clone()))
         {
             let why = "a job with $UTILITY cards does not reach the 7090, so this card cannot";
-            return Err(Refusal::saying("UTIL CARD IN ERROR", &card, why));
+            return Err(Refusal::saying(abort!(UTIL_CARD_IN_ERROR), &card, why));
         } else {
             self.remarks
                 .iter()
@@ -225,7 +226,7 @@ impl Description {
                 "the job needs {wanted} tape drives and the 7040 has {drives}; \
                  tapes under [installation] adds more"
             );
-            let words = "CANNOT BE SETUP TOO MANY TAPES REQUESTED";
+            let words = abort!(CANNOT_SETUP_TOO_MANY);
             return Err(Refusal::saying(words, &job.card, why));
         }
         Ok(())

@@ -7,6 +7,7 @@ use simrun_supervisor::{JobId, Severity, Status};
 use super::description::Description;
 use super::{DORMANT, Queue, Turn};
 use crate::control::{self, CardText, Verb};
+use crate::glossary::{abort, message};
 use crate::job::{Job, Stage};
 use crate::message::Message;
 use crate::site::Site;
@@ -145,7 +146,7 @@ impl Input {
         self.is_skipping = false;
 
         let mut job = Job::begin(self.last_number, card, site);
-        site.type_out(&job.message(format!("IN QUEUE. $JOB {}", job.identification)));
+        site.type_out(&job.message(message!(IN_QUEUE_JOB, job.identification)));
         self.reading = Some((job.id, Description::begin(&mut job, site)));
         queue.jobs.insert(job.id, job);
     }
@@ -162,5 +163,5 @@ impl Input {
 }
 
 pub fn skipping() -> Message {
-    Message::dcmup("MULTI-PROCESSOR SKIPPING FOR $JOB CARD")
+    Message::dcmup(abort!(MULTI_PROCESSOR_SKIPPING_JOB))
 }

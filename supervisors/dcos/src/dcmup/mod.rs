@@ -23,6 +23,7 @@ use self::copy::Copying;
 use self::input::Input;
 use self::print::PrintRoutine;
 use self::punch::PunchRoutine;
+use crate::glossary::message;
 use crate::installation::Installation;
 use crate::job::{Job, Stage};
 use crate::site::Site;
@@ -274,7 +275,7 @@ fn purge(queue: &mut Queue, site: &mut Site) -> Turn {
     };
     breakdown::release_drives(&mut job, site);
     job.files.iter_mut().for_each(|file| file.purge(site));
-    site.type_out(&job.message("PURGED"));
+    site.type_out(&job.message(message!(PURGED)));
     close_in_journal(&job, site);
     queue.roused.extend([Stage::Input, Stage::Setup]);
     Turn::Worked

@@ -5,6 +5,7 @@ use simrun_supervisor::{JobId, Severity, Status};
 
 use super::Dcmup;
 use super::punch::Unspooling;
+use crate::glossary::{abort, message};
 use crate::job::{Job, Stage};
 use crate::message::Message;
 use crate::site::Site;
@@ -14,14 +15,14 @@ impl Dcmup {
         let job = self.queue.job(id)?;
         let stage = format!("{:?}", job.stage).to_uppercase();
         let state = if job.in_process { "PROCESS" } else { "QUEUE" };
-        Some(job.message(format!("IN {stage} {state}")))
+        Some(job.message(message!(IN, stage, state)))
     }
 
     pub fn promote(&mut self, id: JobId) -> Option<Message> {
         let job = self.queue.job(id)?;
         self.promotions += 1;
         job.promotion = self.promotions;
-        Some(job.message("HAS BEEN GIVEN HIGHEST PRIORITY"))
+        Some(job.message(message!(BEEN_GIVEN_HIGHEST_PRIORITY)))
     }
 
     /// Sends a job that is not on the 7090 straight to the purge stage.
@@ -34,7 +35,7 @@ impl Dcmup {
         }
         let why = "the operator deleted this job";
         job.diagnose(site, job.card.diagnose(Severity::Error, why));
-        job.fail(Status::Aborted, "DELETED FROM QUEUE");
+        job.fail(Status::Aborted, abort!(DELETED_FROM_QUEUE));
         let stage = job.stage;
         self.queue.roused.push(stage);
         self.queue.advance(id, Stage::Purge);
@@ -48,10 +49,10 @@ impl Dcmup {
             false => current.discontinue(),
         }
         let words = match (device, repeat) {
-            ("PUNCH", true) => "ON PUNCH REPEAT".to_owned(),
-            ("PUNCH", false) => "ON PUNCH DISCONTINUED".to_owned(),
-            (_, true) => format!("REPEAT {device}"),
-            (_, false) => format!("DISCONTINUE {device}"),
+            ("PUNCH", true) => message!(ON_PUNCH_REPEAT).to_owned(),
+            ("PUNCH", false) => abort!(ON_PUNCH_DISCONTINUED).to_owned(),
+            (_, true) => message!(REPEAT_DEVICE, device),
+            (_, false) => message!(DISCONTINUE, device),
         };
         let id = current.job;
         self.queue.roused.extend([Stage::Punch, Stage::Print]);

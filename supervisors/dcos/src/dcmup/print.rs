@@ -8,6 +8,7 @@ use simrun_supervisor::JobId;
 use super::punch::{Next, Unspooling};
 use super::{DORMANT, Queue, Turn, accounting};
 use crate::control::Spacing;
+use crate::glossary::message;
 use crate::job::{Job, Stage};
 use crate::site::Site;
 
@@ -73,7 +74,7 @@ impl PrintRoutine {
         let Some(job) = queue.select(Stage::Print) else {
             return DORMANT;
         };
-        site.type_out(&job.message(format!("IS PRINTING ON {}", self.number)));
+        site.type_out(&job.message(message!(IS_PRINTING_ON, self.number)));
         self.current = Some(Unspooling::new(job.id));
         self.lines.clear();
         self.is_closing = false;

@@ -5,6 +5,7 @@ use simrun_peripherals::{Card, CardPunch, Time};
 use simrun_supervisor::JobId;
 
 use super::{DORMANT, Queue, Turn};
+use crate::glossary::message;
 use crate::job::{Job, Spooled, Stage};
 use crate::site::Site;
 use crate::store::{Entry, Record};
@@ -80,7 +81,7 @@ impl Unspooling {
         match (&spooled.form, self.form_ready_at.take()) {
             (Some(form), None) => {
                 if self.form_wanted.replace(form.clone()).is_none() {
-                    let message = job.message(format!("READY {form} FORM ON {device}"));
+                    let message = job.message(message!(READY_FORM_ON, form, device));
                     site.type_out(&message.urgent());
                 }
                 return Next::Wait(DORMANT);

@@ -6,6 +6,7 @@ use simrun_supervisor::{JobId, Status};
 use super::copy::{Copying, Place, Task};
 use super::{Queue, Turn, breakdown};
 use crate::control::{Disposal, Holder, UnitSetup, UtilityKind};
+use crate::glossary::message;
 use crate::iobase::Unit;
 use crate::job::{FileId, INPUT_FILE, Job, LISTING_FILE, PUNCH_FILE, Spooled, Stage};
 use crate::site::Site;
@@ -113,7 +114,7 @@ fn ask_for_reels(job: &mut Job, site: &mut Site) {
             job.drives.push(drive);
             job.account.tapes_used += 1;
             let unit = &site.tapes.drives[drive].name;
-            let message = job.message(format!("READY {reel} ON UNIT {unit}{ring}"));
+            let message = job.message(message!(READY_ON_UNIT, reel, unit, ring));
             site.type_out(&message.urgent());
         }
     }

@@ -10,6 +10,7 @@ use simrun_supervisor::Severity;
 use super::Served;
 use super::trace::Trouble;
 use crate::coupling::{Coupled, Ending};
+use crate::glossary::message;
 use crate::ibsys::nucleus::TRAP_LOCATION;
 
 /// As many as IBM's library prints.
@@ -72,7 +73,7 @@ impl Coupled<'_> {
             [true, _] => "AC AND MQ",
             [false, _] => "MQ",
         };
-        self.print_line(&format!("0{kind} AT {location:05o} IN {registers}"))?;
+        self.print_line(&message!(FLOATING_POINT_SPILL, kind, location, registers))?;
         if is_overflow {
             let why =
                 format!("floating-point overflow at {location:05o}; the largest number is used");

@@ -7,6 +7,7 @@ use simrun_supervisor::{Diagnostic, Severity, Status};
 
 use crate::control::CardText;
 use crate::coupling::{Coupled, Ending};
+use crate::glossary::{abort, message};
 use crate::message::Abort;
 
 /// A faulty function in a loop would otherwise fill the listing.
@@ -68,9 +69,7 @@ impl Coupled<'_> {
                 },
                 _,
             ) => {
-                self.print_line(&format!(
-                    "0END OF FILE READING UNIT {unit}. EXECUTION TERMINATED."
-                ))?;
+                self.print_line(&abort!(END_FILE_READING_UNIT, unit))?;
                 let why = "this READ found no more data cards, which ends the program".to_owned();
                 self.diagnose_call(call, Severity::Warning, why);
                 self.end_segment(Ending::Normal, call)
@@ -99,8 +98,8 @@ impl Coupled<'_> {
             }
             None => self.diagnose_call(call, Severity::Error, why),
         }
-        self.print_line("0EXECUTION TERMINATED.")?;
-        self.job.fail(Status::Aborted, "EXECUTION TERMINATED");
+        self.print_line(abort!(EXECUTION_TERMINATED_LINE))?;
+        self.job.fail(Status::Aborted, abort!(EXECUTION_TERMINATED));
         self.end_segment(Ending::Abnormal, call)
     }
 
@@ -113,7 +112,7 @@ impl Coupled<'_> {
         self.print_trace(self.caller(), why)?;
         self.diagnose_call(self.caller(), Severity::Warning, why.to_owned());
         if self.state.fortran.warnings == MOST_WARNINGS {
-            self.print_line("0FURTHER ERRORS OF FUNCTIONS WILL NOT BE PRINTED.")?;
+            self.print_line(message!(FURTHER_ERRORS_FUNCTIONS_WILL))?;
         }
         Ok(())
     }
@@ -139,7 +138,7 @@ impl Coupled<'_> {
     }
 
     fn print_trace(&mut self, call: u16, why: &str) -> Result<(), Abort> {
-        self.print_line("0ERROR TRACE. CALLS IN REVERSE ORDER.")?;
+        self.print_line(message!(ERROR_TRACE_CALLS_REVERSE))?;
         self.print_line("    ROUTINE     LINE    LOCATION")?;
         for Call {
             deck,

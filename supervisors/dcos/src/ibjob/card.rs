@@ -2,10 +2,19 @@
 
 use simrun_language::assembler::{Field, Place};
 
+use crate::glossary::card;
+
 const LAST_COLUMN: usize = 72;
 const VARIABLE_COLUMN: usize = 16;
 /// The cards that have a name in columns 8 to 13.
-const NAMED: [&str; 6] = ["$IBJOB", "$IBMAP", "$IBFTC", "$IBLDR", "$FILE", "$ETC"];
+const NAMED: [&str; 6] = [
+    card!(IBJOB),
+    card!(IBMAP),
+    card!(IBFTC),
+    card!(IBLDR),
+    card!(FILE),
+    card!(ETC),
+];
 
 pub struct ControlCard {
     /// With its dollar sign.

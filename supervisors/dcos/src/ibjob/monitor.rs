@@ -11,6 +11,7 @@ use super::loader::{self, Deck, LoadFile};
 use super::options::{self, JobOptions};
 use super::report::Report;
 use super::{Context, Outcome, Processed};
+use crate::glossary::{abort, card, message};
 
 /// What the 7090 is charged. No source gives IBJOB's speed.
 const TIME_TO_CALL_A_COMPONENT: Time = Time::from_millis(500);
@@ -20,7 +21,14 @@ const TIME_PER_WORD_LOADED: Time = Time::from_micros(500);
 
 const LONGEST_DECK_NAME: usize = 6;
 /// Cards that belong to the system monitor, or that end the decks.
-const NOT_OURS: [&str; 6] = ["$DATA", "$EOF", "$EXECUTE", "$IBSYS", "$JOB", "$STOP"];
+const NOT_OURS: [&str; 6] = [
+    card!(DATA),
+    card!(EOF),
+    card!(EXECUTE),
+    card!(IBSYS),
+    card!(JOB),
+    card!(STOP),
+];
 
 /// Processes one `$IBJOB` card and its decks.
 pub fn process(cards: &[Card], context: &Context) -> Processed {
@@ -38,7 +46,7 @@ pub fn process(cards: &[Card], context: &Context) -> Processed {
         time: TIME_TO_CALL_A_COMPONENT,
     };
     monitor.set_title(context.title);
-    monitor.report.pages.line("IBJOB HAS CONTROL.");
+    monitor.report.pages.line(message!(IBJOB_HAS_CONTROL));
     monitor.read_cards();
     let outcome = monitor.load();
     let (listing, diagnostics) = monitor.report.finish();
@@ -111,7 +119,7 @@ impl Monitor<'_> {
         self.next += 1;
         while let Some(more) = self
             .control_card(self.next)
-            .filter(|more| more.operation.is("$ETC"))
+            .filter(|more| more.operation.is(card!(ETC)))
         {
             card.continue_with(&more);
             self.next += 1;
@@ -134,7 +142,7 @@ impl Monitor<'_> {
 
     fn read_cards(&mut self) {
         while self.next < self.cards.len() {
-            let is_another_job = self.options.is_some() && self.next_is("$IBJOB");
+            let is_another_job = self.options.is_some() && self.next_is(card!(IBJOB));
             if is_another_job || NOT_OURS.iter().any(|operation| self.next_is(operation)) {
                 break;
             }
@@ -166,32 +174,39 @@ impl Monitor<'_> {
     fn obey(&mut self, card: &ControlCard) {
         let operation = card.operation.text();
         match operation.as_str() {
-            _ if operation.starts_with("$*") => {}
-            "$ID" | "$PAUSE" => {}
-            "$TITLE" => self.title(card),
-            "$IBJOB" => self.options = Some(JobOptions::parse(card, &mut self.report)),
-            "$IBMAP" => self.assemble(card),
-            "$IBFTC" => self.compile(card),
-            "$IBLDR" => self.read_object(card),
-            "$IBREL" => self
+            _ if operation.starts_with(card!(REMARK)) => {}
+            card!(ID) | card!(PAUSE) => {}
+            card!(TITLE) => self.title(card),
+            card!(IBJOB) => self.options = Some(JobOptions::parse(card, &mut self.report)),
+            card!(IBMAP) => self.assemble(card),
+            card!(IBFTC) => self.compile(card),
+            card!(IBLDR) => self.read_object(card),
+            card!(IBREL) => self
                 .options
                 .iter_mut()
                 .for_each(|options| options.source = false),
-            "$FILE" => {
+            card!(FILE) => {
                 let file = self.file(card);
                 self.load_file.files.extend(file);
             }
-            "$ENTRY" | "$NAME" | "$USE" | "$OMIT" | "$SIZE" => {
+            card!(ENTRY) | card!(NAME) | card!(USE) | card!(OMIT) | card!(SIZE) => {
                 if let Err(problem) = self.load_file.directives.add(card) {
                     self.report.error(problem);
                 }
             }
-            "$ORIGIN" | "$INCLUDE" => {
+            card!(ORIGIN) | card!(INCLUDE) => {
                 let message = "overlays are not provided; all the links are loaded together";
                 self.report.warn(card.operation.problem(message));
             }
-            "$IBCBC" | "$IBDBL" | "$IBDBC" | "$IEDIT" | "$OEDIT" | "$EDIT" | "$POOL" | "$GROUP"
-            | "$LABEL" => {
+            card!(IBCBC)
+            | card!(IBDBL)
+            | card!(IBDBC)
+            | card!(IEDIT)
+            | card!(OEDIT)
+            | card!(EDIT)
+            | card!(POOL)
+            | card!(GROUP)
+            | card!(LABEL) => {
                 self.refuse(card, "is not provided");
             }
             _ => self.refuse(card, "is not a control card that IBJOB expects here"),
@@ -334,13 +349,13 @@ impl Monitor<'_> {
         let name = self.begin_deck(card);
         options::check_object(card, &mut self.report);
         let mut files = Vec::new();
-        while self.next_is("$FILE")
+        while self.next_is(card!(FILE))
             && let Some(file_card) = self.take_control_card()
         {
             files.extend(self.file(&file_card));
         }
         let first = self.next;
-        for part in ["$FDICT", "$TEXT", "$CDICT", "$DKEND"] {
+        for part in [card!(FDICT), card!(TEXT), card!(CDICT), card!(DKEND)] {
             self.take_body();
             self.next += usize::from(self.next_is(part));
         }
@@ -414,9 +429,7 @@ impl Monitor<'_> {
     }
 
     fn suppress(&mut self, what: &str, outcome: Outcome) -> Outcome {
-        self.report
-            .pages
-            .line(format!("{what} HAS BEEN SUPPRESSED."));
+        self.report.pages.line(abort!(HAS_BEEN_SUPPRESSED, what));
         outcome
     }
 }

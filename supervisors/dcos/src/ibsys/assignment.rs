@@ -3,6 +3,7 @@
 use super::supervisor::Functions;
 use crate::control::{CardText, Fault, Field, Verb};
 use crate::coupling::Coupled;
+use crate::glossary::{abort, message};
 use crate::ibjob::UnitRequest;
 use crate::iobase::{self, FUNCTIONS, Unit};
 use crate::message::Abort;
@@ -19,7 +20,7 @@ enum Objection {
 
 impl From<Fault> for Objection {
     fn from(fault: Fault) -> Self {
-        Self::Ignored("ILLEGAL SYSUNI DEFINITION".to_owned(), fault)
+        Self::Ignored(message!(ILLEGAL_SYSUNI_DEFINITION).to_owned(), fault)
     }
 }
 
@@ -27,7 +28,7 @@ fn function_named(field: &Field) -> Result<usize, Objection> {
     if field.text == "SYSLB1" {
         let why = "no card may name SYSLB1, the system library";
         return Err(Objection::Fatal(Abort::ibsys(
-            "SYSLB1 SPECIFICATION CATASTROPHE",
+            abort!(SYSLB1_SPECIFICATION_CATASTROPHE),
             why,
         )));
     }
@@ -40,10 +41,7 @@ fn function_named(field: &Field) -> Result<usize, Objection> {
 }
 
 fn unassigned(field: &Field, why: &str) -> Objection {
-    Objection::Ignored(
-        format!("{} NO ASSIGNMENT MADE", field.text),
-        field.fault(why),
-    )
+    Objection::Ignored(message!(NO_ASSIGNMENT_MADE, field.text), field.fault(why))
 }
 
 impl Coupled<'_> {

@@ -7,6 +7,7 @@ use simrun_ibm7090::instruction::{self, Format};
 use simrun_ibm7090::{ADDRESS_MASK, Model, Processor, Word, character};
 
 use crate::coupling::{Coupled, Ending};
+use crate::glossary::message;
 use crate::message::{Abort, Message};
 use crate::units;
 
@@ -203,14 +204,14 @@ impl Coupled<'_> {
         if is_abnormal || core.is_some() {
             self.job.list(
                 self.site,
-                &Message::ibsys("SYSTEMS CORE DUMP TAKEN AT THIS POINT"),
+                &Message::ibsys(message!(SYSTEMS_CORE_DUMP_TAKEN)),
             );
         }
         self.dump(location, core);
         if is_abnormal && at_end.is_some_and(|at_end| at_end.postprocessor) {
             self.job.list(
                 self.site,
-                &Message::ibsys("DEBUGGING POSTPROCESSOR NOT PROVIDED"),
+                &Message::ibsys(message!(DEBUGGING_POSTPROCESSOR_NOT_PROVIDED)),
             );
         }
     }

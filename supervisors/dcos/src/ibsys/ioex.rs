@@ -10,6 +10,7 @@ use simrun_ibm7090::{ADDRESS_MASK, IndexRegisters, Word};
 
 use super::nucleus::{self, COMM, IOXSI, LTPOS, MODSW, TRPSW, control_block};
 use crate::coupling::{CONDITIONS, Call, Cause, Coupled};
+use crate::glossary::{abort, message};
 use crate::iobase::{self, Unit};
 use crate::message::{Abort, IllegalOperation, Message};
 use crate::store::Mode;
@@ -105,10 +106,7 @@ impl Coupled<'_> {
                  and holds {block:05o}"
             );
             match is_checked {
-                true => Abort::ibsys(
-                    format!("ILLEGAL UNIT REQUEST AT {:05o}", self.caller()),
-                    why,
-                ),
+                true => Abort::ibsys(abort!(ILLEGAL_UNIT_REQUEST_AT, self.caller()), why),
                 false => Abort::illegal(IllegalOperation::InvalidUnit, why),
             }
         })
@@ -262,8 +260,7 @@ impl Coupled<'_> {
     fn report_redundancy(&mut self, unit: Unit) -> Result<(), Abort> {
         let name = iobase::designation(self.processor.core[control_block(unit)].decrement());
         let (files, records) = self.job.position(unit);
-        let words =
-            format!("UNIT {name} FILE {files:05} REC. {records:05} PERMANENT READ REDUNDANCY");
+        let words = message!(UNIT_FILE_REC_PERMANENT, name, files, records);
         self.job.list(self.site, &Message::ibsys(words));
         self.job.check_line_estimate()
     }

@@ -9,6 +9,7 @@ use simrun_ibm7090::{ADDRESS_MASK, Word, character};
 
 use self::Entry::{AtOnce, WhenQuiet};
 use crate::coupling::{self, Coupled};
+use crate::glossary::call;
 use crate::message::{Abort, IllegalOperation};
 
 pub const HEY: Word = Word::new(0o076000005000);
@@ -26,28 +27,28 @@ enum Entry {
 
 #[rustfmt::skip]
 const ROUTINES: &[(&str, Entry, Routine)] = &[
-    (".ACTV",  AtOnce,    |job| job.activate(true)),
-    (".ACTVX", AtOnce,    |job| job.activate(false)),
+    (call!(ACTV),  AtOnce,    |job| job.activate(true)),
+    (call!(ACTVX), AtOnce,    |job| job.activate(false)),
     (".TRAP",  AtOnce,    |job| job.take_trap()),
     (".EXIT1", AtOnce,    |job| job.leave_select_routine(false)),
     (".EXIT3", AtOnce,    |job| job.leave_select_routine(true)),
-    (".NDSEL", WhenQuiet, |job| job.select_without_data(true)),
-    (".NDSLX", WhenQuiet, |job| job.select_without_data(false)),
-    (".MWR",   WhenQuiet, |job| job.write_message()),
-    (".PUNCH", WhenQuiet, |job| job.punch_cards()),
-    (".CVPRT", WhenQuiet, |job| job.write_with_unit()),
-    (".PAWS",  WhenQuiet, |job| job.pause_routine("PAWS")),
-    (".PAUSE", WhenQuiet, |job| job.pause_routine("PAUSE")),
-    (".SYMUN", AtOnce,    |job| job.convert_unit()),
-    (".DECVD", AtOnce,    |job| job.convert_to_decimal(Word::decrement)),
-    (".DECVA", AtOnce,    |job| job.convert_to_decimal(Word::address)),
-    (".BCD5R", AtOnce,    |job| job.convert_to_octal(Word::decrement)),
-    (".BCD5X", AtOnce,    |job| job.convert_to_octal(leftmost_15_bits)),
-    (".STOP",  WhenQuiet, |job| job.stop_routine()),
+    (call!(NDSEL), WhenQuiet, |job| job.select_without_data(true)),
+    (call!(NDSLX), WhenQuiet, |job| job.select_without_data(false)),
+    (call!(MWR),   WhenQuiet, |job| job.write_message()),
+    (call!(PUNCH), WhenQuiet, |job| job.punch_cards()),
+    (call!(CVPRT), WhenQuiet, |job| job.write_with_unit()),
+    (call!(PAWS),  WhenQuiet, |job| job.pause_routine("PAWS")),
+    (call!(PAUSE), WhenQuiet, |job| job.pause_routine("PAUSE")),
+    (call!(SYMUN), AtOnce,    |job| job.convert_unit()),
+    (call!(DECVD), AtOnce,    |job| job.convert_to_decimal(Word::decrement)),
+    (call!(DECVA), AtOnce,    |job| job.convert_to_decimal(Word::address)),
+    (call!(BCD5R), AtOnce,    |job| job.convert_to_octal(Word::decrement)),
+    (call!(BCD5X), AtOnce,    |job| job.convert_to_octal(leftmost_15_bits)),
+    (call!(STOP),  WhenQuiet, |job| job.stop_routine()),
     (".STR",   WhenQuiet, |job| job.store_and_trap()),
-    ("SYSRET", WhenQuiet, |job| job.return_to_supervisor()),
-    ("SYSDMP", WhenQuiet, |job| job.dump_routine()),
-    ("SYSLDR", AtOnce,    load_system_record),
+    (call!(SYSRET), WhenQuiet, |job| job.return_to_supervisor()),
+    (call!(SYSDMP), WhenQuiet, |job| job.dump_routine()),
+    (call!(SYSLDR), AtOnce,    load_system_record),
 ];
 
 fn leftmost_15_bits(word: Word) -> u16 {

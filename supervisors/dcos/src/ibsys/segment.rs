@@ -11,6 +11,7 @@ use super::supervisor::{Input, Reader};
 use crate::control::{CardText, Verb};
 use crate::coupling::{self, Coupled, Ending, Phase};
 use crate::fortran::Runtime;
+use crate::glossary::{abort, message};
 use crate::ibjob::{self, Context, Outcome, Processed, Program};
 use crate::iobase::{self, Unit};
 use crate::job::MOST_TASKS;
@@ -39,7 +40,7 @@ impl Coupled<'_> {
             }
             Ok("") | Err(_) => {
                 let why = "$EXECUTE needs IBJOB, CARDS or TAPE in column 16, and nothing more";
-                return Err(Abort::dcmup("ERROR NAME NOT IN RECORD NAME TABLE", why));
+                return Err(Abort::dcmup(abort!(ERROR_NAME_NOT_RECORD), why));
             }
             Ok(name) => return Err(coupling::no_such_record(name)),
         }
@@ -51,7 +52,7 @@ impl Coupled<'_> {
         self.check_compatibility_package()?;
         self.state.supervisor.segments += 1;
         let nothing = |unit: Unit| {
-            let words = format!("UNIT {unit:02} READING BEYOND VALID INPUT");
+            let words = abort!(INPUT_EXHAUSTED, unit);
             Abort::dcmup(
                 words,
                 format!("there is nothing to load; this card needs {needed}"),
@@ -72,7 +73,7 @@ impl Coupled<'_> {
         self.state.supervisor.segments += 1;
         if self.state.supervisor.segments > MOST_TASKS {
             let why = format!("a job may have at most {MOST_TASKS} segments");
-            return Err(Abort::dcmup("HAS EXCEEDED THE JOB DESCRIPTION BLOCK", why));
+            return Err(Abort::dcmup(abort!(EXCEEDED_JOB_DESCRIPTION_BLOCK), why));
         }
         let cards = self.ibjob_cards(first)?;
         let context = Context {
@@ -121,8 +122,10 @@ impl Coupled<'_> {
 
     fn report(&mut self, cards: &[Card], processed: &Processed) {
         let failure = match processed.outcome {
-            Outcome::TranslationErrors => Some((Status::SyntaxError, "ERRORS IN TRANSLATION")),
-            Outcome::LoadErrors => Some((Status::Aborted, "LOADING SUPPRESSED")),
+            Outcome::TranslationErrors => {
+                Some((Status::SyntaxError, abort!(ERRORS_IN_TRANSLATION)))
+            }
+            Outcome::LoadErrors => Some((Status::Aborted, abort!(LOADING_SUPPRESSED))),
             Outcome::NoGo | Outcome::Go(_) => None,
         };
         let severity = failure.map_or(Severity::Warning, |_| Severity::Error);
@@ -167,10 +170,7 @@ impl Coupled<'_> {
                     self.state.supervisor.card = CardText::of(card);
                 }
                 let why = format!("no unit is available for the file {}", file.name);
-                return Err(Abort::ibsys(
-                    format!("{} NO ASSIGNMENT MADE", file.name),
-                    why,
-                ));
+                return Err(Abort::ibsys(message!(NO_ASSIGNMENT_MADE, file.name), why));
             };
             blocks.push((file.block, nucleus::control_block(unit)));
         }
@@ -232,7 +232,7 @@ impl Coupled<'_> {
     pub(super) fn store_and_trap(&mut self) -> Result<(), Abort> {
         let location = self.trapped_location();
         let why = format!("the program executed an STR at {location:05o}");
-        self.fail_segment(location, &format!("STR AT {location:05o}"), why)
+        self.fail_segment(location, &abort!(STR_AT, location), why)
     }
 
     /// SYSDMP, to which the floating-point trap also leads.
@@ -253,14 +253,10 @@ impl Coupled<'_> {
             };
             let why =
                 format!("floating-point {kind} at {location:05o}, with no routine for the trap");
-            return self.fail_segment(
-                location,
-                &format!("FLOATING POINT TRAP AT {location:05o}"),
-                why,
-            );
+            return self.fail_segment(location, &abort!(FLOATING_POINT_TRAP_AT, location), why);
         }
         let location = if is_called { self.caller() } else { SYSDMP };
         let why = "the program ended by asking SYSDMP for a post-mortem dump".to_owned();
-        self.fail_segment(location, "POST-MORTEM DUMP REQUESTED", why)
+        self.fail_segment(location, abort!(POST_MORTEM_DUMP_REQUESTED), why)
     }
 }

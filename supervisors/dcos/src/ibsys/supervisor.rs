@@ -7,6 +7,7 @@ use simrun_supervisor::{Severity, Status};
 
 use crate::control::{self, CardText, Fault, Verb};
 use crate::coupling::{Coupled, Phase};
+use crate::glossary::{abort, message};
 use crate::iobase::{self, FUNCTIONS, Unit};
 use crate::job::{INPUT_FILE, Job};
 use crate::message::{Abort, Message};
@@ -16,7 +17,7 @@ use crate::store::{Entry, Mode};
 const SCANNING: usize = 100;
 const SYSTEM_INPUT: &str = "IN1";
 const CARD_READER: &str = "CRD";
-const UNKNOWN_CARD: &str = "NOT A BASIC MONITOR CONTROL CARD";
+const UNKNOWN_CARD: &str = message!(NOT_BASIC_MONITOR_CONTROL);
 const EDITOR_CARDS: [&str; 12] = [
     "*AFTER", "*CHECK", "*DUP", "*EDIT", "*INSERT", "*MODIFY", "*OCT", "*PLACE", "*REMARK",
     "*REMOVE", "*REPLACE", "*REWIND",
@@ -99,7 +100,7 @@ impl Coupled<'_> {
                 "SYS{} has no unit, so no card can be read",
                 supervisor.source
             );
-            Abort::ibsys("CONTROL CARDS INACCESSIBLE", why)
+            Abort::ibsys(abort!(CONTROL_CARDS_INACCESSIBLE), why)
         })
     }
 
@@ -154,11 +155,11 @@ impl Coupled<'_> {
             EndOfFile => {}
             Date => match control::date(card) {
                 Ok(date) => self.job.date = date,
-                Err(fault) => self.ignore_card("ILLEGAL DATE", Some(fault)),
+                Err(fault) => self.ignore_card(message!(ILLEGAL_DATE), Some(fault)),
             },
             Editor => {
                 let why = "the system editor is not provided";
-                return Err(Abort::ibsys("SYSTEM EDITOR NOT PROVIDED", why));
+                return Err(Abort::ibsys(abort!(SYSTEM_EDITOR_NOT_PROVIDED), why));
             }
             Reset => self.reset_functions(),
             Restore => {
@@ -209,7 +210,8 @@ impl Coupled<'_> {
 
     pub(super) fn ignore_card(&mut self, words: &str, fault: Option<Fault>) {
         self.job.list(self.site, &Message::ibsys(words));
-        self.job.list(self.site, &Message::ibsys("CARD IGNORED"));
+        self.job
+            .list(self.site, &Message::ibsys(message!(CARD_IGNORED)));
         self.state.supervisor.has_ignored_a_card = true;
         if let Some(fault) = fault {
             let warning = self
@@ -228,7 +230,7 @@ impl Coupled<'_> {
             let why = "the job ran no program; it needs a $EXECUTE card and something to execute";
             let mut severity = Severity::Warning;
             if self.state.supervisor.has_ignored_a_card {
-                self.job.fail(Status::Rejected, "NO PROGRAM EXECUTED");
+                self.job.fail(Status::Rejected, abort!(NO_PROGRAM_EXECUTED));
                 severity = Severity::Error;
             }
             self.job

@@ -4,6 +4,7 @@ use simrun_ibm7090::arithmetic::Accumulator;
 use simrun_ibm7090::{Word, character};
 
 use crate::coupling::Coupled;
+use crate::glossary::message;
 use crate::message::{Abort, Message};
 use crate::store::Record;
 use crate::{iobase, units};
@@ -99,7 +100,7 @@ impl Coupled<'_> {
 
     /// `.PAUSE` and `.PAWS`, which stop only for a TSX with a decrement of 1.
     pub(super) fn pause_routine(&mut self, name: &str) -> Result<(), Abort> {
-        let ignored = Message::ibsys(format!("{name} IGNORED. PROCEEDING"));
+        let ignored = Message::ibsys(message!(IGNORED_PROCEEDING, name));
         match (self.argument(0).decrement() & 1, name) {
             (1, _) => self.pause(name, &format!("its program called .{name}")),
             (_, "PAWS") => self.job.announce(self.site, &ignored),

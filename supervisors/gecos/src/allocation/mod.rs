@@ -15,6 +15,7 @@ use simrun_supervisor::{Stage, Status};
 use crate::activity::{Activity, Phase, Program, Slave};
 use crate::control::call::Purpose;
 use crate::files::File;
+use crate::glossary::message;
 use crate::job::THRESHOLD;
 use crate::mme::GECALL;
 use crate::prefix;
@@ -74,9 +75,9 @@ impl Gecos {
             .extract_if(.., |program| program.activity.is_none())
         {
             let verdict = if job.status == Status::Ok {
-                "*EOJ"
+                message!(EOJ)
             } else {
-                "*END"
+                message!(END)
             };
             if job.status != Status::Rejected {
                 site.type_out(&format!("{verdict} {} {}", job.snumb, site.hours()));
@@ -127,7 +128,7 @@ impl Slave<'_> {
         let was_in_limbo = self.activity.phase == Phase::Candidate(Some(shortage.clone()));
         if let (Shortage::Reel(name), false) = (&shortage, was_in_limbo) {
             self.site
-                .type_out(&format!("*LIMBO {} GET REEL#{name}", self.job.snumb));
+                .type_out(&message!(LIMBO_GET_REEL, self.job.snumb, name));
         }
         self.activity.phase = Phase::Candidate(Some(shortage));
     }
@@ -182,8 +183,7 @@ impl Slave<'_> {
         self.fill_prefix();
         self.report_start();
         if let Some(comment) = &self.activity.plan.comment {
-            self.site
-                .type_out(&format!("*COM {} {comment}", self.job.snumb));
+            self.site.type_out(&message!(COM, self.job.snumb, comment));
         }
     }
 

@@ -10,6 +10,7 @@ use crate::files::mass::{BLOCK_WORDS, MassFile, Store};
 use crate::files::record::{self, Item};
 use crate::files::tape::Wanted;
 use crate::files::{File, Medium, Unit, Usage};
+use crate::glossary::message;
 use crate::reason::{Failure, delete};
 
 impl Slave<'_> {
@@ -78,12 +79,8 @@ impl Slave<'_> {
             Need::Unit(unit) => {
                 if *unit != Unit::Typewriter {
                     self.site.owners.insert(*unit, self.job.id);
-                    self.site.type_out(&format!(
-                        "*ASN {} {} {}",
-                        self.job.snumb,
-                        unit.name(),
-                        card.code
-                    ));
+                    self.site
+                        .type_out(&message!(ASN, self.job.snumb, unit.name(), card.code));
                 }
                 Some(Medium::Unit(*unit))
             }
@@ -189,10 +186,10 @@ impl Slave<'_> {
             self.job.snumb, handler.address, handler.name
         );
         let message = match &reel {
-            Some(name) if lacks_ring => format!("*RNG {place} {name}"),
-            Some(name) if needs_ring => format!("*RDY {place} {name}"),
-            Some(name) => format!("*MNT {place} REEL#{name}"),
-            None => format!("*RDY {place} {}", handler.reel_name()),
+            Some(name) if lacks_ring => message!(RNG, place, name),
+            Some(name) if needs_ring => message!(RDY, place, name),
+            Some(name) => message!(MNT_REEL, place, name),
+            None => message!(READY_UNIT, place, handler.reel_name()),
         };
         if let Some(name) = reel {
             handler.drive.unload();

@@ -11,6 +11,7 @@ use crate::control::call::{Allowance, Call, Purpose};
 use crate::control::file::{DataOptions, FileCard, Need, TapeNeed};
 use crate::control::{ControlCard, Kind, ReportCard, Step};
 use crate::files::{FileCode, Unit};
+use crate::glossary::{card, message};
 use crate::job::Job;
 use crate::reason::{Failure, delete};
 use crate::site::Site;
@@ -59,9 +60,11 @@ impl Job {
                 Some(reason) => {
                     self.report.line("");
                     let card = &plan.card;
-                    self.report.line(format!(
-                        "* $ {} ON $ CARD #{:02} IS PASSED OVER AFTER {reason}",
-                        card.name, card.number
+                    self.report.line(message!(
+                        CARD_PASSED_OVER_AFTER,
+                        card.name,
+                        card.number,
+                        reason
                     ));
                 }
                 None => return plan.add_system_files(site).map(|()| Some(plan)),
@@ -147,7 +150,7 @@ impl Job {
         let found = ahead
             .iter()
             .position(|step| matches!(&step.kind, Kind::Label(name) if name == label));
-        if found.is_none() && label != "ENDJOB" {
+        if found.is_none() && label != card!(ENDJOB) {
             site.journal.diagnose(
                 self.id,
                 card.warn(format!("no label {label} follows, so the job ends here")),
@@ -206,7 +209,7 @@ impl Plan {
             .loader_input
             .iter()
             .filter_map(ControlCard::read)
-            .any(|card| card.name == "OBJECT");
+            .any(|card| card.name == card!(OBJECT));
         !has_own_deck
             && !self.object_decks.is_empty()
             && self.object_decks.iter().all(Vec::is_empty)
@@ -232,7 +235,7 @@ impl Plan {
             Kind::Loader => return,
             _ => {}
         }
-        if step.card.name != "DATA" {
+        if step.card.name != card!(DATA) {
             let cards = self
                 .sources
                 .last_mut()

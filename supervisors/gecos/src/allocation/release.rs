@@ -2,6 +2,7 @@
 
 use crate::activity::Program;
 use crate::files::{Disposition, File, Medium, Unit};
+use crate::glossary::message;
 use crate::job::Job;
 use crate::reason::Failure;
 use crate::site::Site;
@@ -48,10 +49,7 @@ impl Site {
         let handler = &mut self.tapes.handlers[index];
         handler.remove_ring();
         handler.has_just_written = false;
-        let message = format!(
-            "*PRO TAPE S#{} {} {} RING REMOVED",
-            job.snumb, handler.address, handler.name
-        );
+        let message = message!(PRO_TAPE_S_RING, job.snumb, handler.address, handler.name);
         self.type_out(&message);
     }
 
@@ -64,8 +62,8 @@ impl Site {
             return;
         }
         if is_mounted && (disposition != Disposition::Release || !handler.holds_scratch()) {
-            let message = format!(
-                "*DMT TAPE S#{} {} {} {}",
+            let message = message!(
+                DMT_TAPE_S,
                 job.snumb,
                 handler.address,
                 handler.name,

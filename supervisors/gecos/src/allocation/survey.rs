@@ -10,6 +10,7 @@ use crate::control::file::{FileCard, Need};
 use crate::control::{ControlCard, Kind, Step};
 use crate::files::MOST_FILES;
 use crate::files::mass::Store;
+use crate::glossary::card;
 use crate::job::Job;
 use crate::reason::{Failure, delete};
 use crate::site::Site;
@@ -133,7 +134,7 @@ fn check_supply(
     }
     let reason = match installed {
         0 => delete::NO_DEVICE,
-        _ if card.name == "NTAPE" => delete::NTAPE_EXCESS,
+        _ if card.name == card!(NTAPE) => delete::NTAPE_EXCESS,
         _ => delete::IMPOSSIBLE,
     };
     let key = if is_nine_track {

@@ -5,6 +5,7 @@ use simrun_peripherals::Time;
 
 use super::{ControlCard, Field};
 use crate::allocation::core::BLOCK;
+use crate::glossary::card;
 use crate::reason::{Failure, delete};
 use crate::switches::{self, with};
 
@@ -74,13 +75,13 @@ pub struct Call {
 impl Purpose {
     fn of(card_name: &str) -> Option<(Self, &'static str)> {
         Some(match card_name {
-            "GMAP" => (Self::Translate(Translator::Gmap), "GMAP"),
-            "FORTRAN" => (Self::Translate(Translator::Fortran), "FORTRA"),
-            "EXECUTE" => (Self::Execute, "GELOAD"),
-            "UTILITY" => (Self::Utility, "UTILIT"),
-            "FILSYS" => (Self::FileSystem, "FILSYS"),
-            "PROGRAM" => (Self::Program, ""),
-            "PRODUCT" => (Self::Product, ""),
+            card!(GMAP) => (Self::Translate(Translator::Gmap), card!(GMAP)),
+            card!(FORTRAN) => (Self::Translate(Translator::Fortran), "FORTRA"),
+            card!(EXECUTE) => (Self::Execute, "GELOAD"),
+            card!(UTILITY) => (Self::Utility, "UTILIT"),
+            card!(FILSYS) => (Self::FileSystem, card!(FILSYS)),
+            card!(PROGRAM) => (Self::Program, ""),
+            card!(PRODUCT) => (Self::Product, ""),
             _ => return None,
         })
     }

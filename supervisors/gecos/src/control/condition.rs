@@ -3,6 +3,7 @@
 use simrun_ge635::Word;
 
 use super::ControlCard;
+use crate::glossary::card;
 use crate::reason::{Failure, delete};
 use crate::switches;
 
@@ -47,7 +48,7 @@ impl Test {
             .strip_prefix('/')
             .map_or((true, text), |name| (false, name));
         let switch = match name {
-            "ABORT" => None,
+            card!(ABORT) => None,
             _ => Some(name.parse().ok().filter(|&bit| bit <= switches::LAST)?),
         };
         Some(Self { switch, wanted })

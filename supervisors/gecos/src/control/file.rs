@@ -7,6 +7,7 @@ use super::{ControlCard, Field};
 use crate::catalog::{Path, Permits};
 use crate::files::mass::{MOST_LINKS, Store};
 use crate::files::{Disposition, Dispositions, FileCode, Unit};
+use crate::glossary::card;
 use crate::reason::{Failure, Reason, delete};
 
 const HIGHEST_UNIT_NUMBER: u8 = 62;
@@ -90,22 +91,22 @@ impl FileCard {
 /// `None` if it is no file card.
 pub fn read(card: &ControlCard) -> Result<Option<Vec<FileCard>>, Failure> {
     let file = match &*card.name {
-        "NTAPE" => return read_utility_tapes(card).map(Some),
-        "DATA" => read_data(card),
-        "DISC" => read_mass(card, Some(Store::Disc)),
-        "DRUM" => read_mass(card, Some(Store::Drum)),
-        "FILE" => read_mass(card, None),
-        "PERM" => read_perm(card),
-        "PRMFL" => read_prmfl(card),
-        "TAPE" | "TAPE9" => read_tape(card),
-        "READ" => read_unit(card, Unit::Reader),
-        "PUNCH" => read_unit(card, Unit::Punch),
-        "PRINT" => read_unit(card, Unit::Printer),
-        "TYPE" => read_unit(card, Unit::Typewriter),
-        "SYSOUT" => read_sysout(card),
-        "PPTR" => read_unit(card, Unit::RollReader),
-        "PPTP" => read_unit(card, Unit::RollPunch),
-        "REMOTE" => Err(card.refuse_name(delete::NO_DATANET, "remote access is not provided")),
+        card!(NTAPE) => return read_utility_tapes(card).map(Some),
+        card!(DATA) => read_data(card),
+        card!(DISC) => read_mass(card, Some(Store::Disc)),
+        card!(DRUM) => read_mass(card, Some(Store::Drum)),
+        card!(FILE) => read_mass(card, None),
+        card!(PERM) => read_perm(card),
+        card!(PRMFL) => read_prmfl(card),
+        card!(TAPE) | card!(TAPE9) => read_tape(card),
+        card!(READ) => read_unit(card, Unit::Reader),
+        card!(PUNCH) => read_unit(card, Unit::Punch),
+        card!(PRINT) => read_unit(card, Unit::Printer),
+        card!(TYPE) => read_unit(card, Unit::Typewriter),
+        card!(SYSOUT) => read_sysout(card),
+        card!(PPTR) => read_unit(card, Unit::RollReader),
+        card!(PPTP) => read_unit(card, Unit::RollPunch),
+        card!(REMOTE) => Err(card.refuse_name(delete::NO_DATANET, "remote access is not provided")),
         _ => return Ok(None),
     };
     Ok(Some(vec![file?]))
@@ -198,7 +199,7 @@ fn read_tape(card: &ControlCard) -> Result<FileCard, Failure> {
         .field(4)
         .optional_number(1..=9999, delete::FILE_CARD, what)?;
     let need = TapeNeed {
-        is_nine_track: card.name == "TAPE9",
+        is_nine_track: card.name == card!(TAPE9),
         has_second_unit: given(2).is_some(),
         serial: given(3),
         sequence: sequence.unwrap_or(1),

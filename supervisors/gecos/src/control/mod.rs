@@ -12,27 +12,28 @@ use self::call::{Call, Limits};
 pub use self::card::{ControlCard, Field};
 use self::condition::Condition;
 use self::file::FileCard;
+use crate::glossary::card;
 use crate::reason::{Failure, delete};
 use crate::switches;
 
 /// Cards that call for software or equipment that this installation lacks.
 const NOT_PROVIDED: &[(&str, &str)] = &[
-    ("ALGOL", "the ALGOL compiler"),
-    ("COBOL", "the COBOL compiler"),
-    ("JOVIAL", "the JOVIAL compiler"),
-    ("IDS", "the IDS translator"),
-    ("44SIM", "the 7044 simulator"),
-    ("44OPTN", "the 7044 simulator"),
-    ("94SIM", "the 7094 simulator"),
-    ("94OPTN", "the 7094 simulator"),
-    ("9SA", "the simulator aid"),
-    ("1401SIM", "the 1401 simulator"),
-    ("225SIM", "the GE-225 simulator"),
-    ("CONVERT", "bulk media conversion"),
-    ("FILEDIT", "the system editor"),
-    ("SYSEDIT", "the system editor"),
-    ("EXTEDIT", "the system editor"),
-    ("EXTEND", "octal patching of system programs"),
+    (card!(ALGOL), "the ALGOL compiler"),
+    (card!(COBOL), "the COBOL compiler"),
+    (card!(JOVIAL), "the JOVIAL compiler"),
+    (card!(IDS), "the IDS translator"),
+    (card!(SYSTEM_44SIM), "the 7044 simulator"),
+    (card!(SYSTEM_44OPTN), "the 7044 simulator"),
+    (card!(SYSTEM_94SIM), "the 7094 simulator"),
+    (card!(SYSTEM_94OPTN), "the 7094 simulator"),
+    (card!(SYSTEM_9SA), "the simulator aid"),
+    (card!(SYSTEM_1401SIM), "the 1401 simulator"),
+    (card!(SYSTEM_225SIM), "the GE-225 simulator"),
+    (card!(CONVERT), "bulk media conversion"),
+    (card!(FILEDIT), "the system editor"),
+    (card!(SYSEDIT), "the system editor"),
+    (card!(EXTEDIT), "the system editor"),
+    (card!(EXTEND), "octal patching of system programs"),
 ];
 
 pub fn recognises(cards: &[Feed]) -> bool {
@@ -41,7 +42,11 @@ pub fn recognises(cards: &[Feed]) -> bool {
         .filter_map(Feed::card)
         .filter_map(ControlCard::read);
     control_cards.any(|card| {
-        card.text.starts_with("$ ") && matches!(&*card.name, "SNUMB" | "IDENT" | "GMAP" | "FORTRAN")
+        card.text.starts_with("$ ")
+            && matches!(
+                &*card.name,
+                card!(SNUMB) | card!(IDENT) | card!(GMAP) | card!(FORTRAN)
+            )
     })
 }
 
@@ -103,19 +108,19 @@ impl Kind {
             return Ok(Self::Files(files));
         }
         Ok(match &*card.name {
-            "IDENT" => Self::Ident,
-            "COMMENT" => Self::Comment,
-            "LIMITS" => Self::Limits(Limits::read(card)?),
-            "REPORT" => Self::Report(read_report(card)?),
-            "FFILE" | "FUTIL" => Self::Directive,
-            "ABORT" => Self::Abort,
-            "UPDATE" => read_update(card)?,
-            "ALTER" => Self::Alter,
-            "GOTO" => Self::Goto(read_label(card, 0)?),
-            "IF" => Self::If(Condition::read(card)?, read_label(card, 1)?),
-            "WHEN" => Self::When(Condition::read(card)?, read_label(card, 1)?),
-            "BREAK" => Self::Break,
-            "SET" => Self::Set(read_switches(card)?),
+            card!(IDENT) => Self::Ident,
+            card!(COMMENT) => Self::Comment,
+            card!(LIMITS) => Self::Limits(Limits::read(card)?),
+            card!(REPORT) => Self::Report(read_report(card)?),
+            card!(FFILE) | card!(FUTIL) => Self::Directive,
+            card!(ABORT) => Self::Abort,
+            card!(UPDATE) => read_update(card)?,
+            card!(ALTER) => Self::Alter,
+            card!(GOTO) => Self::Goto(read_label(card, 0)?),
+            card!(IF) => Self::If(Condition::read(card)?, read_label(card, 1)?),
+            card!(WHEN) => Self::When(Condition::read(card)?, read_label(card, 1)?),
+            card!(BREAK) => Self::Break,
+            card!(SET) => Self::Set(read_switches(card)?),
             name if simrun_gmap::loader::takes(name) => Self::Loader,
             _ => {
                 let explanation = "GECOS has no such control card; \

@@ -8,6 +8,7 @@ use super::Usage;
 use super::device::{AT_LOAD_POINT, Command, Mode, Order, Outcome, Recovery};
 use super::record::FILE_MARK;
 use super::tape::Handler;
+use crate::glossary::message;
 use crate::reason::{Failure, abort};
 use crate::site::Site;
 
@@ -64,7 +65,7 @@ impl Site {
         }
         if is_parity_error(&outcome) && order.recovery == Recovery::Full {
             let snumb = &self.journal.job(order.job).name;
-            self.type_out(&format!("*ERR {snumb} {name} PARITY, STATUS RETURNED"));
+            self.type_out(&message!(ERR_PARITY_STATUS_RETURNED, snumb, name));
         }
         if order.command == Command::Unload {
             self.tapes.dismount(index);

@@ -12,6 +12,7 @@ use self::select::Selection;
 use crate::activity::Program;
 use crate::control::ControlCard;
 use crate::files::Unit;
+use crate::glossary::card;
 use crate::job::Job;
 use crate::site::Site;
 
@@ -30,12 +31,12 @@ pub struct Input {
 
 pub fn is_end_of_file(feed: &Feed) -> bool {
     feed.card()
-        .is_none_or(|card| CARD_CODE.text(card).starts_with("***EOF"))
+        .is_none_or(|card| CARD_CODE.text(card).starts_with(card!(EOF)))
 }
 
 fn begins_job(feed: &Feed) -> bool {
     let control = feed.card().and_then(ControlCard::read);
-    control.is_some_and(|card| card.name == "SNUMB")
+    control.is_some_and(|card| card.name == card!(SNUMB))
 }
 
 impl Input {

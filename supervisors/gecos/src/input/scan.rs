@@ -11,6 +11,7 @@ use crate::catalog::Path;
 use crate::control::call::Purpose;
 use crate::control::file::{self, DataOptions, Need};
 use crate::control::{ControlCard, Kind, Step};
+use crate::glossary::card;
 use crate::job::{HIGHEST_URGENCY, Job};
 use crate::reason::{Failure, delete};
 use crate::site::Site;
@@ -50,7 +51,7 @@ pub enum Scanned {
 
 impl Scan {
     pub fn begin(site: &mut Site, card: Card) -> Self {
-        let first = ControlCard::read(&card).filter(|card| card.name == "SNUMB");
+        let first = ControlCard::read(&card).filter(|card| card.name == card!(SNUMB));
         let snumb = first.as_ref().map(|card| card.field(0).text);
         let snumb = snumb
             .filter(|snumb| !snumb.is_empty())
@@ -124,7 +125,8 @@ impl Scan {
         self.cards += 1;
         let control = ControlCard::read(&card);
         let control = control.filter(|control| {
-            !self.data_options.copies_control_cards || matches!(&*control.name, "ENDCOPY" | "DATA")
+            !self.data_options.copies_control_cards
+                || matches!(&*control.name, card!(ENDCOPY) | card!(DATA))
         });
         let outcome = match control {
             _ if self.cards == MOST_CARDS + 1 => Err(incode::refuse(
@@ -132,7 +134,7 @@ impl Scan {
                 delete::TOO_LARGE,
                 "a job may have 100,000 cards",
             )),
-            Some(control) if self.cards > MOST_CARDS && control.name != "ENDJOB" => Ok(()),
+            Some(control) if self.cards > MOST_CARDS && control.name != card!(ENDJOB) => Ok(()),
             Some(control) => self.accept_control(site, control, depth > 0),
             None if self.failures.is_empty() => self.accept_data(card),
             None => Ok(()),
@@ -149,9 +151,9 @@ impl Scan {
         );
         let mut options = self.data_options;
         let step = self.steps.last_mut().filter(|step| match step.kind {
-            Kind::Loader => matches!(&*step.card.name, "OBJECT" | "DUMP"),
+            Kind::Loader => matches!(&*step.card.name, card!(OBJECT) | "DUMP"),
             Kind::Update => false,
-            _ => takes_input || step.card.name == "DATA",
+            _ => takes_input || step.card.name == card!(DATA),
         });
         match step {
             Some(step) => {
@@ -180,25 +182,25 @@ impl Scan {
         self.listing
             .push(format!("{:04}  {}", card.number, card.text));
         self.transliteration = &[];
-        self.is_complete = card.name == "ENDJOB";
-        if card.name != "ETC" {
+        self.is_complete = card.name == card!(ENDJOB);
+        if card.name != card!(ETC) {
             self.drop_unfinished_select();
         }
-        if self.failures.is_empty() && card.number == 2 && card.name != "IDENT" {
+        if self.failures.is_empty() && card.number == 2 && card.name != card!(IDENT) {
             self.fail(card.refuse_name(delete::NEED_IDENT, "$ IDENT must follow $ SNUMB"));
         }
         card.check_layout()?;
-        if card.has_late_operands() && !matches!(&*card.name, "COMMENT" | "OBJECT") {
+        if card.has_late_operands() && !matches!(&*card.name, card!(COMMENT) | card!(OBJECT)) {
             let warning = card.warn("column 16 is blank, so the rest of this card is a comment");
             site.journal.diagnose(self.job.id, warning);
         }
         match &*card.name {
-            "SNUMB" if card.number == 1 => self.read_snumb(&card),
-            "ENDJOB" => Ok(()),
-            "ENDCOPY" => self.end_copy(&card),
-            "INCODE" => incode::table(&card).map(|table| self.transliteration = table),
-            "ETC" => self.continue_card(card),
-            "SELECT" => {
+            card!(SNUMB) if card.number == 1 => self.read_snumb(&card),
+            card!(ENDJOB) => Ok(()),
+            card!(ENDCOPY) => self.end_copy(&card),
+            card!(INCODE) => incode::table(&card).map(|table| self.transliteration = table),
+            card!(ETC) => self.continue_card(card),
+            card!(SELECT) => {
                 self.select = Some(card);
                 Ok(())
             }
@@ -297,7 +299,7 @@ impl Scan {
     }
 
     fn broken_rule(&self, card: &ControlCard, kind: &Kind) -> Option<&'static str> {
-        let is_for_loader = card.name == "FFILE" && self.purpose == Some(Purpose::Execute);
+        let is_for_loader = card.name == card!(FFILE) && self.purpose == Some(Purpose::Execute);
         match kind {
             Kind::Limits(_) | Kind::Files(_) | Kind::Report(_) | Kind::Abort
                 if self.purpose.is_none() =>

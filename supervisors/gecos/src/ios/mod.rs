@@ -11,6 +11,7 @@ use crate::activity::{Activity, Slave, Wait};
 use crate::files::device::{Command, Mode, Order, Outcome, Recovery};
 use crate::files::tape::Wanted;
 use crate::files::{FileCode, Medium};
+use crate::glossary::message;
 use crate::reason::Failure;
 use crate::site::Site;
 use crate::system::Gecos;
@@ -208,9 +209,11 @@ impl Slave<'_> {
     fn call_for_next_reel(&mut self, index: usize, is_for_writing: bool) {
         let handler = &mut self.site.tapes.handlers[index];
         handler.wanted = Some(Wanted::Next { is_for_writing });
-        let message = format!(
-            "*RDY TAPE S#{} {} {} NEXT REEL",
-            self.job.snumb, handler.address, handler.name
+        let message = message!(
+            RDY_TAPE_S_NEXT,
+            self.job.snumb,
+            handler.address,
+            handler.name
         );
         self.site.type_out(&message);
     }

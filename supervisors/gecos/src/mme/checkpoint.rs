@@ -6,6 +6,7 @@ use super::files::block;
 use crate::activity::{Slave, Wait};
 use crate::files::device::Command;
 use crate::files::{File, FileCode, Medium};
+use crate::glossary::message;
 use crate::prefix;
 use crate::reason::{Failure, abort};
 
@@ -60,7 +61,7 @@ pub fn ask_for_rollback(slave: &mut Slave) -> Result<(), Failure> {
     slave.abandon_transfers();
     slave
         .site
-        .type_out(&format!("*RLBK {} RESTART? YES OR NO", slave.job.snumb));
+        .type_out(&message!(RLBK_RESTART_YES_NO, slave.job.snumb));
     slave.activity.wait = Wait::RollbackReply;
     Ok(())
 }

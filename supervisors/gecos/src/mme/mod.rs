@@ -10,6 +10,7 @@ use simrun_peripherals::Time;
 
 use crate::accounting::ticks;
 use crate::activity::{Slave, Wait};
+use crate::glossary::{call, message};
 use crate::reason::{Failure, Reason, abort};
 
 pub const GECALL: u32 = 18;
@@ -22,50 +23,52 @@ type Service = fn(&mut Slave) -> Result<(), Failure>;
 
 /// By number, from 1: the name, whether a courtesy call may use it, and the routine.
 const ENTRIES: [(&str, bool, Service); 34] = [
-    ("GEINOS", true, |slave| slave.request_transfer()),
-    ("GEROAD", false, |slave| slave.wait_for(Wait::Roadblock)),
-    ("GEFADD", false, files::physical_address),
-    ("GERELS", false, files::release),
-    ("GESNAP", false, |slave| slave.snap()),
-    ("GELAPS", true, elapsed_time),
-    ("GEFINI", false, finish),
-    ("GEBORT", false, abort_on_request),
-    ("GEMORE", false, files::more),
-    ("GEFCON", false, files::fill_control_blocks),
-    ("GEFILS", false, files::switch_units),
-    ("GESETS", false, |slave| {
+    (call!(GEINOS), true, |slave| slave.request_transfer()),
+    (call!(GEROAD), false, |slave| {
+        slave.wait_for(Wait::Roadblock)
+    }),
+    (call!(GEFADD), false, files::physical_address),
+    (call!(GERELS), false, files::release),
+    (call!(GESNAP), false, |slave| slave.snap()),
+    (call!(GELAPS), true, elapsed_time),
+    (call!(GEFINI), false, finish),
+    (call!(GEBORT), false, abort_on_request),
+    (call!(GEMORE), false, files::more),
+    (call!(GEFCON), false, files::fill_control_blocks),
+    (call!(GEFILS), false, files::switch_units),
+    (call!(GESETS), false, |slave| {
         change_switches(slave, |word, mask| word | mask)
     }),
-    ("GERETS", false, |slave| {
+    (call!(GERETS), false, |slave| {
         change_switches(slave, |word, mask| word & !mask)
     }),
-    ("GEENDC", true, end_courtesy_call),
-    ("GERELC", false, relinquish),
-    ("GESPEC", true, files::await_special),
-    ("GETIME", true, date_and_time),
-    ("GECALL", false, loading::call),
-    ("GESAVE", false, loading::save),
-    ("GERSTR", false, loading::restore),
-    ("GEMREL", false, memory::release),
-    ("GESYOT", true, files::write_sysout),
-    ("GECHEK", false, checkpoint::take),
-    ("GEROUT", false, remote_output),
-    ("GEROLL", false, checkpoint::ask_for_rollback),
-    ("GEUSER", false, |_| Ok(())),
-    ("GELOOP", true, limit_loop),
-    ("GEWAKE", false, sleep),
-    ("GEIDSE", false, |_| {
+    (call!(GEENDC), true, end_courtesy_call),
+    (call!(GERELC), false, relinquish),
+    (call!(GESPEC), true, files::await_special),
+    (call!(GETIME), true, date_and_time),
+    (call!(GECALL), false, loading::call),
+    (call!(GESAVE), false, loading::save),
+    (call!(GERSTR), false, loading::restore),
+    (call!(GEMREL), false, memory::release),
+    (call!(GESYOT), true, files::write_sysout),
+    (call!(GECHEK), false, checkpoint::take),
+    (call!(GEROUT), false, remote_output),
+    (call!(GEROLL), false, checkpoint::ask_for_rollback),
+    (call!(GEUSER), false, |_| Ok(())),
+    (call!(GELOOP), true, limit_loop),
+    (call!(GEWAKE), false, sleep),
+    (call!(GEIDSE), false, |_| {
         Err(abort::IDS.because("GEIDSE is for the routines of IDS, which is not provided"))
     }),
-    (".EMM", false, |_| Err(reserved(".EMM", "GECOS"))),
-    ("GELBAR", false, memory::load_base_register),
-    ("GEFRCE", false, |_| {
-        Err(reserved("GEFRCE", "GEFRC's master mode routines"))
+    (call!(EMM), false, |_| Err(reserved(call!(EMM), "GECOS"))),
+    (call!(GELBAR), false, memory::load_base_register),
+    (call!(GEFRCE), false, |_| {
+        Err(reserved(call!(GEFRCE), "GEFRC's master mode routines"))
     }),
-    ("GEFSYE", false, |_| {
-        Err(reserved("GEFSYE", "system programs such as FILSYS"))
+    (call!(GEFSYE), false, |_| {
+        Err(reserved(call!(GEFSYE), "system programs such as FILSYS"))
     }),
-    ("GEPRIO", false, files::give_priority),
+    (call!(GEPRIO), false, files::give_priority),
 ];
 
 impl Slave<'_> {
@@ -121,7 +124,7 @@ fn abort_on_request(slave: &mut Slave) -> Result<(), Failure> {
         .chars()
         .skip(4)
         .collect();
-    let library = |explanation| Reason("", "RECORD LIBRARY ERROR").because(explanation);
+    let library = |explanation| Reason("", message!(RECORD_LIBRARY_ERROR)).because(explanation);
     let failure = match &*code {
         "L1" => {
             abort::MISSING_ROUTINE.because("the program called a routine that GELOAD did not find")
@@ -133,7 +136,7 @@ fn abort_on_request(slave: &mut Slave) -> Result<(), Failure> {
         "G3" => library("the record library met a record or block of a bad length"),
         "G4" => library("the record library met an I/O error or a full file"),
         "G5" => library("GET met the end of its file, and the call has no error return"),
-        _ => Reason("", "USER REQUESTED ABORT").because(format!(
+        _ => Reason("", message!(USER_REQUESTED_ABORT)).because(format!(
             "the program asked GEBORT to abort it, with the code {code}"
         )),
     };

@@ -12,6 +12,7 @@ use crate::files::mass::Store;
 use crate::files::record::report;
 use crate::files::saved::Saved;
 use crate::files::{File, FileCode};
+use crate::glossary::card;
 use crate::reason::{Failure, abort};
 
 /// An estimate of the processor time for one card.
@@ -82,13 +83,13 @@ fn loader_input(slave: &mut Slave) -> Result<Vec<Card>, Failure> {
     if decks.is_empty() && slave.activity.has_file(FileCode::OBJECT) {
         let cards = slave.read_cards(FileCode::OBJECT)?;
         decks = cards
-            .split_inclusive(|card| is_named(card, "DKEND"))
+            .split_inclusive(|card| is_named(card, card!(DKEND)))
             .map(<[Card]>::to_vec)
             .collect();
     }
     let (mut cards, mut decks) = (Vec::new(), decks.into_iter());
     for card in input {
-        if !is_named(&card, "SOURCE") {
+        if !is_named(&card, card!(SOURCE)) {
             cards.push(card);
             continue;
         }
@@ -121,8 +122,9 @@ fn libraries(slave: &mut Slave, cards: &[Card]) -> Result<Vec<(String, Vec<Card>
 }
 
 fn asks_for_fortran(card: &Card) -> bool {
-    let options = ControlCard::read(card).filter(|card| matches!(&*card.name, "OPTION" | "ETC"));
-    options.is_some_and(|card| card.fields().any(|field| field.text == "FORTRAN"))
+    let options =
+        ControlCard::read(card).filter(|card| matches!(&*card.name, card!(OPTION) | card!(ETC)));
+    options.is_some_and(|card| card.fields().any(|field| field.text == card!(FORTRAN)))
 }
 
 /// It follows whatever the user has put on L*.

@@ -15,6 +15,7 @@ use crate::control::call::Translator;
 use crate::files::FileCode;
 use crate::files::record::report;
 use crate::fortran::Compiled;
+use crate::glossary::message;
 use crate::reason::{Failure, abort};
 use crate::switches;
 
@@ -172,9 +173,12 @@ fn translate(slave: &mut Slave, translator: Translator, source: &Source) -> Resu
 fn note_errors(slave: &mut Slave, source: &Source, count: usize) {
     let job = &mut *slave.job;
     let plural = if count == 1 { "" } else { "S" };
-    let message = format!(
-        "{count} ERROR{plural} UNDER $ {} ON $ CARD #{:02}",
-        source.card.name, source.card.number
+    let message = message!(
+        ERROR_UNDER_ON_CARD,
+        count,
+        plural,
+        source.card.name,
+        source.card.number
     );
     job.report.line(format!("* {message}"));
     job.fail(Status::SyntaxError, message);
@@ -202,7 +206,7 @@ fn merged_source(slave: &mut Slave, source: &Source) -> Result<Vec<Card>, Failur
         slave
             .job
             .report
-            .line(format!("* ALTER FILE ERROR  {}", text.trim_end()));
+            .line(message!(ALTER_FILE_ERROR, text.trim_end()));
     }
     if !merged.errors.is_empty() {
         slave.diagnose(Severity::Error, &merged.errors, &source.alters);

@@ -10,6 +10,7 @@ use simrun_supervisor::Status;
 use crate::activity::{Phase, Program, Slave, Wait};
 use crate::allocation::core::BLOCK;
 use crate::files::File;
+use crate::glossary::message;
 use crate::prefix;
 use crate::reason::{Failure, abort};
 use crate::site::Site;
@@ -25,7 +26,7 @@ impl Slave<'_> {
         match outcome.and_then(|()| self.close_files()) {
             Ok(()) => {
                 self.stop();
-                self.report_end("NORMAL TERMINATION");
+                self.report_end(message!(NORMAL_TERMINATION));
                 self.go_on_to_subactivity();
             }
             Err(failure) => self.abort(failure),
@@ -68,9 +69,8 @@ impl Slave<'_> {
         self.report_end(&format!("ABORT {message}"));
         if self.activity.aborts.is_empty() {
             let (snumb, number) = (&self.job.snumb, self.activity.number);
-            self.site.type_out(&format!(
-                "*ABT {snumb}-{number:02} {message} AT {location:06o}"
-            ));
+            self.site
+                .type_out(&message!(ABT_AT, snumb, number, message, location));
             self.dump_after_abort();
         }
         let mut diagnostic = *failure.diagnostic;
@@ -106,9 +106,7 @@ impl Slave<'_> {
         self.activity.has_wrapped_up = true;
         self.activity.registers.ic = address;
         self.extend_time();
-        self.job
-            .report
-            .line(format!("* WRAPUP BEGUN AT {address:06o}"));
+        self.job.report.line(message!(WRAPUP_BEGUN_AT, address));
         true
     }
 
@@ -126,7 +124,7 @@ impl Slave<'_> {
                 .abort(abort::CALL_MEMORY.because("the ABORT subactivity needs 8K of core"));
         }
         self.extend_time();
-        self.job.report.line("* ABORT SUBACTIVITY BEGUN");
+        self.job.report.line(message!(ABORT_SUBACTIVITY_BEGUN));
         self.run_system_program("UTILIT");
     }
 }

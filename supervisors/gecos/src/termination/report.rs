@@ -5,6 +5,7 @@ use simrun_peripherals::Block;
 use crate::activity::Slave;
 use crate::allocation::core::{BLOCK, SERVICE_AREA};
 use crate::files::{Disposition, File, FileCode, Medium, Unit};
+use crate::glossary::message;
 use crate::site::{Site, hours};
 
 const FILE_HEADING: &str =
@@ -79,8 +80,8 @@ impl Slave<'_> {
         job.report.line("");
         job.report
             .line(job.ident.as_ref().map_or("", |ident| &ident.text));
-        job.report.line(format!(
-            "* ACTY-{:02}  $ CARD #{:02}  {:6}  {}  SW={}",
+        job.report.line(message!(
+            ACTY_CARD_SW,
             activity.number,
             activity.plan.card.number,
             activity.plan.call.program,

@@ -1,6 +1,7 @@
 //! Whether the mix has room for a relocatable program: a place, core and units.
 
 use crate::characters::{BLANK, BLOCK, codes, text};
+use crate::glossary::message;
 use crate::library::program::CallRecord;
 use crate::low_core::{PROGRAMS, UNIT_TABLE};
 use crate::site::Site;
@@ -52,12 +53,15 @@ impl Site {
 
     pub fn allot(&self, call: &CallRecord) -> Result<Allotment, Rejection> {
         if self.mix.members.len() == MOST_PROGRAMS {
-            return Err(("MIX LT", "the mix already holds three programs".to_owned()));
+            return Err((
+                message!(MIX_LT),
+                "the mix already holds three programs".to_owned(),
+            ));
         }
         let blocks = call.core_blocks();
         let Some((offset, _)) = self.free_core().into_iter().find(|gap| gap.1 >= blocks) else {
             return Err((
-                "NO MEM",
+                message!(NO_MEM),
                 format!("core has no {blocks} free blocks in a row"),
             ));
         };
@@ -67,7 +71,7 @@ impl Site {
                 "it declares the units \"{wanted}\", and the system I/O table, which ≥≥≥IOTB \
                  changes, has \"{free}\""
             );
-            return Err(("NO I/O", problem));
+            return Err((message!(NO_IO), problem));
         };
         Ok(Allotment {
             offset,

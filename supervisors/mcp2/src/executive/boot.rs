@@ -7,6 +7,7 @@ use simrun_supervisor::{Setup, SetupError};
 
 use super::admission::FIRST_TAPE;
 use crate::characters::{BLANK, codes, number};
+use crate::glossary::message;
 use crate::image::Image;
 use crate::installation::Installation;
 use crate::library::disk::{DiskSystem, MOST_FUNCTIONS, STANDARD_MCP_BASE, disk_address};
@@ -135,14 +136,14 @@ impl Site {
     fn boot(&mut self, version: Version, system: DiskSystem) {
         self.load_executive(version, system);
         if version == Version::Disk {
-            return self.say("DISK EXEC CONTROLLER LOADED");
+            return self.say(message!(DISK_EXEC_CONTROLLER_LOADED));
         }
         self.provide_system_tape();
         if let Some(name) = self.choose_input(SYSTEM_UNIT, SYSTEM, None) {
             self.mount(&name, SYSTEM_UNIT, false);
         }
-        self.say("TAPE EXEC CONTROLLER LOADED");
-        self.say("END OF JOB - LTS");
+        self.say(message!(TAPE_EXEC_CONTROLLER_LOADED));
+        self.say(message!(END_OF_JOB_LTS));
     }
 
     /// Says whether the card is one that loads an Executive.

@@ -6,6 +6,7 @@ use simrun_supervisor::Status;
 use super::boot::{self, Version};
 use crate::characters::{BLANK, GROUP_MARK};
 use crate::functions::{self, AUTOMATIC, Entry, Place, Versions};
+use crate::glossary::{abort, message};
 use crate::image::{CALL_LENGTH, Image};
 use crate::library::disk::{Directory, SEGMENTS_PER_BLOCK};
 use crate::low_core;
@@ -159,7 +160,7 @@ impl Function<'_> {
         let name = self.call.name();
         let is_silent = name == "PADD" || was_busy && MIX_FUNCTIONS.contains(&name.as_str());
         if is_ended && !is_silent && !self.has_handed_over {
-            self.say(&format!("END OF JOB - {name}"));
+            self.say(&message!(END_OF_JOB, name));
         }
         if let Some(product) = functions::product(&name).filter(|_| self.failure.is_some()) {
             self.site.rack.spoiled.push(product);
@@ -181,8 +182,8 @@ impl Function<'_> {
                 self.fail(Status::Rejected, &message);
             }
             Err(Stop::Cleared) => {
-                self.say(format!("DIS - {}", self.call.name()).trim_end_matches([' ', '-']));
-                self.fail(Status::Aborted, "DIS");
+                self.say(abort!(DIS_NAMED, self.call.name()).trim_end_matches([' ', '-']));
+                self.fail(Status::Aborted, abort!(DIS));
             }
             Err(pause) => return Err(pause),
         }
@@ -250,7 +251,7 @@ impl Function<'_> {
             }
         };
         Err(Stop::refused(
-            "INVALID CALL",
+            abort!(INVALID_CALL),
             self.call.error(4, 4, problem),
         ))
     }

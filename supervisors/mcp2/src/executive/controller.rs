@@ -8,6 +8,7 @@ use simrun_peripherals::{Block, Parity};
 use super::files::{File, Kind, ReelState, segment};
 use super::mix::State;
 use crate::characters::{BLANK, WORD, codes, number, padded, target, text};
+use crate::glossary::{abort, message};
 use crate::library::disk::disk_address;
 use crate::low_core::{ERROR, OTHER_STANDARD_END, STANDARD_END, STANDARD_ERROR};
 use crate::media::{self, TAPE_TRIES};
@@ -53,7 +54,7 @@ impl Site {
         let word = word_of(&copy[segment::INSTRUCTION..][..WORD]);
         let is_it = |file: &File| is_segment_of(file, &copy);
         let Some(number) = self.mix.members[index].files.iter().position(is_it) else {
-            return self.abort_member(index, "FN/O", "it used a file that is not open");
+            return self.abort_member(index, abort!(FN_O), "it used a file that is not open");
         };
         if let Some(want) = self.check_reel(index, number) {
             self.mix.members[index].retry = Some(copy);
@@ -88,7 +89,7 @@ impl Site {
                     },
                 );
             }
-            Err(refusal) => self.abort_member(index, &format!("{order} ER"), &refusal.to_string()),
+            Err(refusal) => self.abort_member(index, &abort!(ER, order), &refusal.to_string()),
         }
     }
 
@@ -96,7 +97,7 @@ impl Site {
         let member = &self.mix.members[index];
         let (unit, order) = (member.files[number].open_on, member.files[number].order());
         want.need = format!("{} {}", member.ident, want.need);
-        self.say(&format!("{order} NR"));
+        self.say(&message!(NR, order));
         self.end_turn(index, resume, State::Stalled(unit, want));
     }
 
@@ -196,7 +197,7 @@ impl Site {
             if outcome != Outcome::Error || self.drive(unit).position() == position {
                 return Ok(outcome);
             }
-            self.say(&format!("{} ER", text(&word[..3])));
+            self.say(&abort!(TRANSFER_ERROR, text(&word[..3])));
             let now = self.now();
             _ = self.drive_mut(unit).read_backward(now);
         }
@@ -273,7 +274,7 @@ impl Site {
         self.end_reel(unit, true);
         let file = &mut self.mix.members[index].files[number];
         file.reel = ReelState::Full;
-        let message = format!("{} END OF TAPE", file.order());
+        let message = abort!(END_OF_TAPE, file.order());
         self.say(&message);
     }
 
@@ -291,7 +292,7 @@ impl Site {
                     "a record of file {} could not be transferred on {unit}",
                     file.name
                 );
-                return self.abort_member(index, &format!("{order} ER"), &problem);
+                return self.abort_member(index, &abort!(ER, order), &problem);
             }
             (Outcome::End, STANDARD_END | OTHER_STANDARD_END) => {
                 if !self.standard_end(index, number, copy) {
@@ -322,7 +323,7 @@ impl Site {
                 let slot = Instruction::new(word_of(&copy[segment::INSTRUCTION..][..WORD]))
                     .address(Field::A);
                 let next = crate::characters::number(&self.fetch(slot.position(), 7)).unwrap_or(0);
-                let message = format!("DSKLMT{}", disk_address(next.saturating_sub(1)));
+                let message = abort!(DSKLMT, disk_address(next.saturating_sub(1)));
                 self.abort_member(
                     index,
                     &message,

@@ -6,6 +6,7 @@ use simrun_b500::Address;
 use simrun_supervisor::Date;
 
 use crate::characters::{WORD, codes, number, text};
+use crate::glossary::message;
 use crate::low_core::{REPORT_DATE, TODAY};
 use crate::site::Site;
 
@@ -25,7 +26,10 @@ const MONTHS: [&str; 12] = [
 ];
 
 /// Each date with its name on the SPO.
-pub const DATES: [(&str, Range<usize>); 2] = [("TODAYS DATE", TODAY), ("REPORT DATE", REPORT_DATE)];
+pub const DATES: [(&str, Range<usize>); 2] = [
+    (message!(TODAYS_DATE), TODAY),
+    (message!(REPORT_DATE), REPORT_DATE),
+];
 
 /// `None` for an unknown type code.
 fn format(date: Date, code: &str) -> Option<String> {

@@ -10,6 +10,7 @@ use simrun_supervisor::{Diagnostic, Severity};
 use super::admission::{PRINTERS, PUNCH, READERS, TAPES};
 use super::mix::{Member, State};
 use crate::characters::{BLANK, WORD, codes, number, target, text};
+use crate::glossary::{abort, message};
 use crate::low_core;
 use crate::media::tape_unit;
 use crate::reels::BACK_UP;
@@ -280,11 +281,11 @@ impl Site {
         let Some(number) = number.filter(|&number| member.files[number].open_on.is_none()) else {
             let problem =
                 format!("file {name} is already open, or has no FILE at the head of the program");
-            return self.abort_member(index, &format!("O ERR {name}"), &problem);
+            return self.abort_member(index, &abort!(O_ERR, name), &problem);
         };
         let Some(file) = member.assign_unit(number) else {
             let problem = format!("file {name} finds all the units that BEGN declares in use");
-            return self.abort_member(index, "UNIT NOT AVAILABLE", &problem);
+            return self.abort_member(index, abort!(UNIT_NOT_AVAILABLE), &problem);
         };
         let mut message = format!("O {} {name}", file.order());
         if let Some(Unit::Printer(printer)) = file.open_on {
@@ -296,7 +297,7 @@ impl Site {
                 Err(problem) => {
                     return self.abort_member(
                         index,
-                        &format!("O ERR {name}"),
+                        &abort!(O_ERR, name),
                         &format!("file {name}: {problem}"),
                     );
                 }
@@ -343,13 +344,13 @@ impl Site {
         let Some(number) = number.filter(|&number| files[number].open_on.is_some()) else {
             return self.abort_member(
                 index,
-                "FN/O",
+                abort!(FN_O),
                 &format!("it closed file {name}, which is not open"),
             );
         };
         let file = &files[number];
         let suffix = if file.kind == Kind::BackUp {
-            " PRTR TP"
+            message!(PRTR_TP)
         } else {
             ""
         };

@@ -9,6 +9,7 @@ use super::boot::Version;
 use super::calls::{Call, Source};
 use super::mix::{Member, Tank};
 use crate::characters::{BLANK, BLOCK, WORD, address, codes, position, target};
+use crate::glossary::{abort, message};
 use crate::image::{CALL_LENGTH, Image};
 use crate::library::auto_load::{self, Piece};
 use crate::library::disk::{Directory, SEGMENTS_PER_BLOCK, read_program};
@@ -37,7 +38,7 @@ impl Site {
 pub fn call_program(function: &mut Function) -> Result<(), Stop> {
     let program = function.find_program(&function.call.ident())?;
     if program.call.halts_at_begin_run() {
-        function.halt(&format!("BEGIN RUN HALT - {}", program.ident()))?;
+        function.halt(&message!(BEGIN_RUN_HALT, program.ident()))?;
     }
     match program.call.is_relocatable() {
         true => function.load_relocatable(&program),
@@ -66,7 +67,7 @@ impl Function<'_> {
         found.ok_or_else(|| {
             let problem = format!("there is no program {ident} in the library");
             Stop::refused(
-                &format!("{ident} NOT IN LIBRARY"),
+                &abort!(NOT_IN_LIBRARY, ident),
                 self.call.error(8, 5, problem),
             )
         })
@@ -83,12 +84,12 @@ impl Function<'_> {
         let ident = program.ident();
         if !self.site.mix.members.is_empty() {
             let problem = "it is not relocatable, and other programs are in the mix".to_owned();
-            return Err(self.reject(&ident, ("INV PT", problem)));
+            return Err(self.reject(&ident, (abort!(INV_PT), problem)));
         }
         let (blocks, most) = (program.call.core_blocks(), self.site.core_blocks());
         if blocks > most {
             let problem = format!("it has {blocks} blocks, and core holds {most}");
-            return Err(self.reject(&ident, ("NO MEM", problem)));
+            return Err(self.reject(&ident, (message!(NO_MEM), problem)));
         }
         self.suspend(true)?;
         self.site.core_mut()[PROGRAMS..].fill(BLANK);
@@ -101,8 +102,8 @@ impl Function<'_> {
     /// DCKF. Gives the address of the first instruction.
     fn begin_run(&mut self, ident: &str, origin: usize) -> Result<Address, Stop> {
         let dated = self.site.assign_dates(origin);
-        dated.map_err(|problem| self.reject(ident, ("INV DATE", problem)))?;
-        self.say(&format!("BEGIN RUN - {ident}"));
+        dated.map_err(|problem| self.reject(ident, (abort!(INV_DATE), problem)))?;
+        self.say(&message!(BEGIN_RUN, ident));
         Ok(target(&self.site.fetch(origin + START_ADDRESS, 3)))
     }
 
@@ -152,7 +153,7 @@ impl Function<'_> {
             return Err(self.reject(&ident, (word, problem)));
         }
         self.say(&format!("{ident} {word}"));
-        self.say(&format!("{ident} TNK"));
+        self.say(&message!(TNK, ident));
         let call = Call {
             image: self.call.clone(),
             source: Source::Executive,
@@ -217,13 +218,25 @@ pub fn load_and_go(function: &mut Function) -> Result<(), Stop> {
     let call = function.call;
     let cards = function.read_object_deck()?;
     if !function.site.mix.members.is_empty() {
-        return Err(function.refuse("FC MP", "LALG cannot be used while programs are in the mix"));
+        return Err(function.refuse(
+            abort!(FC_MP),
+            "LALG cannot be used while programs are in the mix",
+        ));
     }
     let segments = auto_load::segments(&cards)?;
     let pieces = match segments.as_slice() {
         [main] => main,
-        [] => return Err(function.refuse("NOT AUTO-LOAD", "no auto-load deck follows the call")),
-        _ => return Err(function.refuse("INV PT", "a program with overlays runs from the library")),
+        [] => {
+            return Err(
+                function.refuse(abort!(NOT_AUTO_LOAD), "no auto-load deck follows the call")
+            );
+        }
+        _ => {
+            return Err(function.refuse(
+                abort!(INV_PT),
+                "a program with overlays runs from the library",
+            ));
+        }
     };
     let pieces = loadable(function, pieces)?;
     let label = pieces.iter().find_map(|piece| begin_label(piece));
@@ -241,7 +254,7 @@ pub fn load_and_go(function: &mut Function) -> Result<(), Stop> {
     if label.is_some() {
         function.begin_run(&ident, PROGRAMS)?;
     } else {
-        function.say(&format!("BEGIN RUN - {ident}"));
+        function.say(&message!(BEGIN_RUN, ident));
     }
     function.start_serial(&ident, Address::new(start));
     let lowest = pieces.iter().map(|piece| piece.start).min();
@@ -280,7 +293,7 @@ fn loadable<'a>(
     if records.any(|record| CallRecord::new(record.characters).is_relocatable()) {
         let problem = "a program that starts with BEGN runs from the library: put ≥≥≥PADRC in \
                        front of this deck, and ≥≥≥LPAT and ≥≥≥PADD behind it";
-        return Err(function.refuse("INV PT", problem));
+        return Err(function.refuse(abort!(INV_PT), problem));
     }
     let is_code = |piece: &&Piece| !piece.is_blank() && !piece.is_call_record();
     let code: Vec<_> = pieces.iter().filter(is_code).collect();
@@ -292,7 +305,10 @@ fn loadable<'a>(
             "this card loads at {}, over the Executive or outside core",
             address(piece.start)
         );
-        return Err(Stop::refused("ADRS ERR", piece.card.error(61, 3, problem)));
+        return Err(Stop::refused(
+            abort!(ADRS_ERR),
+            piece.card.error(61, 3, problem),
+        ));
     }
     Ok(code)
 }

@@ -13,6 +13,7 @@ use super::files::File;
 use super::serial::want_continue;
 use crate::characters::{BLANK, BLOCK};
 use crate::functions;
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::program::CallRecord;
 use crate::low_core::{self, PROGRAMS};
@@ -157,7 +158,7 @@ impl Site {
         match self.declare_files(index) {
             Ok(()) => self.give_turn(index),
             Err(problem) => {
-                let message = format!("{} I/F S", self.mix.members[index].ident);
+                let message = abort!(I_F_S, self.mix.members[index].ident);
                 self.abort_member(index, &message, &problem);
             }
         }
@@ -267,10 +268,14 @@ impl Site {
         let is_normal = status == Status::Ok;
         self.say(&format!(
             "{} - {}",
-            if is_normal { "EOP" } else { "DIS" },
+            if is_normal {
+                message!(EOP)
+            } else {
+                abort!(DIS)
+            },
             member.ident
         ));
-        self.end_job(member.job, status, (!is_normal).then_some("DIS"));
+        self.end_job(member.job, status, (!is_normal).then_some(abort!(DIS)));
         if let Some(zip) = self
             .calls
             .back()
@@ -280,7 +285,7 @@ impl Site {
         }
         self.recall_tank();
         if self.mix.members.is_empty() && self.agenda.is_empty() && self.calls.is_empty() {
-            self.say("END OF JOB - M/PC");
+            self.say(message!(END_JOB_M_PC));
         }
         self.publish();
     }
@@ -296,8 +301,8 @@ impl Site {
 
     pub fn discontinue_tank(&mut self) {
         if let Some(tank) = self.mix.tank.take() {
-            self.say(&format!("DIS - {}", tank.record.ident()));
-            self.end_job(tank.job, Status::Aborted, Some("DIS"));
+            self.say(&abort!(DIS_NAMED, tank.record.ident()));
+            self.end_job(tank.job, Status::Aborted, Some(abort!(DIS)));
         }
     }
 

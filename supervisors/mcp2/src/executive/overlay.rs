@@ -6,6 +6,7 @@ use simrun_supervisor::Status;
 use super::boot::Version;
 
 use crate::characters::{BLANK, target, text};
+use crate::glossary::{abort, message};
 use crate::library::disk::{Directory, read_program};
 use crate::library::program::{Code, Program};
 use crate::low_core::{self, SCRATCH};
@@ -48,7 +49,7 @@ impl Function<'_> {
             |program: &Program| Some((program.overlay(name)?, program.call.is_relocatable()));
         let missing = || {
             Stop::plain(
-                &format!("{name} NOT IN LIBRARY"),
+                &abort!(OVERLAY_NOT_IN_LIBRARY, name),
                 format!("the library has no overlay {name}"),
             )
         };
@@ -96,7 +97,7 @@ impl Function<'_> {
         let (mut code, is_relocatable) = self.find_overlay(name, &caller)?;
         if offset.is_some() && !is_relocatable {
             return Err(Stop::plain(
-                "FC MP",
+                abort!(FC_MP),
                 format!("overlay {name} has no relative address codes"),
             ));
         }
@@ -108,7 +109,7 @@ impl Function<'_> {
         let start = place.position();
         if start < room.start || start + used >= room.end {
             let problem = format!("overlay {name} does not fit in the core of {caller} at {place}");
-            return Err(Stop::plain(&format!("{name} NO MEM"), problem));
+            return Err(Stop::plain(&message!(OVERLAY_NO_MEM, name), problem));
         }
         code.characters.truncate(room.end - start);
         self.site.place(&code, start, offset.unwrap_or(0));

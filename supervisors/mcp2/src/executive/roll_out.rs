@@ -11,6 +11,7 @@ use super::calls::Source;
 use super::mix::Member;
 use super::serial::Serial;
 use crate::characters::{BLOCK, address, codes};
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::auto_load;
 use crate::low_core::{self, SCRATCH};
@@ -75,7 +76,7 @@ impl Function<'_> {
         let must_save = needs_core || is_in_scratch;
         if must_save && !site.is_save_area_free() || site.suspended.len() == DEEPEST {
             return Err(self.refuse(
-                "NO MEM",
+                message!(NO_MEM),
                 "the save area already holds an interrupted program",
             ));
         }
@@ -136,7 +137,7 @@ impl Function<'_> {
             _ => {
                 let free = (1..UNITS.len()).rfind(|&unit| !self.site.is_tape_in_use(unit));
                 self.choose(
-                    "SAVE MEM-DESIG. UNIT",
+                    message!(SAVE_MEM_DESIG_UNIT),
                     &UNITS,
                     Some(UNITS[free.unwrap_or(0)]),
                 )?
@@ -163,7 +164,7 @@ impl Function<'_> {
             Saved::Cards(punched) => self.read_core_cards(punched)?,
         };
         if core.len() != size {
-            return Err(self.refuse("RESTORE ERR", "the saved memory has been overwritten"));
+            return Err(self.refuse(abort!(RESTORE_ERR), "the saved memory has been overwritten"));
         }
         self.site.store_from(SCRATCH, &core[SCRATCH..]);
         Ok(())
@@ -171,7 +172,7 @@ impl Function<'_> {
 
     /// A deck that is next in the reader is tried before the one in the stacker.
     fn read_core_cards(&mut self, punched: &[Image]) -> Result<Vec<u8>, Stop> {
-        let mut message = "LD CDS TO RESTORE MEM";
+        let mut message = message!(LD_CDS_RESTORE_MEM);
         let mut cards = Vec::new();
         while let Some(card) = self
             .site
@@ -181,7 +182,7 @@ impl Function<'_> {
         }
         if !cards.is_empty() {
             self.say(message);
-            message = "CD SEQ ERR";
+            message = abort!(CD_SEQ_ERR);
         }
         if cards.len() != punched.len() || auto_load::segments(&cards).is_err() {
             self.choose(message, &[panel::FEED], Some(panel::FEED))?;

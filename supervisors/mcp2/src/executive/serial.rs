@@ -9,6 +9,7 @@ use simrun_supervisor::{JobId, Pause, Progress, Severity, Status};
 
 use super::overlay::OverlayRequest;
 use crate::characters::{target, text};
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::disk::disk_address;
 use crate::low_core::{self, PROGRAMS, SCRATCH};
@@ -181,7 +182,7 @@ impl Site {
             },
         };
         if unit != Unit::Spo {
-            self.say(&format!("{} NR", text(&word[..3])));
+            self.say(&message!(SERIAL_NOT_READY, text(&word[..3])));
         }
         if let Some(serial) = &mut self.serial {
             stall.want.need = format!("{} {}", serial.ident, stall.want.need);
@@ -233,7 +234,7 @@ impl Site {
             return self.machine.units.spo.key_in(line);
         }
         self.echo(line);
-        self.say("INVALID CALL");
+        self.say(abort!(INVALID_CALL));
     }
 
     pub fn abort_serial(&mut self, problem: &str) {
@@ -281,10 +282,10 @@ impl Site {
         self.note_units_used(job, started);
         let is_normal = status == Status::Ok;
         if !is_normal {
-            self.say(&format!("DIS - {ident}"));
+            self.say(&abort!(DIS_PROGRAM, ident));
         }
-        self.say(&format!("END OF JOB - {ident}"));
-        self.end_job(job, status, (!is_normal).then_some("DIS"));
+        self.say(&message!(END_OF_PROGRAM, ident));
+        self.end_job(job, status, (!is_normal).then_some(abort!(DIS)));
         if self.suspended.is_empty() {
             let now = self.now();
             TAPE_UNITS.for_each(|unit| _ = self.drive_mut(unit).rewind(now));

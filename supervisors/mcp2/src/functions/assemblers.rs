@@ -11,6 +11,7 @@ use super::sources::{Medium, is_end};
 use super::symbolic::is_header;
 use super::tape_library;
 use crate::characters::{codes, padded, text};
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::disk::disk_address;
 use crate::reels::{AUTO_LOAD, LISTING, MACRO, SYMBOLIC};
@@ -39,7 +40,7 @@ fn report_errors(function: &mut Function, cards: &[Image], errors: &[SourceError
             .or(cards.last())
             .unwrap_or(function.call);
         function.diagnose(card.error(error.column, 1, &error.message));
-        function.fail(Status::SyntaxError, "ERRORS IN SOURCE");
+        function.fail(Status::SyntaxError, abort!(ERRORS_IN_SOURCE));
     }
 }
 
@@ -63,7 +64,7 @@ fn publish(
     }
     report_errors(function, cards, &translation.errors);
     if !translation.errors.is_empty() {
-        function.say(&format!("{:03} ERRORS", translation.errors.len()));
+        function.say(&abort!(ERRORS, translation.errors.len()));
     }
     Ok(())
 }
@@ -88,19 +89,19 @@ fn parse_head(function: &mut Function, card: Option<&Image>) -> Result<Head, Sto
     let card = card.unwrap_or(function.call);
     Head::parse(&card.text()).map_err(|error| {
         let (message, problem) = match error.message.as_str() {
-            message @ "1ST RECORD NOT HEAD" => (
+            message @ abort!(N_1ST_RECORD_NOT) => (
                 message,
                 "the source must start with a card that has HEAD in columns 13-16",
             ),
-            message @ "WORKING STORAGE INV" => (
+            message @ abort!(WORKING_STORAGE_INV) => (
                 message,
                 "columns 30-56 must give two different tapes, or two areas of disk, or be blank",
             ),
-            message @ "INV I/O" => (message, "source on disk needs working storage on disk"),
+            message @ abort!(INV_IO) => (message, "source on disk needs working storage on disk"),
             message if message.starts_with("TYPE FOR") => {
                 (message, "column 28 must be B, C, D, E, F, M, T or blank")
             }
-            problem => ("INV HEAD", problem),
+            problem => (abort!(INV_HEAD), problem),
         };
         let stop = Stop::refused(message, card.error(error.column, 1, problem));
         function.fail(Status::SyntaxError, message);
@@ -135,11 +136,11 @@ fn translate(function: &mut Function, head: &Head, cards: &[Image]) -> Result<Tr
     };
     match head.work {
         Some(WorkStorage::Tapes([first, second])) => {
-            function.say(&format!("WORK TAPES ON {first} AND {second}"))
+            function.say(&message!(WORK_TAPES_ON_AND, first, second))
         }
         Some(WorkStorage::Disk([table, records])) => {
             let area = |(first, last)| format!("{}/{}", disk_address(first), disk_address(last));
-            function.say(&format!("LT {} R W/A {}", area(table), area(records)));
+            function.say(&message!(LT_R_W_A, area(table), area(records)));
         }
         None => {}
     }
@@ -166,7 +167,7 @@ pub fn assemble(
             _ => STANDARD_AUTO_LOAD_ADDRESS,
         };
         function.write_disk_images(address, &object)?;
-        function.say(&format!("A/L {}", disk_address(address)));
+        function.say(&message!(A_L, disk_address(address)));
     }
     if object.is_empty() {
         return Ok(());
@@ -227,7 +228,7 @@ fn read_macro_tape(function: &mut Function) -> Result<MacroLibrary, Stop> {
     let records: Vec<_> = records.iter().map(|record| text(record)).collect();
     MacroLibrary::from_records(&records).ok_or_else(|| {
         function.refuse(
-            "NOT ML",
+            abort!(NOT_ML),
             "the reel on unit 1 is not a macro library; CMLT makes one",
         )
     })
@@ -237,7 +238,7 @@ pub fn create_macro_tape(function: &mut Function) -> Result<(), Stop> {
     let cards = function.read_deck();
     let library = MacroLibrary::from_cards(&texts(&cards)).map_err(|errors| {
         report_errors(function, &cards, &errors);
-        function.refuse("MACRO LIBRARY ERR", "no macro tape was written")
+        function.refuse(abort!(MACRO_LIBRARY_ERR), "no macro tape was written")
     })?;
     let records: Vec<_> = library
         .records()

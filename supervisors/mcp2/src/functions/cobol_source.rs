@@ -3,6 +3,7 @@
 use simrun_peripherals::Parity;
 
 use crate::characters::codes;
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::reels::{COBOL, UPDATE};
 use crate::task::{Function, Stop};
@@ -28,7 +29,10 @@ fn name(source: &Source) -> String {
 fn split(cards: &[Image]) -> Result<Vec<Source>, Stop> {
     if let Some(first) = cards.first().filter(|card| !is_label(card)) {
         let problem = "a program starts with its name in columns 1-5 and LABEL in 7-11";
-        return Err(Stop::refused("FORMAT ERROR", first.error(1, 11, problem)));
+        return Err(Stop::refused(
+            abort!(FORMAT_ERROR),
+            first.error(1, 11, problem),
+        ));
     }
     let sources = cards.chunk_by(|_, next| !is_label(next));
     Ok(sources.map(<[Image]>::to_vec).collect())
@@ -43,20 +47,20 @@ fn find(sources: &[Source], card: &Image) -> Result<usize, Stop> {
     let found = sources.iter().position(|source| name(source) == wanted);
     found.ok_or_else(|| {
         let problem = format!("there is no program {wanted} on the source tape");
-        Stop::refused("PROGRAM NOT FOUND ON TAPE", card.error(1, 5, problem))
+        Stop::refused(abort!(PROGRAM_NOT_FOUND_TAPE), card.error(1, 5, problem))
     })
 }
 
 pub fn maintain(function: &mut Function) -> Result<(), Stop> {
     let requests = ["BUILD", "LISTPG", "ADDPGM", "CHANGE", "PUNCH", "REMOVE"];
-    match function.choose("ENTER REQUEST", &requests, None)? {
+    match function.choose(message!(ENTER_REQUEST), &requests, None)? {
         "BUILD" => {
             let additions = split(&function.read_deck())?;
             add(function, Vec::new(), additions)
         }
         "LISTPG" => list(function),
         "ADDPGM" => {
-            let cards = match function.choose("DEVICE", &["TAPE", "CARD"], None)? {
+            let cards = match function.choose(message!(DEVICE), &["TAPE", "CARD"], None)? {
                 "TAPE" => function.read_images(UPDATE_UNIT, UPDATE)?,
                 _ => function.read_deck(),
             };
@@ -127,7 +131,10 @@ fn list_names(function: &mut Function, sources: &[Source]) -> Result<(), Stop> {
 }
 
 fn list(function: &mut Function) -> Result<(), Stop> {
-    let reply = function.ask("WHICH LIST FUNCTION", "ALL, PGMID or a program's name")?;
+    let reply = function.ask(
+        message!(WHICH_LIST_FUNCTION),
+        "ALL, PGMID or a program's name",
+    )?;
     let sources = read_old(function)?;
     match reply.text().as_str() {
         "ALL" => sources
@@ -146,7 +153,10 @@ fn change(function: &mut Function) -> Result<(), Stop> {
         let index = find(&sources, &deck[0])?;
         if changed.last().is_some_and(|&last| index <= last) {
             let problem = "the changes must be in the order of the source tape";
-            return Err(Stop::refused("CD SEQ ERR", deck[0].error(1, 5, problem)));
+            return Err(Stop::refused(
+                abort!(CD_SEQ_ERR),
+                deck[0].error(1, 5, problem),
+            ));
         }
         for card in &deck[1..] {
             revise(&mut sources[index], card)?;

@@ -3,6 +3,7 @@
 use simrun_supervisor::{Diagnostic, Status};
 
 use crate::characters::{WORD, number, text};
+use crate::glossary::abort;
 use crate::image::Image;
 use crate::library::disk::Directory;
 use crate::library::program::Program;
@@ -58,7 +59,7 @@ fn correct_all(
             let result = locate(programs, detail).and_then(|place| {
                 if is_serial_medium && place < passed {
                     let problem = "corrections must follow the order of the tape";
-                    return Err(("OUT OF SEQUENCE", detail.error(8, 9, problem)));
+                    return Err((abort!(OUT_OF_SEQUENCE), detail.error(8, 9, problem)));
                 }
                 passed = place;
                 replace(&mut programs[place.0], place.1, detail)
@@ -97,7 +98,7 @@ fn locate(programs: &[Program], detail: &Image) -> Result<(usize, usize), Reject
     let ident = detail.ident();
     let Some(index) = programs.iter().position(|program| program.ident() == ident) else {
         let problem = format!("there is no program {ident} in the library");
-        return Err(("NOT IN LIBRARY", detail.error(8, 5, problem)));
+        return Err((abort!(DETAIL_NOT_IN_LIBRARY), detail.error(8, 5, problem)));
     };
     if detail.field(BLOCK_COLUMN, 4) == "CALL" {
         return Ok((index, 0));
@@ -108,7 +109,7 @@ fn locate(programs: &[Program], detail: &Image) -> Result<(usize, usize), Reject
         _ => {
             let problem = format!("{ident} has blocks 0001 to {total:04}, and CALL");
             Err((
-                "INVALID BLOCK NUMBER",
+                abort!(INVALID_BLOCK_NUMBER),
                 detail.error(BLOCK_COLUMN, 4, problem),
             ))
         }
@@ -126,19 +127,25 @@ fn replace(program: &mut Program, block: usize, detail: &Image) -> Result<(), Re
     let Some(word) = number.and_then(|number| characters.chunks_mut(WORD).nth(number as usize))
     else {
         let problem = format!("this block has words 00 to {last:02}");
-        return Err(("INVALID WORD NUMBER", detail.error(WORD_COLUMN, 2, problem)));
+        return Err((
+            abort!(INVALID_WORD_NUMBER),
+            detail.error(WORD_COLUMN, 2, problem),
+        ));
     };
     if word != detail.columns(OLD_COLUMN, WORD) {
         let problem = format!("the word in the library is \"{}\"", text(word));
         return Err((
-            "OLD WORD NOT EQUAL",
+            abort!(OLD_WORD_NOT_EQUAL),
             detail.error(OLD_COLUMN, WORD, problem),
         ));
     }
     word.copy_from_slice(detail.columns(NEW_COLUMN, WORD));
     if corrected.call.total_blocks() != program.call.total_blocks() {
         let problem = "a correction cannot change how many blocks the program has";
-        return Err(("BLK COUNT ERR", detail.error(NEW_COLUMN, WORD, problem)));
+        return Err((
+            abort!(BLK_COUNT_ERR),
+            detail.error(NEW_COLUMN, WORD, problem),
+        ));
     }
     *program = corrected;
     Ok(())

@@ -1,6 +1,7 @@
 //! The disk library: LPAT, CPAT, LDPL, DPDL and LDON (section 4).
 
 use super::tape_library::{ADD_UNIT, checked_programs, list_chosen, read_add_tape, reject_missing};
+use crate::glossary::{abort, message};
 use crate::library::disk::{Directory, SEGMENTS_PER_BLOCK, disk_address};
 use crate::library::program::{self, Program};
 use crate::low_core;
@@ -19,8 +20,7 @@ fn named_library(function: &mut Function) -> Result<Directory, Stop> {
         Directory::new(base, programs as usize)
     };
     let base = disk_address(directory.base);
-    let question =
-        format!("{programs:03} PROGRAMS {overlays:03} OVERLAYS AT {base} IS THIS CORRECT");
+    let question = message!(PROGRAMS_OVERLAYS_CORRECT, programs, overlays, base);
     match function.confirm(&question, Some(true))? {
         true => Ok(directory),
         false => Err(Stop::Cleared),
@@ -35,7 +35,7 @@ pub fn load_add_tape(function: &mut Function) -> Result<(), Stop> {
     if is_switch {
         // The original hung on the missing tape, having already stored the address.
         make_current(function, directory.base)?;
-        return function.await_clear(&format!("MOUNT INPUT TP U{ADD_UNIT}"));
+        return function.await_clear(&message!(MOUNT_INPUT_TP_U, ADD_UNIT));
     }
     let programs = read_add_tape(function)?;
     store(function, directory, &programs)
@@ -65,7 +65,7 @@ fn check_counts(function: &Function, programs: &[Program]) -> Result<(), Stop> {
         if function.call.number(column, 3, kind)? < found as u64 {
             let problem = format!("the tape has more {kind} than this: {found:03}");
             return Err(Stop::refused(
-                "COUNT ERR",
+                abort!(COUNT_ERR),
                 function.call.error(column, 3, problem),
             ));
         }
@@ -86,7 +86,7 @@ fn store(
     }
     if let Some(problem) = directory.lack_of_room(function.site) {
         return Err(Stop::refused(
-            "NO ROOM",
+            abort!(NO_ROOM),
             function.call.error(14, 7, problem),
         ));
     }
@@ -113,7 +113,7 @@ fn store(
         disk_address(directory.base),
         disk_address(directory.end - 1),
     );
-    function.say(&format!("LIBRARY {first} TO {last}"));
+    function.say(&message!(LIBRARY_TO, first, last));
     Ok(())
 }
 

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use simrun_supervisor::Severity;
 
 use crate::characters::{GROUP_MARK, WORD, codes, text};
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::disk::disk_address;
 use crate::site::SEGMENT;
@@ -73,7 +74,7 @@ pub fn clear(function: &mut Function) -> Result<(), Stop> {
     check_segment_size(function, 22)?;
     let fill = function.call.columns(25, 1)[0];
     // The group mark that would end the message is the character to be confirmed.
-    if fill == GROUP_MARK && !function.confirm("BEGIN RUN - CLEAR DISK WITH", Some(true))? {
+    if fill == GROUP_MARK && !function.confirm(message!(BEGIN_RUN_CLEAR_DISK), Some(true))? {
         return Err(Stop::Cleared);
     }
     let data = vec![fill; length(&area) as usize * SEGMENT];
@@ -90,24 +91,27 @@ pub fn copy(function: &mut Function) -> Result<(), Stop> {
 
 pub fn change_words(function: &mut Function) -> Result<(), Stop> {
     loop {
-        let reply = function.ask("ENTER SEGMENT ADDRESS", "a disk address of 7 digits")?;
+        let reply = function.ask(
+            message!(ENTER_SEGMENT_ADDRESS),
+            "a disk address of 7 digits",
+        )?;
         let segment = reply.number(1, 7, "the disk address")?;
         let mut data = function.site.read_disk(segment, 1)?;
-        let reply = function.ask("ENTER WORD NUMBER", "2 digits, from 00")?;
+        let reply = function.ask(message!(ENTER_WORD_NUMBER), "2 digits, from 00")?;
         let number = reply.number(1, 2, "the word number")? as usize;
         let Some(word) = data.chunks_mut(WORD).nth(number) else {
             return Err(reply.invalid(1, 2, "a segment has words 00 to 19"));
         };
         let question = match word.iter().position(|&code| code == GROUP_MARK) {
-            Some(end) => format!("OLD WORD IS {}", text(&word[..end])),
-            None => format!("OLD WORD IS {} IS THIS CORRECT", text(word)),
+            Some(end) => message!(OLD_WORD_IS, text(&word[..end])),
+            None => message!(OLD_WORD_CORRECT, text(word)),
         };
         if function.confirm(&question, None)? {
-            let reply = function.ask("ENTER NEW WORD", "12 characters")?;
+            let reply = function.ask(message!(ENTER_NEW_WORD), "12 characters")?;
             word.copy_from_slice(reply.columns(1, WORD));
             function.site.write_disk(segment, &data)?;
         }
-        if !function.confirm("MORE CHANGES", None)? {
+        if !function.confirm(message!(MORE_CHANGES), None)? {
             return Ok(());
         }
     }
@@ -143,13 +147,16 @@ pub fn cards_to_disk(function: &mut Function) -> Result<(), Stop> {
             let is_data = |card: &Image| !card.is_control() || !card.field(CONTROL, 8).is_empty();
             let Some(card) = function.site.read_card_if(is_data) else {
                 let problem = "the cards end before the last segment; each takes seven";
-                return Err(function.refuse("CD SEQ ERR", problem));
+                return Err(function.refuse(abort!(CD_SEQ_ERR), problem));
             };
             let segment = card.number(CONTROL, 7, "the card's disk address")?;
             let expected = control_number(*first.get_or_insert(segment) + offset, index);
             if card.field(CONTROL, 8) != expected {
                 let problem = format!("the deck is out of sequence: {expected} should be here");
-                return Err(Stop::refused("CD SEQ ERR", card.error(CONTROL, 8, problem)));
+                return Err(Stop::refused(
+                    abort!(CD_SEQ_ERR),
+                    card.error(CONTROL, 8, problem),
+                ));
             }
             data.extend(card.columns(1, CHARACTERS_PER_CARD));
         }

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::disk_utilities::{area, length};
 use crate::characters::codes;
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::disk::disk_address;
 use crate::reels::DUMP;
@@ -69,7 +70,7 @@ fn read_dump(
 ) -> Result<(RangeInclusive<u64>, Vec<u8>), Stop> {
     let mut records = function.read_file(UNIT, DUMP)?;
     let wrong_tape = function.refuse(
-        "TAPE LABEL ERR",
+        abort!(TAPE_LABEL_ERR),
         "the tape does not hold what its label says: DTSJ's tapes are for TDSJ, and DTTR's and \
          DDDL's for TTDR or DDDL",
     );
@@ -105,7 +106,7 @@ pub fn segments_to_tape(function: &mut Function) -> Result<(), Stop> {
 pub fn segments_from_tape(function: &mut Function) -> Result<(), Stop> {
     let target = area(function, function.call, 8)?;
     let (labelled, mut data) = read_dump(function, Layout::Single)?;
-    let question = format!("TAPE LABEL IS {} IS THIS CORRECT", label(&labelled));
+    let question = message!(TAPE_LABEL_CORRECT, label(&labelled));
     if labelled != target && !function.confirm(&question, None)? {
         return Err(Stop::Cleared);
     }
@@ -114,22 +115,22 @@ pub fn segments_from_tape(function: &mut Function) -> Result<(), Stop> {
 }
 
 pub fn blocks_to_tape(function: &mut Function) -> Result<(), Stop> {
-    let reply = function.ask("ENTER SEGMENT ADDRESS", AREA_WANTED)?;
+    let reply = function.ask(message!(ENTER_SEGMENT_ADDRESS), AREA_WANTED)?;
     let area = area(function, &reply, 1)?;
     dump(function, &area, Layout::Blocked)
 }
 
 pub fn blocks_from_tape(function: &mut Function) -> Result<(), Stop> {
     let (area, data) = read_dump(function, Layout::Blocked)?;
-    function.halt(&format!("TAPE LABEL IS {}", label(&area)))?;
+    function.halt(&message!(TAPE_LABEL_IS, label(&area)))?;
     function.site.write_disk(*area.start(), &data)
 }
 
 pub fn dump_or_load_module(function: &mut Function) -> Result<(), Stop> {
-    if function.choose("DUMP OR LOAD", &["DUMP", "LOAD"], None)? == "LOAD" {
+    if function.choose(message!(DUMP_OR_LOAD), &["DUMP", "LOAD"], None)? == "LOAD" {
         return load_module(function);
     }
-    let reply = function.ask("ENTER MODULE NUMBER", "2 digits, from 00")?;
+    let reply = function.ask(message!(ENTER_MODULE_NUMBER), "2 digits, from 00")?;
     let first = reply.number(1, 2, "the module number")? * MODULE_SEGMENTS;
     let end = function.site.disk_segments().min(first + MODULE_SEGMENTS);
     if first >= end {
@@ -139,18 +140,21 @@ pub fn dump_or_load_module(function: &mut Function) -> Result<(), Stop> {
     let (_, written) = read_dump(function, Layout::Blocked)?;
     if written != function.site.read_disk(first, end - first)? {
         return Err(function.refuse(
-            "VERIFICATION ERROR RESTART",
+            abort!(VERIFICATION_ERROR_RESTART),
             "the tape differs from the disk",
         ));
     }
-    function.say(&format!("{} SEGMENTS VERIFIED", disk_address(end - first)));
+    function.say(&message!(SEGMENTS_VERIFIED, disk_address(end - first)));
     Ok(())
 }
 
 fn load_module(function: &mut Function) -> Result<(), Stop> {
     let (module, data) = read_dump(function, Layout::Blocked)?;
     loop {
-        let reply = function.ask("ENTER SEGMENT ADDRESS", &format!("ALL, or {AREA_WANTED}"))?;
+        let reply = function.ask(
+            message!(ENTER_SEGMENT_ADDRESS),
+            &format!("ALL, or {AREA_WANTED}"),
+        )?;
         if reply.text() == "ALL" {
             return function.site.write_disk(*module.start(), &data);
         }
@@ -162,7 +166,7 @@ fn load_module(function: &mut Function) -> Result<(), Stop> {
         let start = (part.start() - module.start()) as usize * SEGMENT;
         let wanted = &data[start..][..length(&part) as usize * SEGMENT];
         function.site.write_disk(*part.start(), wanted)?;
-        if !function.confirm("MORE AREAS", None)? {
+        if !function.confirm(message!(MORE_AREAS), None)? {
             return Ok(());
         }
     }

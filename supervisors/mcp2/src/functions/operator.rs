@@ -5,6 +5,7 @@ use simrun_supervisor::Status;
 use crate::characters::{BLOCK, WORD, address};
 use crate::executive::dates::DATES;
 use crate::executive::mix::State;
+use crate::glossary::{abort, message};
 use crate::low_core::{self, PROGRAMS};
 use crate::task::{Function, Stop};
 
@@ -64,7 +65,7 @@ pub fn discontinue(function: &mut Function) -> Result<(), Stop> {
     } else {
         let problem = format!("no program {ident} is running");
         return Err(Stop::refused(
-            &format!("{ident} NOT IN MIX"),
+            &abort!(NOT_IN_MIX, ident),
             function.call.error(8, 5, problem),
         ));
     }
@@ -77,9 +78,9 @@ pub fn set_data_communications(function: &mut Function) -> Result<(), Stop> {
     let system = system.clone();
     system.write(function.site)?;
     function.say(if system.polls_terminals {
-        "DATA COMM ON"
+        message!(DATA_COMM_ON)
     } else {
-        "DATA COMM OFF"
+        message!(DATA_COMM_OFF)
     });
     Ok(())
 }
@@ -96,18 +97,19 @@ fn extent(offset: usize, blocks: usize) -> String {
 pub fn list_mix(function: &mut Function) -> Result<(), Stop> {
     let mut lines = Vec::new();
     for (member, number) in function.site.mix.members.iter().zip(1..) {
-        lines.push(format!(
-            "PG #{number} {:5} {}",
+        lines.push(message!(
+            PG,
+            number,
             member.ident,
             extent(member.offset, member.blocks)
         ));
     }
     if lines.is_empty() {
-        function.say("NOT MP");
+        function.say(message!(NOT_MP));
         return Ok(());
     }
     for (offset, blocks) in function.site.free_core() {
-        lines.push(format!("AVAIL CORE {}", extent(offset, blocks)));
+        lines.push(message!(AVAIL_CORE, extent(offset, blocks)));
     }
     lines.iter().for_each(|line| function.say(line));
     Ok(())
@@ -116,10 +118,7 @@ pub fn list_mix(function: &mut Function) -> Result<(), Stop> {
 pub fn change_unit_table(function: &mut Function) -> Result<(), Stop> {
     let call = function.call;
     let show = |function: &mut Function| {
-        function.say(&format!(
-            "IOT: {}",
-            function.site.text_at(low_core::UNIT_TABLE)
-        ));
+        function.say(&message!(IOT, function.site.text_at(low_core::UNIT_TABLE)));
     };
     for (column, codes) in (8..).zip(UNIT_CODES) {
         let meaning: String = codes.chars().map(|code| format!("{code} or ")).collect();
@@ -143,7 +142,7 @@ pub fn accept(function: &mut Function) -> Result<(), Stop> {
     let Some(index) = site.mix.accepting(&ident) else {
         let problem = format!("no program {ident} is waiting at an ACPT");
         return Err(Stop::refused(
-            &format!("{ident} NOT WAITING"),
+            &abort!(NOT_WAITING, ident),
             function.call.error(8, 5, problem),
         ));
     };

@@ -3,6 +3,7 @@
 use simrun_asop::{Input, WorkStorage, is_end_card};
 
 use super::symbolic::is_header;
+use crate::glossary::abort;
 use crate::image::Image;
 use crate::library::disk::disk_address;
 use crate::reels::{SOURCE, TAPE_UNITS};
@@ -38,7 +39,7 @@ impl Medium {
             _ => {
                 let problem = "column 8 must say where the source is; for cards, write ≥≥≥ASOPC1";
                 Err(Stop::refused(
-                    "TYPE FOR HEADER NOT SPEC AS C T M B D E F",
+                    abort!(TYPE_HEADER_NOT_SPEC),
                     call.error(8, 1, problem),
                 ))
             }

@@ -1,6 +1,7 @@
 //! STMT and STUR, which keep the Master Program Library Symbolic Tape (section 4).
 
 use crate::characters::{codes, collating_key};
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::program::OVERLAY_PREFIX;
 use crate::reels::SYMBOLIC;
@@ -41,7 +42,10 @@ pub fn name(header: &Image) -> String {
 pub fn members(cards: &[Image]) -> Result<Vec<Member>, Stop> {
     if let Some(first) = cards.first().filter(|card| !is_header(card)) {
         let problem = "a program starts with a card of +≥OVR≥ and its name";
-        return Err(Stop::refused("FORMAT ERROR", first.error(1, 11, problem)));
+        return Err(Stop::refused(
+            abort!(FORMAT_ERROR),
+            first.error(1, 11, problem),
+        ));
     }
     let members = cards.chunk_by(|_, next| !is_header(next));
     Ok(members.map(<[Image]>::to_vec).collect())
@@ -56,7 +60,7 @@ fn find(master: &[Member], header: &Image, passed: usize) -> Result<usize, Stop>
         let problem =
             format!("{wanted} is not on the tape, or the deck is not in the tape's order");
         Stop::refused(
-            &format!("PROGRAM NOT FOUND ON TAPE {wanted}"),
+            &abort!(NAMED_PROGRAM_NOT_FOUND, wanted),
             header.error(7, 5, problem),
         )
     })
@@ -66,7 +70,7 @@ fn find(master: &[Member], header: &Image, passed: usize) -> Result<usize, Stop>
 fn finish(function: &mut Function, unit: usize, cards: &[Image]) -> Result<(), Stop> {
     let records: Vec<_> = cards.iter().map(|card| card.codes().to_vec()).collect();
     function.write_binary(unit, SYMBOLIC, &records)?;
-    function.halt("REMOVE WRITE RING")?;
+    function.halt(message!(REMOVE_WRITE_RING))?;
     function.verify(unit, &records)?;
     function.heading("PROGRAMS ON THE SYMBOLIC TAPE")?;
     let mut headers = cards.iter().filter(|card| is_header(card));
@@ -76,7 +80,7 @@ fn finish(function: &mut Function, unit: usize, cards: &[Image]) -> Result<(), S
 pub fn maintain(function: &mut Function) -> Result<(), Stop> {
     let cards = function.read_deck();
     let looks_initial = !cards.first().is_some_and(Image::is_control);
-    if function.confirm("IS BINARY CARD TO TAPE REQUIRED", Some(looks_initial))? {
+    if function.confirm(message!(BINARY_CARD_TAPE_REQUIRED), Some(looks_initial))? {
         return finish(function, OLD_UNIT, &cards);
     }
     let mut master = members(&function.read_images(OLD_UNIT, SYMBOLIC)?)?;
@@ -85,14 +89,14 @@ pub fn maintain(function: &mut Function) -> Result<(), Stop> {
         let Some(change) = change(&update[0]) else {
             let problem = "an update starts with ≥≥≥ADD, ≥≥≥REPLACE or ≥≥≥DELETE";
             return Err(Stop::refused(
-                "INVALID UPDATE CONTROL CARD",
+                abort!(INVALID_UPDATE_CONTROL_CARD),
                 update[0].error(1, 10, problem),
             ));
         };
         if update.len() == 1 {
             let problem = "a card of +≥OVR≥ and the program's name must follow";
             return Err(Stop::refused(
-                "FORMAT ERROR",
+                abort!(FORMAT_ERROR),
                 update[0].error(1, 10, problem),
             ));
         }
@@ -113,7 +117,7 @@ pub fn maintain(function: &mut Function) -> Result<(), Stop> {
 
 pub fn update(function: &mut Function) -> Result<(), Stop> {
     let kinds = ["TAPE", "DISK", "SCP", "USER"];
-    let kind = function.choose("ENTER TAPE NAME TAPE-DISK-SCP-USER", &kinds, Some("USER"))?;
+    let kind = function.choose(message!(ENTER_TAPE_NAME_TAPE), &kinds, Some("USER"))?;
     let cards = function.read_deck();
     let mut master = function.read_images(OLD_UNIT, SYMBOLIC)?;
     let (mut current, mut passed) = (None, 0);
@@ -128,7 +132,10 @@ pub fn update(function: &mut Function) -> Result<(), Stop> {
             current = change(card);
             if current.is_none() {
                 let problem = "changes follow ≥≥≥ADD, ≥≥≥REPLACE or ≥≥≥DELETE";
-                return Err(Stop::refused("FORMAT ERROR", card.error(1, 10, problem)));
+                return Err(Stop::refused(
+                    abort!(FORMAT_ERROR),
+                    card.error(1, 10, problem),
+                ));
             }
         }
     }
@@ -162,7 +169,7 @@ fn apply(
         _ => {
             let problem = "changes go in page and line order; an addition needs a new number, \
                            and any other change one that is on the tape";
-            return Err(Stop::refused("CD SEQ ERR", card.error(1, 6, problem)));
+            return Err(Stop::refused(abort!(CD_SEQ_ERR), card.error(1, 6, problem)));
         }
     }
     Ok(index)

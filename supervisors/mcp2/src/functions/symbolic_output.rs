@@ -5,6 +5,7 @@ use simrun_supervisor::Status;
 use super::assemblers;
 use super::symbolic::{Member, members, name};
 use crate::characters::{WORD, position};
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::reels::SYMBOLIC;
 use crate::task::{Function, Stop};
@@ -62,14 +63,14 @@ struct Dialogue {
 pub fn output(function: &mut Function) -> Result<(), Stop> {
     let master = members(&function.read_images(MASTER_UNIT, SYMBOLIC)?)?;
     let mut dialogue = Dialogue {
-        output: Standing::new("IS OUTPUT TYPE SAME FOR ALL ENTRIES"),
-        punches_object: Standing::new("IS OUTPUT SAME FOR ALL ASOP PROGRAMS"),
-        kind: Standing::new("IS PROGRAM TYPE SAME FOR ALL ENTRIES"),
-        end_flag: Standing::new("END FLAG SAME FOR ALL 80-80 ENTRIES"),
+        output: Standing::new(message!(OUTPUT_TYPE_SAME_ALL)),
+        punches_object: Standing::new(message!(OUTPUT_SAME_ALL_ASOP)),
+        kind: Standing::new(message!(PROGRAM_TYPE_SAME_ALL)),
+        end_flag: Standing::new(message!(END_FLAG_SAME_ALL)),
     };
     loop {
         let wanted = "ALL, +≥OVR≥ and a name, or ≥≥≥ EOF";
-        let reply = function.ask("ENTER 10 CHARACTER PROG HDR ID", wanted)?;
+        let reply = function.ask(message!(ENTER_10_CHARACTER_PROG), wanted)?;
         if reply.is_end_of_file() {
             return Ok(());
         }
@@ -82,9 +83,9 @@ pub fn output(function: &mut Function) -> Result<(), Stop> {
         if let Some(member) = master.iter().find(is_it) {
             dialogue.put_out(function, member)?;
         } else {
-            function.say(&format!("PROGRAM NOT FOUND ON TAPE {}", name(&reply)));
+            function.say(&abort!(REQUESTED_PROGRAM_NOT_FOUND, name(&reply)));
             function.diagnose(reply.error(1, 10, "no program on the tape has this header"));
-            function.fail(Status::Aborted, "PROGRAM NOT FOUND ON TAPE");
+            function.fail(Status::Aborted, abort!(PROGRAM_NOT_FOUND_TAPE));
         }
     }
 }
@@ -92,14 +93,16 @@ pub fn output(function: &mut Function) -> Result<(), Stop> {
 impl Dialogue {
     fn put_out(&mut self, function: &mut Function, member: &Member) -> Result<(), Stop> {
         let output = self.output.get(function, |function| {
-            let question = "ENTER TYPE OF OUTPUT ASBL, ASOP, PCH, LIST OR P&L";
+            let question = message!(ENTER_TYPE_OUTPUT_ASBL);
             function.choose(question, &["ASBL", "ASOP", "PCH", "LIST", "P&L"], None)
         })?;
         let cards = &member[1..];
         match output {
             "ASBL" => assemblers::assemble_basic(function, cards),
             "ASOP" => {
-                let ask = |function: &mut Function| function.confirm("CARD OUTPUT FOR ASOP", None);
+                let ask = |function: &mut Function| {
+                    function.confirm(message!(CARD_OUTPUT_FOR_ASOP), None)
+                };
                 let punches = self.punches_object.get(function, ask)?;
                 assemblers::assemble(function, cards, Some(punches))
             }
@@ -114,14 +117,14 @@ impl Dialogue {
         output: &str,
     ) -> Result<(), Stop> {
         let kind = self.kind.get(function, |function| {
-            let question = "PROGRAM TYPE - ADVAN, BASIC, AUTOL, 80-80";
+            let question = message!(PROGRAM_TYPE_ADVAN_BASIC);
             function.choose(question, &["ADVAN", "BASIC", "AUTOL", "80-80"], None)
         })?;
         if kind == "80-80" {
             let flag = self.end_flag.get(function, ask_end_flag)?;
             let has_flag = |card: &Image| card.codes()[flag.offset..].starts_with(&flag.characters);
             let Some(last) = cards.iter().position(has_flag) else {
-                let message = format!("{} NO END RECORD", flag.text);
+                let message = abort!(NO_END_RECORD, flag.text);
                 return Err(function.refuse(&message, "no card of the program has the end flag"));
             };
             cards = &cards[..=last];
@@ -156,16 +159,16 @@ fn spread(card: &Image, kind: &str) -> String {
 
 fn ask_end_flag(function: &mut Function) -> Result<EndFlag, Stop> {
     let lengths: [&str; WORD] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "#", "@", "0"];
-    let length = function.choose("END FLAG LENGTH", &lengths, None)?;
+    let length = function.choose(message!(END_FLAG_LENGTH), &lengths, None)?;
     let length = lengths.iter().take_while(|other| **other != length).count() + 1;
     let offset = loop {
-        let reply = function.ask("END FLAG POSITION", "an address from 000 to 067")?;
+        let reply = function.ask(message!(END_FLAG_POSITION), "an address from 000 to 067")?;
         let offset = position(reply.columns(1, 3));
         if let Some(offset) = offset.filter(|&offset| offset < reply.codes().len()) {
             break offset;
         }
     };
-    let reply = function.ask("END FLAG CODE", "the flag's characters")?;
+    let reply = function.ask(message!(END_FLAG_CODE), "the flag's characters")?;
     Ok(EndFlag {
         offset,
         characters: reply.columns(1, length).to_vec(),

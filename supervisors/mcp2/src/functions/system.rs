@@ -4,6 +4,7 @@ use simrun_supervisor::Status;
 
 use super::AUTOMATIC;
 use crate::executive::boot::{self, Version};
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::library::auto_load;
 use crate::library::disk::{DiskSystem, MOST_FUNCTIONS, disk_address};
@@ -34,7 +35,7 @@ pub fn load_disk_system(function: &mut Function) -> Result<(), Stop> {
     let count = count.min(tape.functions.len()).min(MOST_FUNCTIONS);
     let last = tape.install(function.site, base, count)?;
     function.site.punch(&boot::disk_loader_card(base))?;
-    function.say(&format!("{count:03} FUNCTIONS LOADED"));
+    function.say(&message!(FUNCTIONS_LOADED, count));
     function.say(&format!("{} TO {}", disk_address(base), disk_address(last)));
     Ok(())
 }
@@ -43,7 +44,7 @@ pub fn load_disk_system(function: &mut Function) -> Result<(), Stop> {
 fn check_idle(function: &Function) -> Result<(), Stop> {
     match function.site.is_busy() {
         true => Err(function.refuse(
-            "FC MP",
+            abort!(FC_MP),
             "the Executive cannot be changed while programs run",
         )),
         false => Ok(()),
@@ -58,7 +59,7 @@ pub fn switch_to_disk(function: &mut Function) -> Result<(), Stop> {
         return Err(function.call.invalid(8, 7, problem));
     };
     function.site.load_executive(Version::Disk, system);
-    function.say("DISK EXEC LOADED");
+    function.say(message!(DISK_EXEC_LOADED));
     Ok(())
 }
 
@@ -67,7 +68,7 @@ pub fn switch_to_tape(function: &mut Function) -> Result<(), Stop> {
     function.read_system_tape()?;
     let system = function.site.disk_system.clone();
     function.site.load_executive(Version::Tape, system);
-    function.say("TAPE EXEC LOADED");
+    function.say(message!(TAPE_EXEC_LOADED));
     Ok(())
 }
 
@@ -82,12 +83,13 @@ pub fn delete_functions(function: &mut Function) -> Result<(), Stop> {
             .iter()
             .position(|(known, _)| known.trim_end() == name);
         let (message, problem) = match place {
-            None => ("NOT ON TAPE", "the disk version has no such function"),
-            Some(_) if AUTOMATIC.contains(&name.as_str()) => {
-                ("NOT DELETED", "the Executive calls this function itself")
-            }
+            None => (abort!(NOT_ON_TAPE), "the disk version has no such function"),
+            Some(_) if AUTOMATIC.contains(&name.as_str()) => (
+                abort!(NOT_DELETED),
+                "the Executive calls this function itself",
+            ),
             Some(index) if index < passed => (
-                "OUT OF SEQUENCE",
+                abort!(OUT_OF_SEQUENCE),
                 "deletions must be in the order that LDON lists",
             ),
             Some(index) => {
@@ -101,14 +103,14 @@ pub fn delete_functions(function: &mut Function) -> Result<(), Stop> {
         function.fail(Status::Aborted, message);
     }
     function.write_system_tape(&tape)?;
-    function.say(&format!("{:03} FUNCTIONS", tape.functions.len()));
+    function.say(&message!(FUNCTIONS, tape.functions.len()));
     Ok(())
 }
 
 pub fn add_functions(function: &mut Function) -> Result<(), Stop> {
     let (cards, serial) = (function.read_auto_load_decks()?, CallRecord::new(&[]));
     if cards.is_empty() {
-        return Err(function.refuse("NOT AUTO-LOAD", "no auto-load deck follows the call"));
+        return Err(function.refuse(abort!(NOT_AUTO_LOAD), "no auto-load deck follows the call"));
     }
     let mut tape = function.read_system_tape()?;
     let same_deck = |one: &Image, next: &Image| auto_load::ident(one) == auto_load::ident(next);
@@ -117,15 +119,16 @@ pub fn add_functions(function: &mut Function) -> Result<(), Stop> {
             let (code, blocks) = auto_load::overlay(&segment, &serial)?;
             let (name, _) = code.overlay_label().unwrap_or_default();
             if super::find(&name).is_some() || AUTOMATIC.contains(&name.as_str()) {
-                return Err(
-                    function.refuse("DUPLICATE NAME", format!("MCP II already has a {name}"))
-                );
+                return Err(function.refuse(
+                    abort!(DUPLICATE_NAME),
+                    format!("MCP II already has a {name}"),
+                ));
             }
             tape.functions.retain(|(known, _)| *known != name);
             tape.functions.push((name, code.blocks(&serial, blocks)));
         }
     }
     function.write_system_tape(&tape)?;
-    function.say(&format!("{:03} FUNCTIONS", tape.functions.len()));
+    function.say(&message!(FUNCTIONS, tape.functions.len()));
     Ok(())
 }

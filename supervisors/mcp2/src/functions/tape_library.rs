@@ -3,6 +3,7 @@
 use simrun_supervisor::Status;
 
 use crate::characters::{collating_key, text};
+use crate::glossary::abort;
 use crate::image::Image;
 use crate::library::auto_load;
 use crate::library::program::{self, Program};
@@ -51,7 +52,10 @@ pub fn checked_programs(function: &Function, cards: &[Image]) -> Result<Vec<Prog
     let cards = cards.iter().filter(|card| !card.is_end_of_file());
     let programs = auto_load::programs(&cards.cloned().collect::<Vec<_>>())?;
     if programs.is_empty() {
-        return Err(function.refuse("NOT AUTO-LOAD", "there are no auto-load records to read"));
+        return Err(function.refuse(
+            abort!(NOT_AUTO_LOAD),
+            "there are no auto-load records to read",
+        ));
     }
     Ok(programs)
 }
@@ -60,7 +64,7 @@ pub fn read_add_tape(function: &mut Function) -> Result<Vec<Program>, Stop> {
     let records = function.read_file(ADD_UNIT, ADD)?;
     program::from_records(&records).ok_or_else(|| {
         function.refuse(
-            "NOT ADD TAPE",
+            abort!(NOT_ADD_TAPE),
             "the reel on unit 2 was not made by PADR or DPDL",
         )
     })
@@ -76,7 +80,7 @@ pub fn merge(function: &mut Function) -> Result<(), Stop> {
         let (first, second) = (pair[0].ident(), pair[1].ident());
         let problem =
             format!("the add tape must be in order of name, but {second} follows {first}");
-        return Err(function.refuse(&format!("{second} OUT OF SEQUENCE"), problem));
+        return Err(function.refuse(&abort!(SECOND_OUT_OF_SEQUENCE, second), problem));
     }
     let mut tape = function.read_system_tape()?;
     tape.merge(additions);
@@ -94,7 +98,7 @@ pub fn reject(function: &mut Function, detail: &Image, message: &str, problem: S
 
 pub fn reject_missing(function: &mut Function, detail: &Image) {
     let problem = format!("there is no program {} in the library", detail.ident());
-    reject(function, detail, "NOT IN LIBRARY", problem);
+    reject(function, detail, abort!(DETAIL_NOT_IN_LIBRARY), problem);
 }
 
 pub fn delete(function: &mut Function) -> Result<(), Stop> {
@@ -108,7 +112,7 @@ pub fn delete(function: &mut Function) -> Result<(), Stop> {
             None => reject_missing(function, detail),
             Some(index) if index < passed => {
                 let problem = "deletions must be in the order of the library".to_owned();
-                reject(function, detail, "OUT OF SEQUENCE", problem);
+                reject(function, detail, abort!(OUT_OF_SEQUENCE), problem);
             }
             Some(index) => {
                 function.print(&text(&tape.programs.remove(index).call.0))?;

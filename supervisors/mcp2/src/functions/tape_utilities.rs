@@ -3,6 +3,7 @@
 use simrun_peripherals::{Block, Parity};
 
 use crate::characters::{GROUP_MARK, WORD, address, codes, position, text};
+use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::media;
 use crate::reels::{ANY, BACK_UP, CARDS, COPY};
@@ -43,14 +44,14 @@ pub fn print_memory(function: &mut Function) -> Result<(), Stop> {
         let line: String = line.iter().map(word).collect();
         function.print(&line)?;
     }
-    function.say("MEM PRINTED");
+    function.say(message!(MEM_PRINTED));
     Ok(())
 }
 
 pub fn copy_binary(function: &mut Function) -> Result<(), Stop> {
-    let reply = function.ask("ENTER NUMBER OF REELS", "1 digit")?;
+    let reply = function.ask(message!(ENTER_NUMBER_OF_REELS), "1 digit")?;
     let reels = reply.choice(1, "123456789", "the number of reels, from 1 to 9")?;
-    let reply = function.ask("ENTER RECORD LENGTH", "4 digits")?;
+    let reply = function.ask(message!(ENTER_RECORD_LENGTH), "4 digits")?;
     let length = reply.number(1, 4, "the record length")? as usize;
     if !(1..=LONGEST_RECORD).contains(&length) {
         return Err(reply.invalid(1, 4, "a record has 0001 to 4800 characters"));
@@ -79,7 +80,7 @@ pub fn print_back_up(function: &mut Function) -> Result<(), Stop> {
             .and_then(|(order, line)| function.site.print_as_ordered(order, line));
         if printed.is_none() {
             let problem = format!("record {} does not start with a print order", index + 1);
-            return Err(function.refuse("FORMAT ERROR", problem));
+            return Err(function.refuse(abort!(FORMAT_ERROR), problem));
         }
         function.check_pages()?;
     }

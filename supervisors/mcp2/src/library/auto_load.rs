@@ -4,6 +4,7 @@ use simrun_b500::autoload::WORDS_PER_CARD;
 
 use super::program::{CALL_PREFIX, CallRecord, Code, Program};
 use crate::characters::{BLANK, BLOCK, WORD, address, codes, number, position, text};
+use crate::glossary::abort;
 use crate::image::Image;
 use crate::low_core::{LARGEST_CORE, PROGRAMS};
 use crate::task::Stop;
@@ -73,11 +74,14 @@ fn check_card(card: &Image, previous: Option<&Image>) -> Result<(), Stop> {
     if !card.is_auto_load() {
         let problem = "this is not an auto-load card: it lacks the address, length or number \
                        that an assembler punches in columns 61-80";
-        return Err(Stop::refused("NOT AUTO-LOAD", card.error(61, 20, problem)));
+        return Err(Stop::refused(
+            abort!(NOT_AUTO_LOAD),
+            card.error(61, 20, problem),
+        ));
     }
     if let Some(expected) = previous.map(ident).filter(|name| *name != ident(card)) {
         let problem = format!("this card is not of the deck {expected}");
-        return Err(Stop::refused("IDENT ERR", card.error(72, 5, problem)));
+        return Err(Stop::refused(abort!(IDENT_ERR), card.error(72, 5, problem)));
     }
     let expected = match previous {
         Some(previous) => (card_number(previous) + 1) % CARD_NUMBERS,
@@ -85,7 +89,10 @@ fn check_card(card: &Image, previous: Option<&Image>) -> Result<(), Stop> {
     };
     if card_number(card) != expected {
         let problem = format!("the deck is out of sequence: card {expected:03} should be here");
-        return Err(Stop::refused("CD SEQ ERR", card.error(78, 3, problem)));
+        return Err(Stop::refused(
+            abort!(CD_SEQ_ERR),
+            card.error(78, 3, problem),
+        ));
     }
     Ok(())
 }
@@ -113,7 +120,7 @@ fn program(deck: &[Image]) -> Result<Program, Stop> {
         let problem = "the deck has no PADD record: start the source with BEGN, or assemble \
                        the record at 750, or put a PADD card in front of the deck";
         return Err(Stop::refused(
-            "NO PADD RECORD",
+            abort!(NO_PADD_RECORD),
             deck[0].error(72, 5, problem),
         ));
     };
@@ -124,7 +131,10 @@ fn program(deck: &[Image]) -> Result<Program, Stop> {
     segments.retain(|segment| !segment.is_empty());
     let Some((main, overlays)) = segments.split_first() else {
         let problem = "no auto-load cards follow this PADD record";
-        return Err(Stop::refused("NOT AUTO-LOAD", record.error(8, 5, problem)));
+        return Err(Stop::refused(
+            abort!(NOT_AUTO_LOAD),
+            record.error(8, 5, problem),
+        ));
     };
     let main = main_code(main)?;
     check_record(record, &main, loose_record.and(cards.first()))?;
@@ -142,7 +152,10 @@ fn main_code(pieces: &[Piece]) -> Result<Code, Stop> {
             "this card loads at {}; a library program starts at 800",
             address(low.start)
         );
-        return Err(Stop::refused("ADRS ERR", low.card.error(61, 3, problem)));
+        return Err(Stop::refused(
+            abort!(ADRS_ERR),
+            low.card.error(61, 3, problem),
+        ));
     }
     Ok(gather(pieces, PROGRAMS))
 }
@@ -152,13 +165,19 @@ fn check_record(record: &Image, main: &Code, first_card: Option<&Image>) -> Resu
     let label = text(main.characters.get(..9).unwrap_or_default());
     if !label.starts_with("+BEG") {
         let problem = "the word at 800 must be +BEG, the program's name and its first address";
-        return Err(Stop::refused("NO BEGIN LABEL", record.error(8, 5, problem)));
+        return Err(Stop::refused(
+            abort!(NO_BEGIN_LABEL),
+            record.error(8, 5, problem),
+        ));
     }
     let name = record.ident();
     let punched = ident(first_card.unwrap_or(record));
     if punched != name {
         let problem = format!("the PADD record names {name}, but the deck is {punched}");
-        return Err(Stop::refused("IDENT ERR", record.error(8, 5, problem)));
+        return Err(Stop::refused(
+            abort!(IDENT_ERR),
+            record.error(8, 5, problem),
+        ));
     }
     Ok(())
 }
@@ -172,7 +191,7 @@ pub fn overlay(pieces: &[Piece], call: &CallRecord) -> Result<(Code, usize), Sto
         let problem =
             "an overlay starts with +≥OVR≥, a name of 4 characters and 2 digits of blocks";
         return Err(Stop::refused(
-            "NO OVERLAY LABEL",
+            abort!(NO_OVERLAY_LABEL),
             first.card.error(1, WORD, problem),
         ));
     };
@@ -180,7 +199,7 @@ pub fn overlay(pieces: &[Piece], call: &CallRecord) -> Result<(Code, usize), Sto
     if blocks < needed {
         let problem = format!("overlay {name} is labelled {blocks} blocks, but fills {needed}");
         return Err(Stop::refused(
-            "BLK COUNT ERR",
+            abort!(BLK_COUNT_ERR),
             first.card.error(11, 2, problem),
         ));
     }
@@ -224,7 +243,10 @@ fn build(record: &Image, main: &Code, overlays: &[(Code, usize)]) -> Result<Prog
         let problem = format!(
             "{name} is to load {to_load} blocks, but it fills {needed} and core holds {most}"
         );
-        return Err(Stop::refused("BLK COUNT ERR", record.error(31, 2, problem)));
+        return Err(Stop::refused(
+            abort!(BLK_COUNT_ERR),
+            record.error(31, 2, problem),
+        ));
     }
     let mut blocks = main.blocks(&call, to_load);
     for (code, count) in overlays {
@@ -234,7 +256,10 @@ fn build(record: &Image, main: &Code, overlays: &[(Code, usize)]) -> Result<Prog
     call.set_counts(to_load, total);
     if call.total_blocks() != actual {
         let problem = format!("{name} is said to have {total} blocks in all, but has {actual}");
-        return Err(Stop::refused("BLK COUNT ERR", record.error(33, 4, problem)));
+        return Err(Stop::refused(
+            abort!(BLK_COUNT_ERR),
+            record.error(33, 4, problem),
+        ));
     }
     Ok(Program { call, blocks })
 }

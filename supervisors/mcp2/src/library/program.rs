@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::characters::{BLANK, BLOCK, WORD, codes, number, padded, text};
+use crate::glossary::message;
 
 pub const CALL_RECORD: usize = 36;
 pub const CALL_PREFIX: &str = "≥≥≥PADD";
@@ -210,7 +211,7 @@ pub fn from_records(mut records: &[Vec<u8>]) -> Option<Vec<Program>> {
 /// The programs and overlays among them, as the SPO reports them.
 pub fn counts(programs: &[Program]) -> String {
     let overlays = overlay_count(programs);
-    format!("{:03} PROGRAMS {overlays:03} OVERLAYS", programs.len())
+    message!(PROGRAMS_OVERLAYS, programs.len(), overlays)
 }
 
 pub fn overlay_count(programs: &[Program]) -> usize {

@@ -4,6 +4,7 @@ use super::disk::{DiskSystem, SEGMENTS_PER_BLOCK, STANDARD_LIBRARY_BASE};
 use super::program::{self, CALL_PREFIX, CallRecord, OVERLAY_PREFIX, Program};
 use crate::characters::{BLOCK, codes, collating_key, padded};
 use crate::functions;
+use crate::glossary::abort;
 use crate::reels::SYSTEM;
 use crate::site::Site;
 use crate::task::{Function, Stop};
@@ -92,7 +93,7 @@ impl Function<'_> {
         let records = self.read_file(SYSTEM_UNIT, SYSTEM)?;
         SystemTape::from_records(&records).ok_or_else(|| {
             self.refuse(
-                "NOT SYSTEM TAPE",
+                abort!(NOT_SYSTEM_TAPE),
                 "the reel on unit 6 is not an MCP II system tape",
             )
         })

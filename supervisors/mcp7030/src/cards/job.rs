@@ -8,10 +8,11 @@ use simrun_peripherals::Card;
 use super::reject::{Reason, Reject};
 use super::{Definition, Field, Keyword, complain};
 use crate::chain::{CHAINS, Chain};
+use crate::glossary::card;
 
 /// The first word above the registers and MCP's entry.
 pub const LOWEST_WORD: u32 = 0o41;
-const STANDARD_OPTIONS: [&str; 6] = ["NRL", "SEQ", "NOLIST", "NOPUNCH", "TITLE", "PBINARY"];
+const STANDARD_OPTIONS: [&str; 6] = ["NRL", "SEQ", "NOLIST", "NOPUNCH", card!(TITLE), "PBINARY"];
 const LINES_UNDER_A_TITLE: usize = 55;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,7 +116,7 @@ impl Title {
         let reject = |column, width, message| {
             Reason::TypeCard.because(complain(card, message).at_column(column, width))
         };
-        if !text.starts_with("TITLE") || !text.is_ascii() {
+        if !text.starts_with(card!(TITLE)) || !text.is_ascii() {
             let message = "with the TITLE option, a card that starts TITLE must follow TYPE";
             return Err(reject(1, 5, message));
         }

@@ -8,6 +8,8 @@ use simrun_ibm7030::character::CARD_CODE;
 use simrun_peripherals::{Card, Feed};
 use simrun_supervisor::{Diagnostic, Severity};
 
+use crate::glossary::card;
+
 const STATEMENT_COLUMN: usize = 10;
 const LAST_COLUMN: usize = 72;
 /// A processor punches the rest of an IOD or REEL card.
@@ -26,14 +28,14 @@ pub enum Keyword {
 }
 
 const KEYWORDS: [(&str, Keyword); 8] = [
-    ("JOB", Keyword::Job),
-    ("TYPE", Keyword::Type),
-    ("LIM", Keyword::Lim),
-    ("IOD", Keyword::Iod),
-    ("REEL", Keyword::Reel),
-    ("COMD", Keyword::Comd),
-    ("IOCD", Keyword::Iocd),
-    ("MCPP", Keyword::Mcpp),
+    (card!(JOB), Keyword::Job),
+    (card!(TYPE), Keyword::Type),
+    (card!(LIM), Keyword::Lim),
+    (card!(IOD), Keyword::Iod),
+    (card!(REEL), Keyword::Reel),
+    (card!(COMD), Keyword::Comd),
+    (card!(IOCD), Keyword::Iocd),
+    (card!(MCPP), Keyword::Mcpp),
 ];
 
 /// What lies between two commas, without its blanks.

@@ -4,6 +4,8 @@ use std::fmt;
 
 use simrun_supervisor::Diagnostic;
 
+use crate::glossary::abort;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
     ByOperator,
@@ -41,28 +43,28 @@ impl Reject {
 
 impl Reason {
     pub fn because(self, diagnostic: Diagnostic) -> Reject {
-        Reject::new(vec![format!("JOB REJECTED {self}")], diagnostic)
+        Reject::new(vec![abort!(JOB_REJECTED, self)], diagnostic)
     }
 }
 
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::ByOperator => "BY OPERATOR IN PHASE ONE.",
-            Self::Unreadable => "DUE TO REPEATED UKS IN SCANNING.",
-            Self::TypeCard => "TYPE CARD ERROR.",
-            Self::LimCard => "LIM CARD ERROR.",
-            Self::IodCard(number) => return write!(f, "IOD CARD {number:04o} ERROR."),
-            Self::TooManyTapes => "TAPE UNIT-CHANNEL CONFLICT.",
-            Self::ReelWithoutTape => "REEL CARD FOLLOWS A NON-TAPE IOD.",
-            Self::IodType => "TYPE IS ILLEGAL ON AN IOD CARD.",
-            Self::TwoInfinities => "TWO INFINITY DISK REQUESTS.",
-            Self::FirstIod => "FIRST IOD CARD IS ILLEGAL.",
-            Self::Configuration => "I/O REQ. INCOMP WITH MACH CONF.",
-            Self::IodFields(sum) => return write!(f, "IOD CARD HAS A TYPE {sum} ERROR."),
-            Self::ReferenceNumber => "IOD CARD HAS AN INVALID REFERENCE NUMBER.",
-            Self::TooMuchDisk => "TOO MUCH DISK REQUESTED.",
-            Self::LimitTooHigh => "LIMIT IS TOO HIGH FOR I/O REQUESTS TO BE HONORED.",
+            Self::ByOperator => abort!(OPERATOR_PHASE),
+            Self::Unreadable => abort!(DUE_REPEATED_UKS_SCANNING),
+            Self::TypeCard => abort!(TYPE_CARD_ERROR),
+            Self::LimCard => abort!(LIM_CARD_ERROR),
+            Self::IodCard(number) => return write!(f, abort!(IOD_CARD_ERROR), number),
+            Self::TooManyTapes => abort!(TAPE_UNIT_CHANNEL_CONFLICT),
+            Self::ReelWithoutTape => abort!(REEL_CARD_FOLLOWS_NON),
+            Self::IodType => abort!(TYPE_ILLEGAL_IOD_CARD),
+            Self::TwoInfinities => abort!(TWO_INFINITY_DISK_REQUESTS),
+            Self::FirstIod => abort!(FIRST_IOD_CARD_ILLEGAL),
+            Self::Configuration => abort!(IO_REQ_INCOMP_MACH),
+            Self::IodFields(sum) => return write!(f, abort!(IOD_CARD_TYPE_ERROR), sum),
+            Self::ReferenceNumber => abort!(IOD_CARD_INVALID_REFERENCE),
+            Self::TooMuchDisk => abort!(TOO_MUCH_DISK_REQUESTED),
+            Self::LimitTooHigh => abort!(LIMIT_TOO_HIGH_IO),
         })
     }
 }

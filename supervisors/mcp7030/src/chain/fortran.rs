@@ -11,6 +11,7 @@ use simrun_peripherals::Card;
 use super::{Translation, assemble, spaced};
 use crate::cards::job::Options;
 use crate::cards::{self, Keyword, iod};
+use crate::glossary::card;
 use crate::loader::bss;
 use crate::output::records::Spacing;
 
@@ -29,7 +30,7 @@ impl Subtype {
         let fields = text
             .strip_prefix('T')?
             .trim_start()
-            .strip_prefix("SUBTYPE")?;
+            .strip_prefix(card!(SUBTYPE))?;
         let fields = fields
             .split('\'')
             .next()?

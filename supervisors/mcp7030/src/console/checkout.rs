@@ -4,6 +4,7 @@ use simrun_ibm7030::storage::location;
 use simrun_ibm7030::word::WORD_BITS;
 use simrun_ibm7030::{BitAddress, Word};
 
+use crate::glossary::message;
 use crate::program::Task;
 use crate::program::dump::{Format, Request};
 use crate::program::ending::{Abend, Ending};
@@ -33,8 +34,8 @@ const LEFT: usize = 1;
 const RIGHT: usize = 9;
 
 /// Binary lights 17 and 18.
-const INCOMPATIBLE: &str = "INCOMPATIBLE COMBINATION";
-const INCORRECT: &str = "INCORRECT ADDRESS";
+const INCOMPATIBLE: &str = message!(INCOMPATIBLE_COMBINATION);
+const INCORRECT: &str = message!(INCORRECT_ADDRESS);
 
 type Checked<T = ()> = Result<T, &'static str>;
 
@@ -76,8 +77,7 @@ impl Task<'_> {
         if self.site.desk.panel.key(key::SET_COUNTER) {
             let (address, typed) = self.address_in_switches(LEFT, self.program.limits.start)?;
             self.go_to(address.half_word());
-            self.site
-                .say(format!("$SET IC {typed} {}", self.radix_mark()));
+            self.site.say(message!(SET_IC, typed, self.radix_mark()));
         }
         if self.site.desk.panel.key(key::DUMP) {
             self.dump_from_switches()?;
@@ -102,10 +102,8 @@ impl Task<'_> {
             format,
             has_panel,
         ));
-        self.site.say(format!(
-            "$DUMP {first_typed} {last_typed} {}",
-            self.radix_mark()
-        ));
+        self.site
+            .say(message!(DUMP, first_typed, last_typed, self.radix_mark()));
         Ok(())
     }
 
@@ -122,16 +120,14 @@ impl Task<'_> {
         self.site.processor.storage.set_field(address, length, bits);
         let mask = self.site.processor.storage.word(location::MASK);
         self.set_mask(mask);
-        self.site
-            .say(format!("$ENT BK {typed} {}", self.radix_mark()));
+        self.site.say(message!(ENT_BK, typed, self.radix_mark()));
         Ok(())
     }
 
     fn display(&mut self) -> Checked {
         let (address, typed) = self.address_in_switches(LEFT, 0)?;
         let bits: Word = self.site.processor.storage.field(address, WORD_BITS);
-        self.site
-            .say(format!("$DIS KL {typed} {}", self.radix_mark()));
+        self.site.say(message!(DIS_KL, typed, self.radix_mark()));
         self.site.show(format!("KEY LIGHTS {bits:064b}"));
         Ok(())
     }

@@ -5,14 +5,15 @@ use simrun_supervisor::Status;
 
 use super::iochange::Change;
 use crate::cards::{self, Definition};
+use crate::glossary::{abort, message, verb};
 use crate::input::{RunningMode, Source};
 use crate::job::{Outcome, Phase};
 use crate::program::ending::{Abend, Ending};
 use crate::system::Mcp;
 
 const LONGEST_COMMENT: usize = 40;
-pub const ILLEGAL: &str = "$COMD REJ - ILEGL.";
-pub const ILLEGAL_SITUATION: &str = "$COMD REJ - ILEGL SITUATN.";
+pub const ILLEGAL: &str = message!(COMD_REJ_ILEGL);
+pub const ILLEGAL_SITUATION: &str = message!(COMD_REJ_ILEGL_SITUATN);
 
 #[derive(Clone, Debug)]
 enum Command {
@@ -33,15 +34,15 @@ impl Command {
     fn parse(text: &str) -> Option<(String, Self)> {
         let fields: Vec<&str> = text.split(',').map(str::trim).collect();
         let command = match fields[..] {
-            ["REWIND"] => Self::Rewind,
-            ["EOF"] => Self::Eof,
-            ["REJECT"] => Self::Reject,
-            ["EOJ"] => Self::Eoj,
-            ["ABEOJ"] => Self::Abeoj,
-            ["OUTPUT"] => Self::Output,
+            [verb!(REWIND)] => Self::Rewind,
+            [verb!(EOF)] => Self::Eof,
+            [verb!(REJECT)] => Self::Reject,
+            [verb!(EOJ)] => Self::Eoj,
+            [verb!(ABEOJ)] => Self::Abeoj,
+            [verb!(OUTPUT)] => Self::Output,
             [mode] => Self::Mode(RunningMode::named(mode)?),
-            ["IOCHANGE", ref fields @ ..] => Self::IoChange(Change::parse(fields)?),
-            ["CLOCK", hours, minutes, seconds, ref date @ ..] if date.len() <= 1 => {
+            [verb!(IOCHANGE), ref fields @ ..] => Self::IoChange(Change::parse(fields)?),
+            [verb!(CLOCK), hours, minutes, seconds, ref date @ ..] if date.len() <= 1 => {
                 let date = match date.first().filter(|date| !date.is_empty()) {
                     Some(date) => Some(two_digit_numbers(date.split('/'))?),
                     None => None,
@@ -51,7 +52,7 @@ impl Command {
                     date,
                 )
             }
-            ["COMMENT", ..] => {
+            [verb!(COMMENT), ..] => {
                 let (_, comment) = text.split_once(',')?;
                 Self::Comment(comment.trim().chars().take(LONGEST_COMMENT).collect())
             }
@@ -72,7 +73,7 @@ fn two_digit_numbers<'a>(texts: impl Iterator<Item = &'a str>) -> Option<[u8; 3]
 
 pub fn response(name: &str, is_accepted: bool) -> String {
     match is_accepted {
-        true => format!("$ {name} COMMAND ACCEPTED."),
+        true => message!(COMMAND_ACCEPTED, name),
         false => ILLEGAL_SITUATION.to_owned(),
     }
 }
@@ -84,8 +85,8 @@ impl Mcp {
             let origin = card.origin.as_ref();
             let place = origin.map(|origin| format!(", {}:{}", origin.file, origin.card));
             let text = cards::text(card);
-            self.site.show(format!(
-                "THE CARD WAS {}{}",
+            self.site.show(message!(
+                THE_CARD_WAS,
                 text[1..].trim(),
                 place.unwrap_or_default()
             ));
@@ -102,7 +103,7 @@ impl Mcp {
         let is_last_card = is_from_reader && self.site.hopper().is_empty();
         let is_accepted = match command {
             Command::Mode(RunningMode::Offline) if is_from_reader && !is_last_card => {
-                self.site.say("$DISREGARD SYSTEM TAPE MOUNTING REQUESTS.");
+                self.site.say(message!(DISREGARD_SYSTEM_TAPE_MOUNTING));
                 return false;
             }
             Command::Mode(new) => allows(mode, new, source) && self.site.enter_mode(new),
@@ -152,7 +153,7 @@ impl Mcp {
     }
 
     fn pass_on(&mut self, comment: &str, source: Source) {
-        let line = format!("COMD,COMMENT,{comment}");
+        let line = message!(COMD_COMMENT, comment);
         if source != Source::Console {
             self.site.say(format!("${line}"));
         }
@@ -171,7 +172,7 @@ impl Mcp {
             Some(_) => {
                 let message = match &ending {
                     Ending::Abnormal(abend) => &abend.message,
-                    _ => "EOJ REQUESTED BY OPERATOR",
+                    _ => abort!(EOJ_REQUESTED_BY_OPERATOR),
                 };
                 self.abandon_job(Outcome::new(Status::Aborted, message));
                 true

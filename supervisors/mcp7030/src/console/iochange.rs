@@ -2,6 +2,7 @@
 
 use simrun_ibm7030::exchange::Exchange;
 
+use crate::glossary::message;
 use crate::job::Phase;
 use crate::program::ending::{Abend, Ending};
 use crate::site::kind_of;
@@ -77,7 +78,7 @@ impl Mcp {
         for unit in units.iter().filter(|unit| unit.is_up && !is_up) {
             match unit.owner {
                 Owner::Nobody => {}
-                Owner::Program => self.take_from_program(unit.place, "$ABEOJ TO PP. UNIT DOWN."),
+                Owner::Program => self.take_from_program(unit.place, message!(ABEOJ_PP_UNIT_DOWN)),
                 Owner::Mcp => self.replace_system_unit(*unit),
             }
         }
@@ -131,12 +132,12 @@ impl Mcp {
             && units.free(Device::Tape).is_empty()
             && let Some(&place) = units.held(Device::Tape, Owner::Program).first()
         {
-            self.take_from_program(place, "$ABEOJ TO PP. MCP REQ UN.");
+            self.take_from_program(place, message!(ABEOJ_PP_MCP_REQ));
         }
         let site = &mut self.site;
         let new = is_tape.then(|| site.units.claim(Device::Tape, None));
         let (old, Some(new)) = (old.place, new.flatten()) else {
-            site.say("$NO REPLACEMENT FOR DELETED MCP UNIT.");
+            site.say(message!(NO_REPLACEMENT_DELETED_MCP));
             return self.go_on_without(old.place);
         };
         site.dismount(new, MCP_NAME, false);
@@ -150,7 +151,7 @@ impl Mcp {
             .chain(&mut site.input.overlap.places);
         places.filter(|it| **it == old).for_each(|it| *it = new);
         let [from, to] = [old, new].map(|place| format!("{:02}-{}", place.channel, place.unit));
-        site.say(format!("$ CHANGE MCP UNIT FROM {from} TO {to}."));
+        site.say(message!(CHANGE_MCP_UNIT_FROM, from, to));
         if let Some(mut wanted) = site.library.wanted.get(&old).cloned() {
             site.withdraw_request(old);
             wanted.answer = None;
@@ -166,7 +167,7 @@ impl Mcp {
             site.withdraw_request(place);
             site.units.give(place, Owner::Nobody);
         } else {
-            self.stop("$TYPE 82 ERROR. IPL REQD.");
+            self.stop(message!(TYPE_82_ERROR_IPL));
         }
     }
 }

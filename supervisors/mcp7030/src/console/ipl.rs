@@ -3,6 +3,7 @@
 use simrun_ibm7030::Bits;
 
 use crate::clock::{START_OF_SHIFT, month_day_year};
+use crate::glossary::message;
 use crate::input::RunningMode;
 use crate::job::VERSION;
 use crate::output::output_reel;
@@ -31,7 +32,7 @@ impl Mcp {
         if let Some(drive) = site.disk_mut(site.system_disk) {
             prosa::write(&mut drive.disk, &image);
         }
-        site.say(format!("$ DATE OF IPL TAPE {month} MONTH {day} DAY."));
+        site.say(message!(DATE_IPL_TAPE_MONTH, month, day));
         self.take_options();
     }
 
@@ -39,10 +40,10 @@ impl Mcp {
         let site = &mut self.site;
         let drive = site.disk(site.system_disk);
         if !checks {
-            site.say("$NO CHECK SUM");
+            site.say(message!(NO_CHECK_SUM));
         } else if !drive.is_some_and(|drive| prosa::is_sound(&drive.disk)) {
-            site.say("$CHECK SUM INCORRECT");
-            return self.stop("$IPL THE TAPE");
+            site.say(message!(CHECK_SUM_INCORRECT));
+            return self.stop(message!(IPL_THE_TAPE));
         }
         self.take_options();
     }
@@ -78,11 +79,11 @@ impl Mcp {
         }
         match places[..] {
             [] => {}
-            [place] => self.tell(format!("$ STATUS REPLY: {place} DELETED.")),
-            _ => self.tell(format!("$ STATUS REPLY: CH{channel:02} ALL DELETED.")),
+            [place] => self.tell(message!(STATUS_REPLY_DELETED, place)),
+            _ => self.tell(message!(STATUS_REPLY_ALL, channel)),
         }
         if has_more {
-            self.tell("$ MAKE YOUR NEXT I/O STATUS REPORT.".to_owned());
+            self.tell(message!(MAKE_YOUR_NEXT_IO).to_owned());
             self.stage = Stage::StatusReport;
         } else {
             self.initialize();
@@ -110,13 +111,10 @@ impl Mcp {
         let is_lost = |unit: &Unit| unit.owner == Owner::Mcp && !unit.is_up;
         let has_units = !self.site.output.places.is_empty() && !self.site.units.all().any(is_lost);
         if !has_units || !self.site.enter_mode(mode) {
-            return self.stop("$ A TYPE IPL11 ERROR");
+            return self.stop(message!(A_TYPE_IPL11_ERROR));
         }
         if let Some(reader) = self.site.input.reader {
-            self.tell(format!(
-                "$READER IS INPUT SOURCE ON CHANNEL {}",
-                reader.channel
-            ));
+            self.tell(message!(READER_INPUT_SOURCE_CHANNEL, reader.channel));
             if self.site.hopper().is_empty() {
                 self.site.feed_cards();
             }
@@ -133,9 +131,7 @@ impl Mcp {
                 return;
             };
             let Place { channel, unit } = place;
-            self.tell(format!(
-                "$ MCPIPL*- MOUNT REEL SCRATCH, ON CHANNEL {channel}, UNIT {unit}."
-            ));
+            self.tell(message!(MCPIPL_MOUNT_REEL_SCRATCH, channel, unit));
             let site = &mut self.site;
             site.units.give(place, Owner::Mcp);
             site.ask_for(place, output_reel(site.output.places.is_empty()));
@@ -167,7 +163,7 @@ impl Mcp {
             .and_then(|(time, date)| site.clock.set(now, time, Some(date)))
         {
             Some(answer) => self.tell(answer),
-            None => site.say("$ DATE/TIME ERROR. USE COMD, CLOCK"),
+            None => site.say(message!(DATE_TIME_ERROR_USE)),
         }
     }
 }

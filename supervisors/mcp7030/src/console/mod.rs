@@ -20,6 +20,8 @@ use crate::site::Site;
 use crate::units::Place;
 use panel::{Panel, Setting};
 
+use crate::glossary::{message, verb};
+
 /// An estimate for a brisk operator, who has the reel at hand.
 const MOUNTING_TIME: Time = Time::from_secs(1);
 
@@ -57,20 +59,20 @@ impl Act {
     fn parse_one(text: &str) -> Option<Vec<Self>> {
         let words: Vec<&str> = text.split_whitespace().collect();
         let act = match words[..] {
-            ["START"] => return Self::parse("KEYS 48; ENTER; KEYS"),
-            ["ENTER"] => Self::Message(String::new()),
-            ["SIGNAL"] => Self::Signal,
-            ["ERASE"] => Self::Erase,
-            ["IPL"] => Self::Ipl { from_disk: false },
-            ["IPL", "DISK"] => Self::Ipl { from_disk: true },
-            ["FEED"] => Self::Feed,
-            ["TAPE"] => Self::Tape,
-            ["PRINT"] => Self::Print,
-            ["CARD", _, ..] => Self::Card(words[1..].join(" ")),
-            ["MOUNT", name, "ON", ref place @ ..] => {
+            [verb!(START)] => return Self::parse("KEYS 48; ENTER; KEYS"),
+            [verb!(ENTER)] => Self::Message(String::new()),
+            [verb!(SIGNAL)] => Self::Signal,
+            [verb!(ERASE)] => Self::Erase,
+            [verb!(IPL)] => Self::Ipl { from_disk: false },
+            [verb!(IPL), "DISK"] => Self::Ipl { from_disk: true },
+            [verb!(FEED)] => Self::Feed,
+            [verb!(TAPE)] => Self::Tape,
+            [verb!(PRINT)] => Self::Print,
+            [verb!(CARD), _, ..] => Self::Card(words[1..].join(" ")),
+            [verb!(MOUNT), name, "ON", ref place @ ..] => {
                 Self::Mount(name.to_owned(), Place::parse(&place.concat())?)
             }
-            ["CHECK", name @ ("MK" | "IK" | "IJ" | "EK" | "CPUS")] => {
+            [verb!(CHECK), name @ ("MK" | "IK" | "IJ" | "EK" | "CPUS")] => {
                 Self::Check(Indicator::named(name)?)
             }
             [control, ref values @ ..] => Self::Set(Setting::parse(control, values)?),
@@ -175,7 +177,7 @@ impl Site {
 
     pub fn ask_for_cards(&mut self, place: Place) {
         if self.desk.empty_reader.replace(place).is_none() {
-            self.say(format!("$OPTR READY {place}."));
+            self.say(message!(OPTR_READY, place));
         }
     }
 }

@@ -7,6 +7,7 @@ use simrun_peripherals::Time;
 use super::Act;
 use super::commands::{ILLEGAL, ILLEGAL_SITUATION};
 use crate::cards;
+use crate::glossary::{message, verb};
 use crate::input::{RunningMode, Source};
 use crate::job::Phase;
 use crate::program::Program;
@@ -58,7 +59,7 @@ impl Mcp {
         let is_done = match act {
             Act::Message(text) => return self.take_message(&text),
             Act::Signal => return self.take_signal(),
-            Act::Erase => return site.say("$ MESSAGE ERASED."),
+            Act::Erase => return site.say(message!(MESSAGE_ERASED)),
             Act::Set(setting) => return site.desk.panel.set(setting),
             Act::Ipl { from_disk } => return self.press_ipl(from_disk),
             Act::Print => return site.print_tapes(usize::MAX),
@@ -86,7 +87,7 @@ impl Mcp {
             .is_none()
         {
             let counter = self.site.processor.counter;
-            self.stop(&format!("$MCP {indicator}. IC {counter} IPL REQD."));
+            self.stop(&message!(MCP_IC_IPL_REQD, indicator, counter));
         }
     }
 
@@ -102,7 +103,7 @@ impl Mcp {
             }
         } else if let Some((_, message)) = text
             .split_at_checked(2)
-            .filter(|_| capitals.starts_with("PP"))
+            .filter(|_| capitals.starts_with(verb!(PP)))
         {
             self.signal_program(Some(message.trim_start_matches([',', ' '])));
         } else if let Some(command) = command.and_then(|rest| rest.strip_prefix(',')) {
@@ -126,7 +127,7 @@ impl Mcp {
     fn signal_program(&mut self, message: Option<&str>) {
         let words = self.site.desk.panel.read(message);
         if self.with_program(|task| task.signal_from_console(words)) != Some(true) {
-            self.site.say("$NO PP CONSL IOD.");
+            self.site.say(message!(NO_PP_CONSL_IOD));
         }
     }
 

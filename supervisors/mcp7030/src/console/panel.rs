@@ -3,6 +3,8 @@
 use simrun_ibm7030::character::{iqs, pack};
 use simrun_ibm7030::{BitString, Bits, Word};
 
+use crate::glossary::verb;
+
 pub const COLUMNS: usize = 16;
 const BINARY_SWITCHES: u32 = 32;
 const DIGIT_BITS: u32 = 4;
@@ -40,9 +42,9 @@ impl Setting {
             bits(numbers?.into_iter(), limit)
         };
         match control {
-            "KEYS" => numbered(Word::BITS).map(Self::Keys),
-            "SWITCHES" => numbered(BINARY_SWITCHES).map(Self::Switches),
-            "NUMBERS" => Self::numbers(&values.concat().replace('.', "")),
+            verb!(KEYS) => numbered(Word::BITS).map(Self::Keys),
+            verb!(SWITCHES) => numbered(BINARY_SWITCHES).map(Self::Switches),
+            verb!(NUMBERS) => Self::numbers(&values.concat().replace('.', "")),
             _ => None,
         }
     }

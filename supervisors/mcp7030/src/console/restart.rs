@@ -3,6 +3,7 @@
 use simrun_peripherals::{Block, Reel, TapeRead};
 use simrun_supervisor::Status;
 
+use crate::glossary::{abort, message};
 use crate::job::Outcome;
 use crate::output::offline::tape_drive;
 use crate::output::records::{self, LINES_PER_RECORD, Line};
@@ -28,7 +29,7 @@ const FORMATS: [Format; 4] = [
     Format::Index,
     Format::Hexadecimal,
 ];
-const DUMP_REQUEST: &str = "$OPTR PUSH CNSL CS FOR DUMP.";
+const DUMP_REQUEST: &str = message!(OPTR_PUSH_CNSL_CS);
 
 impl Mcp {
     /// The job that is running is lost; those that have not started keep their turn.
@@ -44,7 +45,7 @@ impl Mcp {
         } else {
             self.site.output.drop_buffers();
         }
-        self.abandon_job(Outcome::new(Status::Aborted, "JOB LOST AT IPL"));
+        self.abandon_job(Outcome::new(Status::Aborted, abort!(JOB_LOST_AT_IPL)));
         if saves_output {
             self.site.output.end_tape();
         }
@@ -66,20 +67,18 @@ impl Mcp {
         let untyped: Vec<String> = untyped.map(|(_, text)| text.clone()).collect();
         let job = self.current.as_ref().map_or("", |(job, _)| &job.name);
         let (mode, counter) = (site.input.mode.name(), site.processor.counter);
-        site.say("$READ FROM DISK OK.");
-        site.say(format!(
-            "$IPL OCCURRED DURING JOB {job} {mode} MODE WITH IC = {counter}."
-        ));
+        site.say(message!(READ_FROM_DISK_OK));
+        site.say(message!(IPL_OCCURRED_DURING_JOB, job, mode, counter));
         if writes_commentator && !untyped.is_empty() {
-            site.say("$BEGIN WRITE OF $COMM OUTPUT.");
+            site.say(message!(BEGIN_WRITE_COMM_OUTPUT));
             untyped.into_iter().for_each(|text| site.say(text));
-            site.say("$END WRITE OF $COMM OUTPUT.");
+            site.say(message!(END_WRITE_COMM_OUTPUT));
         }
     }
 
     fn write_output_buffers(&mut self) {
         let site = &mut self.site;
-        site.say("$BEGIN WRITE OF OUTPUT BUFFERS.");
+        site.say(message!(BEGIN_WRITE_OUTPUT_BUFFERS));
         if site.output.has_buffered_output() {
             if let Some(place) = site
                 .output
@@ -87,18 +86,14 @@ impl Mcp {
                 .front()
                 .filter(|_| !site.output_is_mounted())
             {
-                site.say(format!(
-                    "$MNT AND RDY OUTPUT TP ON CH{}, UN{}",
-                    place.channel, place.unit
-                ));
+                site.say(message!(MNT_RDY_OUTPUT_TP, place.channel, place.unit));
             }
-            site.output
-                .print_first("OUTPUT AT IPL TIME FOLLOWS. SOME OUTPUT MAY BE REPEATED...");
+            site.output.print_first(message!(OUTPUT_IPL_TIME_FOLLOWS));
             site.output.flush();
         } else {
-            site.say("$NO OUTPUT");
+            site.say(message!(NO_OUTPUT));
         }
-        site.say("$END BUFFER WRITE");
+        site.say(message!(END_BUFFER_WRITE));
     }
 
     /// The Signal key, after Restart has asked for it. Key 61 still on means that more follow.

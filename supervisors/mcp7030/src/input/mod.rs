@@ -14,6 +14,8 @@ use crate::units::{Device, Owner, Place};
 pub use deck::{Deck, Slot};
 use overlap::Overlap;
 
+use crate::glossary::{message, verb};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RunningMode {
     Online,
@@ -27,9 +29,9 @@ impl RunningMode {
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::Online => "ONLINE",
-            Self::Offline => "OFFLINE",
-            Self::Bypass => "BYPASS",
+            Self::Online => verb!(ONLINE),
+            Self::Offline => verb!(OFFLINE),
+            Self::Bypass => verb!(BYPASS),
         }
     }
 
@@ -167,7 +169,7 @@ impl Site {
             return false;
         }
         self.input.is_reader_reported = true;
-        self.say("$OPTR SERVICE THE CARD READER.");
+        self.say(message!(OPTR_SERVICE_CARD_READER));
         true
     }
 

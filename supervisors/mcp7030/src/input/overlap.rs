@@ -11,6 +11,7 @@ use super::{Deck, Delivery, Slot, Source, deck};
 use crate::cards::iod::{self, Form, ReelRequest};
 use crate::cards::reject::Reason;
 use crate::cards::{self, Definition, Keyword};
+use crate::glossary::message;
 use crate::site::Site;
 use crate::tapes::label::{Label, write_with_retries};
 use crate::tapes::{INPUT_REEL, MCP_NAME, Wanted};
@@ -180,10 +181,10 @@ impl Site {
         }
         let files = self.input.overlap.coming.len();
         if self.drive(place).at_end_of_reel() {
-            self.say(format!("${place} IS UNLOADING, INPUT FOUND END OF TAPE."));
+            self.say(message!(UNLOADING_INPUT_FOUND_END, place));
             self.close_write_tape();
         } else if tape_file::is_full(self.drive(place), files) {
-            self.say("$THE SCAN TABLES ARE FULL. THE PHASE I TAPE MAY BE STOPPED.");
+            self.say(message!(SCAN_TABLES_FULL_PHASE));
             self.close_write_tape();
         }
         true
@@ -322,7 +323,7 @@ impl Site {
         overlap.running = take(&mut overlap.coming);
         overlap.state = State::Empty;
         let place = overlap.places[0];
-        self.say(format!("$ {place}-THE NEW IP READ TAPE."));
+        self.say(message!(NEW_IP_READ_TAPE, place));
         true
     }
 

@@ -11,6 +11,7 @@ use simrun_peripherals::Card;
 use crate::cards::complain;
 use crate::cards::iod::{ARCS_PER_TRACK, Iod};
 use crate::cards::reject::{Reason, Reject};
+use crate::glossary::message;
 use crate::output::records::Spacing;
 use crate::program::reels::TapeUnit;
 use crate::prosa;
@@ -232,8 +233,8 @@ impl Assignment {
             }
         }
         if !self.tapes.is_empty() {
-            site.say("$OPTR MOUNT THESE TAPES:");
-            site.say(format!("$ PP {job}"));
+            site.say(message!(OPTR_MOUNT_THESE_TAPES));
+            site.say(message!(PP, job));
         }
         for tape in &mut self.tapes {
             tape.ask_for_first_reel(site);
@@ -275,7 +276,7 @@ impl Assignment {
     pub fn print_reel_history(&self, site: &mut Site, job: &str) {
         if !self.tapes.is_empty() {
             site.output
-                .print(Spacing::Double, &format!("JOB {job} - REELS..."));
+                .print(Spacing::Double, &message!(JOB_REELS, job));
         }
         for line in self.tapes.iter().flat_map(TapeUnit::history) {
             site.output.print(Spacing::Single, &line);

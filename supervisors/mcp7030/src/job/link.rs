@@ -10,6 +10,7 @@ use super::{Job, Phase};
 use crate::cards::iod::{self, Form};
 use crate::cards::reject::{Reason, Reject};
 use crate::cards::{self, Keyword, complain};
+use crate::glossary::abort;
 use crate::loader::bss::{self, Fault, Layout};
 use crate::output::records::Spacing;
 use crate::program::Program;
@@ -46,7 +47,7 @@ impl Job {
     }
 
     fn refusal(&self, Fault { message, card }: Fault) -> Reject {
-        let line = format!("BSS ERROR. {}", printable_words(&message).join(" "));
+        let line = abort!(BSS_ERROR, printable_words(&message).join(" "));
         let diagnostic =
             card.map_or_else(|| self.complain(&message), |card| complain(&card, &message));
         Reject::new(vec![line], diagnostic)

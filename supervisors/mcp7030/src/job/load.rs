@@ -13,6 +13,7 @@ use crate::cards::iod::{self, Form};
 use crate::cards::job::{LOWEST_WORD, limits};
 use crate::cards::reject::{Reason, Reject};
 use crate::cards::{self, Keyword};
+use crate::glossary::abort;
 use crate::input::Slot;
 use crate::loader::Loader;
 use crate::output::records::Spacing;
@@ -123,13 +124,13 @@ impl Job {
                 return Ok(entry);
             }
         }
-        let lines = vec!["NO BRANCH CARD IN CURRENT DECK-JOB REJECTED.".to_owned()];
+        let lines = vec![abort!(NO_BRANCH_CARD_CURRENT).to_owned()];
         let message = "the binary deck ends without the branch card that END or TLB punches";
         Err(Reject::new(lines, self.complain(message)))
     }
 
     pub(super) fn unreadable(&self) -> Reject {
-        let lines = vec!["JOB CANNOT BE RUN BECAUSE OF INPUT UK DIFFICULTIES.".to_owned()];
+        let lines = vec![abort!(JOB_CANNOT_RUN_BECAUSE).to_owned()];
         Reject::new(lines, self.complain(UNREADABLE))
     }
 }

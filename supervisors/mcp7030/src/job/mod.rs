@@ -15,6 +15,7 @@ use crate::cards::job::{JobType, Run, Title};
 use crate::cards::reject::{Reason, Reject};
 use crate::cards::{self, Definition, Keyword, complain};
 use crate::chain::{Chain, Translation};
+use crate::glossary::{abort, message};
 use crate::input::{Deck, Slot};
 use crate::output::records::Spacing;
 use crate::program::{Program, Task};
@@ -215,19 +216,15 @@ impl Job {
         let Some(definition) = definition.filter(|found| found.keyword == Keyword::Job) else {
             site.output.print(spacing, "");
             if !site.installation.echo {
-                site.say("$NO JOB CARD IN THIS FILE.");
+                site.say(abort!(NO_JOB_CARD_FILE));
             }
             let message = "these cards belong to no job; one starts `B        JOB,name`";
             let diagnostic = first.map_or(self.complain(message), |card| complain(&card, message));
-            let lines = vec!["NO JOB CARD IN THIS FILE.".to_owned()];
+            let lines = vec![abort!(PRINTED_NO_JOB_CARD).to_owned()];
             return Err(Reject::new(lines, diagnostic));
         };
         let (now, date, version) = (site.now(), site.clock.date(), VERSION.join("/"));
-        site.say(format!(
-            "$ JOB {} {} {date}",
-            self.name,
-            site.clock.time(now, ':')
-        ));
+        site.say(message!(JOB, self.name, site.clock.time(now, ':'), date));
         let time = site.clock.time(now, '/');
         site.output
             .print(spacing, &format!("JOB,{}", definition.rest));
@@ -282,7 +279,7 @@ impl Job {
         }
         self.report(site, &translation, source);
         if has_errors {
-            let reason = "ERRORS IN TRANSLATION. NO DECK IS PUNCHED OR RUN.";
+            let reason = abort!(ERRORS_TRANSLATION_NO_DECK);
             site.output.print(Spacing::Double, reason);
             return Err(Outcome::new(Status::SyntaxError, reason));
         }

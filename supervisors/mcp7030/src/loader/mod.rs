@@ -15,6 +15,7 @@ use simrun_peripherals::{Card, Holes};
 
 use crate::cards::reject::Reject;
 use crate::cards::{self, complain};
+use crate::glossary::abort;
 
 const SUPER_T: Holes = Holes::rows(&[0, 2, 3]);
 const SEQUENCE_NUMBERS: u16 = 1 << 12;
@@ -39,37 +40,37 @@ impl Refusal {
     fn texts(self) -> (&'static str, &'static str) {
         match self {
             Self::CheckSum => (
-                "CHECKSUM ERROR.",
+                abort!(CHECKSUM_ERROR),
                 "the card's punches do not add up to its check sum, in column 4",
             ),
             Self::Sequence => (
-                "SEQUENCE ERROR.",
+                abort!(SEQUENCE_ERROR),
                 "a binary card is missing before this one, or the deck is out of order",
             ),
             Self::IllegalType => (
-                "ILLEGAL TYPE OF CARD.",
+                abort!(ILLEGAL_TYPE_OF_CARD),
                 "column 1 is not that of any card that the loader takes",
             ),
             Self::NeedsBss => (
-                "ILLEGAL NON-BSS FUNCTION",
+                abort!(ILLEGAL_NON_BSS_FUNCTION),
                 "program cards and common storage belong in a FORTRAN job",
             ),
             Self::OutsideLimits => (
-                "-TRIED TO LOAD OUTSIDE LIMITS.",
+                abort!(TRIED_LOAD_OUTSIDE_LIMITS),
                 "the card reaches outside the limits on the LIM card; patches need room above \
                  the program",
             ),
             Self::Mispunched(_) => (
-                "C, P, D, K, A, OR Z CD PUNCH ERR.",
+                abort!(C_P_D_K),
                 "an origin is punched as 000041.0 from column 2, and half-words as \
                  000041.10 00 from columns 12, 28, 44 and 60",
             ),
             Self::NoOriginToCorrect => (
-                "NO ORIGIN ON FIRST C OR K CARD.",
+                abort!(NO_ORIGIN_FIRST_C),
                 "the card has no origin, and none of its kind comes before it",
             ),
             Self::NoOrigin => (
-                "NO ORIGIN IN FIRST CARD.",
+                abort!(NO_ORIGIN_FIRST_CARD),
                 "no origin card, or for a relocatable deck no O card, comes before this one",
             ),
         }
@@ -158,13 +159,13 @@ impl Loader {
 
     fn reject(&self, card: &Card, refusal: Refusal) -> Reject {
         let (reason, explanation) = refusal.texts();
-        let mut lines = vec![format!("LOD. REJ. CD. {} {reason}", identify(card))];
+        let mut lines = vec![abort!(LOD_REJ_CD, identify(card), reason)];
         lines.extend(self.last_correct.as_ref().map(|last| {
             let last = match BinaryCard::read(last, 0) {
                 Some(_) => format!("SEQUENCE NO. {}", identify(last)),
                 None => cards::text(last),
             };
-            format!("LAST CORRECT CARD LOADED IS {last}")
+            abort!(LAST_CORRECT_CARD_LOADED, last)
         }));
         let diagnostic = match (refusal, complain(card, explanation)) {
             (Refusal::Mispunched(column), diagnostic) => diagnostic.at_column(column, 1),

@@ -18,6 +18,8 @@ use crate::units::{Device, Place};
 use offline::{Docket, Spool};
 use records::{CARDS_PER_RECORD, LINES_PER_RECORD, Line, Spacing};
 
+use crate::glossary::message;
+
 const LINES_PER_PAGE: usize = CarriageTape::STANDARD.lines_per_page;
 
 #[derive(Clone, Debug)]
@@ -194,7 +196,7 @@ impl Site {
         let place = self.output.places[0];
         let drive = self.drive(place);
         if drive.at_load_point() && Label::pass(drive, now).is_err() {
-            self.say(format!("$STRIP {place} BEFORE REUSING."));
+            self.say(message!(STRIP_BEFORE_REUSING, place));
             self.change_output_tape();
         } else if drive.at_end_of_reel() {
             self.close_output_tape(&[Block::Mark, Block::Mark, records::trailer(true)]);
@@ -226,9 +228,7 @@ impl Site {
             Some(FaultKind::DataError) => "DATA",
             _ => "UNIT",
         };
-        self.say(format!(
-            "${cause} FAILURE ON {place}, {marks} FILE MARKS ARE ON LOGICAL END OF TAPE."
-        ));
+        self.say(message!(FAILURE_FILE_MARKS_LOGICAL, cause, place, marks));
         self.change_output_tape();
     }
 

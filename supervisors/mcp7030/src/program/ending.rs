@@ -11,6 +11,7 @@ use super::support::BUFFER_WORDS;
 use super::{Served, Task};
 use crate::cards::complain;
 use crate::cards::reject::Reject;
+use crate::glossary::{abort, message};
 use crate::job::Outcome;
 use crate::output::records::Spacing;
 
@@ -71,11 +72,7 @@ impl Abend {
 
     /// One of the 23 "Errors During Execution".
     pub fn numbered(code: u8, explanation: impl Into<String>) -> Self {
-        Self::new(
-            code,
-            format!("JOB ENDED, - ERROR TYPE {code:02}"),
-            explanation,
-        )
+        Self::new(code, abort!(ERROR_TYPE, code), explanation)
     }
 
     pub fn on_reel(mut self, name: &str) -> Self {
@@ -91,18 +88,18 @@ impl Abend {
     pub fn requested() -> Self {
         Self {
             code: None,
-            message: "ABNORMAL EOJ REQUESTED BY PROGRAM".to_owned(),
+            message: abort!(ABNORMAL_EOJ_REQUESTED_PROGRAM).to_owned(),
             explanation: "the program called $ABEOJ".to_owned(),
         }
     }
 
     pub fn by_operator() -> Self {
-        let message = "ABNORMAL EOJ REQUESTED BY OPERATOR";
+        let message = abort!(ABNORMAL_EOJ_REQUESTED_OPERATOR);
         Self::new(OPERATOR_CODE, message, "the operator ended the job")
     }
 
     pub fn unit_taken() -> Self {
-        let message = "ABNORMAL EOJ TO P. P. MCP NEEDS CHANNEL.";
+        let message = abort!(ABNORMAL_EOJ_P_P);
         Self::new(
             UNIT_NEEDED_CODE,
             message,
@@ -141,7 +138,7 @@ impl Task<'_> {
 
     pub(super) fn interrupt_message(&self, indicator: Indicator) -> String {
         let location = self.site.processor.counter;
-        format!("{indicator} INTERRUPT AT LOCATION {location}")
+        message!(INTERRUPT_AT_LOCATION, indicator, location)
     }
 
     pub(super) fn direct_io(&self) -> Abend {
@@ -155,9 +152,7 @@ impl Task<'_> {
 
     pub fn report_equipment_check(&mut self, indicator: Indicator) {
         let location = self.site.processor.counter;
-        self.site.say(format!(
-            "$PP {indicator}. IC {location} CNSL CS TO CONTINUE."
-        ));
+        self.site.say(message!(PP_IC_CNSL_CS, indicator, location));
         self.program.equipment_check = Some(self.error_interrupt(indicator));
     }
 
@@ -189,7 +184,7 @@ impl Task<'_> {
         let is_inside = self.program.holds(table, BUFFER_WORDS + 1);
         self.program.recovery.table = is_inside.then_some(table);
         if !is_inside {
-            let message = "$ABEX TABLE IS OUT OF PP BOUNDS";
+            let message = message!(ABEX_TABLE_OUT_PP);
             self.site.output.print(Spacing::Double, message);
         }
         Ok(())
@@ -212,7 +207,7 @@ impl Task<'_> {
             Ending::Normal => Outcome::OK,
             Ending::Failed(outcome) => outcome,
             Ending::ByOperator => {
-                let message = "EOJ REQUESTED BY OPERATOR";
+                let message = abort!(EOJ_REQUESTED_BY_OPERATOR);
                 self.site.output.print(Spacing::Double, message);
                 Outcome::new(Status::Aborted, message)
             }
@@ -291,9 +286,9 @@ impl Task<'_> {
         self.enter(slot);
 
         if code == OPERATOR_CODE {
-            self.site.say("$PP GIVEN CONTROL VIA $ABEX.");
+            self.site.say(message!(PP_GIVEN_CONTROL_VIA));
         }
-        let message = format!("YOU HAVE BEEN GIVEN CONTROL VIA $ABEX, AT LOCATION {slot}.");
+        let message = message!(YOU_BEEN_GIVEN_CONTROL, slot);
         self.site.output.print(Spacing::Double, &message);
     }
 }

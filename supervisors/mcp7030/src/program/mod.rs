@@ -33,6 +33,8 @@ use crate::output::records::Spacing;
 use crate::site::{PROCESSOR, Site};
 use ending::{Abend, Ending};
 
+use crate::glossary::message;
+
 /// The mask under which a program starts, and every fix-up.
 const MCP_MASK: Word = register::ALWAYS_MASKED_ON.mask() | Indicator::IF.bit();
 
@@ -166,8 +168,8 @@ impl<'a> Task<'a> {
 
         let now = self.site.now();
         let [typed, printed] = [':', '#'].map(|mark| self.site.clock.time(now, mark));
-        self.site.say(format!("$ BEGIN EXECUTION {typed}"));
-        let line = format!("BEGIN EXECUTION {printed}");
+        self.site.say(message!(BEGIN_EXECUTION, typed));
+        let line = message!(PRINTED_BEGIN_EXECUTION, printed);
         self.site.output.print(Spacing::Double, &line);
     }
 

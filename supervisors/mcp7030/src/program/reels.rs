@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::cards::iod::{Disposition, Iod, ReelRequest};
+use crate::glossary::message;
 use crate::site::Site;
 use crate::tapes::Wanted;
 use crate::tapes::label::{Density, Label};
@@ -57,11 +58,15 @@ impl Volume {
             writes,
             controls,
         } = self.counts;
-        format!(
-            "{}{:5} {unit_checks} UKS {data_errors} UK-EOPS {reads} RDS {writes} WRTS \
-             {controls} CTLS. {}",
+        message!(
+            REEL_HISTORY,
             self.request.descriptor(),
             name.map_or("*****", String::as_str),
+            unit_checks,
+            data_errors,
+            reads,
+            writes,
+            controls,
             self.fate
         )
     }
@@ -142,9 +147,9 @@ impl TapeUnit {
         let (place, wanted) = (self.place, self.wanted(self.place));
         let reel = wanted.reel_name();
         if self.is_served_at(site, place) {
-            return site.say(format!("$ PP REQS {place} {reel}"));
+            return site.say(message!(PP_REQS, place, reel));
         }
-        site.say(format!("$ REEL {reel} ON {place} {}", wanted.protection()));
+        site.say(message!(REEL_ON, reel, place, wanted.protection()));
         site.ask_for(place, wanted);
     }
 
@@ -195,7 +200,7 @@ impl TapeUnit {
     }
 
     pub fn history(&self) -> Vec<String> {
-        let heading = format!("{} LAST IOD NO. ({:o})8", self.place, self.last_iod);
+        let heading = message!(LAST_IOD_NO_8, self.place, self.last_iod);
         let used = self
             .earlier
             .iter()

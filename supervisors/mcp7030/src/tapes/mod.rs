@@ -11,6 +11,8 @@ use crate::site::Site;
 use crate::units::{Device, Place};
 use label::Label;
 
+use crate::glossary::message;
+
 /// The reels on which a user may give or keep the system's own tapes.
 pub const INPUT_REEL: &str = "SYSIN";
 pub const OUTPUT_REEL: &str = "SYSOUT";
@@ -210,7 +212,7 @@ impl Site {
         let Some(reel) = self.unload(place) else {
             return;
         };
-        self.say(format!("$OPTR UNLD {place} JOB {job} {}", save(is_saved)));
+        self.say(message!(OPTR_UNLD_JOB, place, job, save(is_saved)));
         self.shelve(reel, is_saved);
     }
 
@@ -226,17 +228,13 @@ impl Site {
         let (reel, job) = (wanted.reel_name(), wanted.job_name());
         let remarks = format!("{} {}", save(is_saved), wanted.protection());
         let remarks = remarks.trim();
-        self.say(format!(
-            "$OPTR RPL {place} WITH RL {reel} JOB {job} {remarks}"
-        ));
+        self.say(message!(OPTR_RPL_RL_JOB, place, reel, job, remarks));
         self.ask_for(place, wanted);
     }
 
     pub fn ask_to_load(&mut self, place: Place, wanted: Wanted) {
         let (reel, job, protection) = (wanted.reel_name(), wanted.job_name(), wanted.protection());
-        self.say(format!(
-            "$OPTR LOAD {place} WITH REEL {reel} JOB {job} {protection}"
-        ));
+        self.say(message!(OPTR_LOAD_REEL_JOB, place, reel, job, protection));
         self.ask_for(place, wanted);
     }
 

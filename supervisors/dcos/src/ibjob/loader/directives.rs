@@ -5,6 +5,7 @@ use simrun_language::assembler::{Field, Problem};
 use simrun_map::object::Virtual;
 
 use super::{Deck, Linked};
+use crate::glossary::card;
 use crate::ibjob::card::ControlCard;
 use crate::ibjob::report::Report;
 
@@ -93,7 +94,7 @@ impl Deck {
 impl Directives {
     pub fn add(&mut self, card: &ControlCard) -> Result<(), Problem> {
         let operation = card.operation.text();
-        if operation == "$ENTRY" {
+        if operation == card!(ENTRY) {
             self.entry = Some(card.variable.clone()).filter(|name| !name.is_empty());
             return Ok(());
         }
@@ -104,9 +105,9 @@ impl Directives {
         }
         for option in card.options() {
             match operation.as_str() {
-                "$SIZE" => self.common_length = common_size(&option)?,
-                "$NAME" => self.changes.push(renaming(&option)?),
-                "$OMIT" => self.changes.push((Target::parse(&option)?, Change::Omit)),
+                card!(SIZE) => self.common_length = common_size(&option)?,
+                card!(NAME) => self.changes.push(renaming(&option)?),
+                card!(OMIT) => self.changes.push((Target::parse(&option)?, Change::Omit)),
                 _ => self.changes.push((Target::parse(&option)?, Change::Use)),
             }
         }

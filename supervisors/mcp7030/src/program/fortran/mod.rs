@@ -25,6 +25,7 @@ use super::ending::Ending;
 use super::{Served, Task, Unfinished};
 use crate::cards::complain;
 use crate::cards::iod::Iod;
+use crate::glossary::abort;
 use crate::input::Slot;
 use crate::job::Outcome;
 use crate::loader::bss::{Fault, Layout};
@@ -142,7 +143,7 @@ impl<'a> Task<'a> {
             }
             _ => self.diagnose(Severity::Error, at, complaint.message),
         }
-        let message = "EXECUTION TERMINATED.";
+        let message = abort!(EXECUTION_TERMINATED);
         self.site.output.print(Spacing::Double, message);
         Unfinished::End(Ending::Failed(Outcome::new(Status::Aborted, message)))
     }

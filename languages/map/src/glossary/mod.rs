@@ -1,0 +1,18 @@
+//! MAP's wording, with the meanings that `simrun explain` gives.
+
+mod errors;
+mod operations;
+
+use simrun_glossary::Entry;
+
+pub(crate) use self::errors::complaint;
+pub(crate) use self::operations::operation;
+
+pub fn entries() -> Vec<Entry> {
+    [
+        errors::ERRORS,
+        simrun_language::glossary::ERRORS,
+        operations::OPERATIONS,
+    ]
+    .concat()
+}
