@@ -1,6 +1,8 @@
 //! The note by which a failed run points to `simrun explain`.
 
-use super::{ending, look_up};
+use simrun_supervisor::Kind;
+
+use super::{Explanation, ending, look_up};
 use crate::{Report, machines};
 
 /// A command that explains the first thing that went wrong, ready to be pasted into a shell.
@@ -22,7 +24,7 @@ pub fn hint(report: &Report) -> Option<String> {
     let mut texts = (errors.map(|error| &error.message))
         .chain(reasons)
         .chain(ending);
-    let row = texts.find_map(|text| look_up(text, Some(machine)).found.first().copied())?;
+    let row = texts.find_map(|text| cause(&look_up(text, Some(machine)).found))?;
     Some(format!(
         "for more, run: simrun explain -m {} {}",
         machine.name,
@@ -30,11 +32,15 @@ pub fn hint(report: &Report) -> Option<String> {
     ))
 }
 
+/// A reason may begin with a message that every failure has.
+fn cause(rows: &[&'static Explanation]) -> Option<&'static Explanation> {
+    rows.iter()
+        .copied()
+        .min_by_key(|row| row.kind == Kind::Message)
+}
+
 /// The words are the table's own, so nothing from a deck reaches the user's shell.
 fn quoted(term: &str) -> String {
     let words = term.replace('…', "...");
-    format!(
-        "'{}'",
-        words.trim_matches(['.', ' ']).replace('\'', r"'\''")
-    )
+    format!("'{}'", words.replace('\'', r"'\''"))
 }

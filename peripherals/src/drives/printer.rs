@@ -39,6 +39,8 @@ pub struct Printer {
     previous: usize,
     line_is_used: bool,
     mechanism: Mechanism,
+    /// The lines printed since [`Self::begin_copying`].
+    copies: Option<Vec<String>>,
 }
 
 impl Printer {
@@ -51,7 +53,17 @@ impl Printer {
             previous: 0,
             line_is_used: false,
             mechanism: Mechanism::default(),
+            copies: None,
         }
+    }
+
+    /// Keeps a copy of each line from now on, so that a supervisor can tell whose it is.
+    pub fn begin_copying(&mut self) {
+        self.copies.get_or_insert_default();
+    }
+
+    pub fn end_copying(&mut self) -> Vec<String> {
+        self.copies.take().unwrap_or_default()
     }
 
     /// Prints without moving the paper, so a second call overprints.
@@ -60,6 +72,9 @@ impl Printer {
         self.paper
             .strike(self.position / length, self.position % length, text);
         self.line_is_used = true;
+        if let Some(copies) = &mut self.copies {
+            copies.push(text.to_owned());
+        }
         let cycle = Time::per_minute(self.speed.lines_per_minute);
         self.mechanism.occupy(now, cycle)
     }

@@ -43,7 +43,8 @@ pub struct Job {
     pub program: Program,
 }
 
-/// What a job's FORTRAN program was and did, apart from the system around it.
+/// What a job's program was and did, apart from the system around it. Only FORTRAN gives its size
+/// and its start.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Program {
     /// The words that the compiler filled: instructions, constants, formats and DATA.
@@ -51,8 +52,18 @@ pub struct Program {
     pub word_bits: u32,
     /// When it had been compiled and loaded.
     pub started: Option<Time>,
-    /// The records that it wrote for the printer, each with its carriage control.
+    /// The records that it wrote for the printer, each after a carriage control. Listings, dumps
+    /// and the messages of the system and its libraries are not among them.
     pub printed: Vec<String>,
+}
+
+impl Program {
+    /// Enters lines that the program has printed, which have no carriage control of their own.
+    pub fn print(&mut self, lines: impl IntoIterator<Item = impl AsRef<str>>) {
+        let record = |line: &str| format!(" {}", line.trim_end());
+        self.printed
+            .extend(lines.into_iter().map(|line| record(line.as_ref())));
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

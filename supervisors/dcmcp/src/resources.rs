@@ -68,6 +68,10 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
+    pub fn program_record(&mut self) -> &mut simrun_supervisor::Program {
+        &mut self.mcp.journal.job_mut(self.job.sheet.job).program
+    }
+
     /// The job's own present. Data moves at once, so within one service this runs ahead of the
     /// processor's clock by the transfers that the job will sleep through.
     pub fn now(&self) -> Time {

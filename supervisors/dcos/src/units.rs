@@ -160,10 +160,34 @@ impl Job {
         })
     }
 
+    /// Writes a record that is the program's own, and enters in the journal what it prints.
+    pub fn write_for_program(
+        &mut self,
+        site: &mut Site,
+        unit: Unit,
+        record: Record,
+    ) -> Result<(), Abort> {
+        let file = self.file_of(unit);
+        if !self.is_printed(file) {
+            return self.write(site, unit, record);
+        }
+        let printed = on_line_records(unit, record.clone());
+        self.write(site, unit, record)?;
+        let program = &mut site.journal.job_mut(self.id).program;
+        program
+            .printed
+            .extend(printed.iter().flat_map(Record::lines));
+        Ok(())
+    }
+
+    fn is_printed(&self, file: FileId) -> bool {
+        self.to_print.iter().any(|spooled| spooled.file == file)
+    }
+
     /// The on-line printer and punch take row-binary images in binary mode, and text in BCD mode.
     pub fn write(&mut self, site: &mut Site, unit: Unit, record: Record) -> Result<(), Abort> {
         let file = self.writable_file(unit)?;
-        let is_printed = self.to_print.iter().any(|spooled| spooled.file == file);
+        let is_printed = self.is_printed(file);
         let is_punched = self.to_punch.iter().any(|spooled| spooled.file == file);
         let length = record.words.len();
         if (is_printed || is_punched) && length > LONGEST_PERIPHERAL_RECORD {

@@ -100,14 +100,27 @@ impl Slave<'_> {
         Ok(())
     }
 
-    pub fn spool_record(&mut self, record: &Record) -> Result<(), Failure> {
+    pub fn program_record(&mut self) -> &mut simrun_supervisor::Program {
+        &mut self.site.journal.job_mut(self.job.id).program
+    }
+
+    /// Collects a record that is the program's own, and enters in the journal what it prints.
+    pub fn spool_for_program(&mut self, record: &Record) -> Result<(), Failure> {
+        self.spool_record(record)?;
+        if self.is_printed(record)? {
+            self.program_record().print([record.line().0]);
+        }
+        Ok(())
+    }
+
+    fn is_printed(&self, record: &Record) -> Result<bool, Failure> {
         let is_redirected = self
             .activity
             .plan
             .reports
             .iter()
             .any(|card| card.code == record.report);
-        let is_printed = match record.media {
+        Ok(match record.media {
             media::PRINT_LINE => true,
             media::DECIMAL_CARD if record.report == report::LISTING => true,
             media::DECIMAL_CARD | media::BINARY_CARD => is_redirected,
@@ -115,7 +128,11 @@ impl Slave<'_> {
                 return Err(abort::MEDIA_CODE
                     .because(format!("SYSOUT takes media codes 1, 2 and 3, not {other}")));
             }
-        };
+        })
+    }
+
+    pub fn spool_record(&mut self, record: &Record) -> Result<(), Failure> {
+        let is_printed = self.is_printed(record)?;
         match record.card().filter(|_| !is_printed) {
             Some(card) => self.spool_card(record.report, card),
             None => {

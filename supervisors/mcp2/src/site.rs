@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use simrun_b500::character::{self, B_BIT, INVALID, NUMERIC, ZONE};
 use simrun_b500::{B500, Instruction, Memory, Unit};
-use simrun_peripherals::{Card, Feed, Holes, Time};
+use simrun_peripherals::{Card, Feed, Holes, Printer, Time};
 use simrun_supervisor::{Diagnostic, JobId, Severity, Status};
 
 use crate::characters::{WORD, codes, number, padded, text};
@@ -36,6 +36,8 @@ pub enum Event {
     Ended(Time, Status, Option<String>),
     Diagnosed(Diagnostic),
     Halted(String),
+    /// Lines of a program's own.
+    Printed(Vec<String>),
     /// `None` is the processor.
     Used(Option<Unit>, Range<Time>),
 }
@@ -73,6 +75,22 @@ pub fn card_image(card: &Card) -> Image {
 impl Site {
     pub fn now(&self) -> Time {
         self.machine.now
+    }
+
+    /// Does a program's work, and enters in the journal what that prints.
+    pub fn printing_for<T>(&mut self, job: JobId, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.machine
+            .units
+            .printers
+            .iter_mut()
+            .for_each(Printer::begin_copying);
+        let result = work(self);
+        let printers = self.machine.units.printers.iter_mut();
+        let lines = Vec::from_iter(printers.flat_map(Printer::end_copying));
+        if !lines.is_empty() {
+            self.events.push((job, Event::Printed(lines)));
+        }
+        result
     }
 
     pub fn core(&self) -> &[u8] {

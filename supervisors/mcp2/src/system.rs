@@ -69,6 +69,7 @@ impl Mcp2 {
                     self.journal.end_job(job, time, status, reason)
                 }
                 Event::Diagnosed(diagnostic) => self.journal.diagnose(job, diagnostic),
+                Event::Printed(lines) => self.journal.job_mut(job).program.print(lines),
                 Event::Halted(address) => self.journal.halt(address),
                 Event::Used(None, span) => {
                     self.journal.occupy(job, "processor", span.start, span.end)

@@ -4,7 +4,7 @@ mod backup;
 mod bookmark;
 mod disk;
 mod open;
-mod printer;
+pub mod printer;
 mod reels;
 mod spool;
 mod tape;

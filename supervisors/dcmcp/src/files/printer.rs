@@ -30,13 +30,18 @@ impl Motion {
     pub const PAGE: Self = Self::Skip(1);
 }
 
+/// As much of a record as the printer has positions for.
+pub fn line(record: &[Word]) -> String {
+    let mut codes = to_characters(record);
+    codes.truncate(PRINT_POSITIONS);
+    decode(&codes)
+}
+
 /// Prints a line and moves the paper, on to the next page if that passes the last line. Tells when
 /// the printer starts and ends.
 pub fn print(printer: &mut Printer, now: Time, record: &[Word], motion: Motion) -> (Time, Time) {
     let start = now.max(printer.free_at());
-    let mut codes = to_characters(record);
-    codes.truncate(PRINT_POSITIONS);
-    printer.print(start, &decode(&codes));
+    printer.print(start, &line(record));
     match motion {
         Motion::Skip(channel) => _ = printer.skip(start, channel),
         Motion::Space(0) => {}

@@ -9,6 +9,7 @@ use simrun_fortran5500::linkage::{Address, PRT_ROWS};
 use simrun_supervisor::{Diagnostic, Severity};
 
 use super::unit::{Read, Unit};
+use super::units::Author;
 use super::units::PRINTER;
 use crate::cards::point_at;
 use crate::job::{self, Hold};
@@ -123,7 +124,11 @@ impl Host for Program<'_, '_> {
     }
 
     fn write(&mut self, unit: i64, record: Record) -> Served<Self> {
-        self.run.process.fortran.units.post(unit, record);
+        self.run
+            .process
+            .fortran
+            .units
+            .post(unit, record, Author::Program);
         Ok(())
     }
 
@@ -144,7 +149,11 @@ impl Host for Program<'_, '_> {
 
     fn print(&mut self, line: &str) -> job::Served {
         let line = Record::Text(line.replace('\'', "\""));
-        self.run.process.fortran.units.post(PRINTER, line);
+        self.run
+            .process
+            .fortran
+            .units
+            .post(PRINTER, line, Author::Library);
         Ok(())
     }
 

@@ -42,12 +42,6 @@ pub fn compile(
     compilation
 }
 
-impl Task<'_> {
-    fn program_record(&mut self) -> &mut simrun_supervisor::Program {
-        &mut self.mcp.journal.job_mut(self.job.sheet.job).program
-    }
-}
-
 impl Run<'_> {
     /// The last argument names the routine, and the one before counts the others.
     pub fn serve_fortran(&mut self) -> Served<Word> {

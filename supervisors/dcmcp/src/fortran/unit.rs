@@ -141,7 +141,6 @@ impl Unit {
             None => {}
         }
         self.unprinted = Some(to_words(codes.get(1..).unwrap_or_default()));
-        task.program_record().printed.push(line.to_owned());
         Ok(())
     }
 

@@ -28,7 +28,13 @@ const DISK_RECORDS: usize = 10_000;
 pub struct Units {
     units: BTreeMap<i64, Unit>,
     /// What the library has written. It cannot wait for a file, so these go out after its call.
-    posted: VecDeque<(i64, Record)>,
+    posted: VecDeque<(i64, Record, Author)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Author {
+    Program,
+    Library,
 }
 
 fn layout(number: i64, kind: Kind, sizes: FileSizes) -> Layout {
@@ -107,13 +113,19 @@ impl Units {
         self.units.get(&number)?.file.last_card.as_ref()
     }
 
-    pub fn post(&mut self, number: i64, record: Record) {
-        self.posted.push_back((number, record));
+    pub fn post(&mut self, number: i64, record: Record, author: Author) {
+        self.posted.push_back((number, record, author));
     }
 
     pub fn deliver(&mut self, task: &mut Task) -> Served {
-        while let Some((number, record)) = self.posted.front().cloned() {
-            self.get(task, number).write(task, &record)?;
+        while let Some((number, record, author)) = self.posted.front().cloned() {
+            let unit = self.get(task, number);
+            unit.write(task, &record)?;
+            if let (Record::Text(line), Author::Program) = (record, author)
+                && unit.file.kind.is_printer()
+            {
+                task.program_record().printed.push(line);
+            }
             self.posted.pop_front();
         }
         Ok(())

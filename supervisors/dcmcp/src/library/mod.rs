@@ -13,6 +13,7 @@ use simrun_b5500::Word;
 use simrun_b5500::object::SEGMENT_WORDS;
 use simrun_supervisor::{Diagnostic, Severity};
 
+pub use programs::LOG_PRINTER;
 pub use security::Rights;
 pub use tape::{Librarian, TapeCard, Verb};
 

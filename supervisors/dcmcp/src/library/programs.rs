@@ -1,5 +1,7 @@
 //! Finding the program of an EXECUTE card: in the directory, or among those that come with the MCP.
 
+use std::sync::LazyLock;
+
 use simrun_algol::{Heading, compile};
 use simrun_b5500::character::encode;
 
@@ -13,6 +15,8 @@ use crate::sheet::{Order, Settings, Sheet};
 
 /// The console's and the user's words for why there is no program.
 type Refusal = (String, String);
+
+pub static LOG_PRINTER: LazyLock<FileId> = LazyLock::new(|| FileId::new("LOGOUT", "DISK"));
 
 fn log_printer() -> Option<Executable> {
     let cards = include_str!("logout.alg").lines();
@@ -31,9 +35,7 @@ fn built_in(id: FileId) -> Option<Order> {
     if id == *LOADER {
         return Some(Order::LoadDecks);
     }
-    (id == FileId::new("LOGOUT", "DISK"))
-        .then(log_printer)?
-        .map(Order::Run)
+    (id == *LOG_PRINTER).then(log_printer)?.map(Order::Run)
 }
 
 impl Resources {

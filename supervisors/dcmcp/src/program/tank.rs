@@ -6,9 +6,11 @@ use simrun_b5500::object::{Direction, Disposition};
 
 use super::{Declared, Run};
 use crate::disk::MAX_ROWS;
+use crate::files::printer;
 use crate::files::{File, Found, Kind, Layout, Motion};
 use crate::glossary::abort;
 use crate::job::{Failure, Served};
+use crate::library::LOG_PRINTER;
 use crate::name::{BLANKS, FileId, Name};
 use crate::number::integer;
 use crate::resources::Task;
@@ -154,6 +156,11 @@ impl Tank {
             self.release(task);
         }
         let written = self.file.write(task, record, motion)?;
+        // The log's printer is the system's own program, and prints control cards.
+        if self.file.kind.is_printer() && task.job.name() != *LOG_PRINTER {
+            let line = printer::line(record);
+            task.program_record().print([line]);
+        }
         self.writing = true;
         self.release(task);
         Ok(written)

@@ -228,7 +228,7 @@ impl Coupled<'_> {
             return Ok(());
         }
         let record = Record::new(words, transfer.mode);
-        self.job.write(self.site, transfer.unit, record)
+        self.job.write_for_program(self.site, transfer.unit, record)
     }
 
     /// If a trap is ready, how many instructions must come before it.

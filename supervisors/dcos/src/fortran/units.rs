@@ -151,21 +151,19 @@ impl Coupled<'_> {
 
     pub(super) fn write_record(&mut self, unit: Unit, record: Record) -> Result<(), Abort> {
         self.charge(PER_RECORD);
-        self.job.write(self.site, unit, record)
+        self.job.write_for_program(self.site, unit, record)
     }
 
     pub(super) fn write_lines(&mut self, unit: Unit, lines: &[String]) -> Result<(), Abort> {
-        if self.job.file_of(unit) == LISTING_FILE {
-            let program = &mut self.site.journal.job_mut(self.job.id).program;
-            program.printed.extend_from_slice(lines);
-        }
         (lines.iter())
             .try_for_each(|line| self.write_record(unit, Record::of_text(&format!("{line:1}"))))
     }
 
     /// The library's own messages go to the listing, wherever unit 6 goes.
     pub(super) fn print_line(&mut self, line: &str) -> Result<(), Abort> {
-        self.write_lines(crate::iobase::OUTPUT, &[line.to_owned()])
+        self.charge(PER_RECORD);
+        let record = Record::of_text(&format!("{line:1}"));
+        self.job.write(self.site, crate::iobase::OUTPUT, record)
     }
 
     pub(super) fn position_unit(&mut self, motion: ir::Motion) -> Served {

@@ -84,6 +84,11 @@ impl Coupled<'_> {
             return Err(units::out_of_tracks());
         }
         let is_blank = text.is_empty();
+        self.site
+            .journal
+            .job_mut(self.job.id)
+            .program
+            .print([&text]);
         let message = Message::ibsys(text).of_class(class);
         match (is_blank, heading.contains(ON_LINE)) {
             (true, _) => self.job.list_line(self.site, " "),

@@ -91,13 +91,7 @@ impl Library<'_> {
         let (media, words) = match record {
             Record::Text(line) if role == Role::Printer => {
                 self.print_on(code, &line)?;
-                self.slave
-                    .site
-                    .journal
-                    .job_mut(self.slave.job.id)
-                    .program
-                    .printed
-                    .push(line);
+                self.slave.program_record().printed.push(line);
                 return Ok(());
             }
             Record::Text(line) => (media::DECIMAL_CARD, character::words(&line)),

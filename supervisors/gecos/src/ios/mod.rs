@@ -193,7 +193,11 @@ impl Slave<'_> {
                 words,
                 recovery: request.recovery,
             };
-            outcome = self.site.perform(&mut self.activity.files[file], order)?;
+            self.site.printer.begin_copying();
+            let performed = self.site.perform(&mut self.activity.files[file], order);
+            let printed = self.site.printer.end_copying();
+            self.program_record().print(printed);
+            outcome = performed?;
             self.charge_for_words(words.len() + outcome.words.len());
         }
         if let Some(address) = self.activity.files[file].medium.address() {

@@ -336,7 +336,7 @@ pub fn write_sysout(slave: &mut Slave) -> Result<(), Failure> {
             return Err(abort::SYSOUT_CALL.because("a record runs past the end of GESYOT's buffer"));
         }
         if !control.bit(SENT) {
-            slave.spool_record(&Record::new(
+            slave.spool_for_program(&Record::new(
                 control,
                 &slave.memory()[address as usize + 1..=end as usize],
             ))?;

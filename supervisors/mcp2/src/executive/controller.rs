@@ -63,12 +63,10 @@ impl Site {
         let file = &self.mix.members[index].files[number];
         let (unit, order) = (file.open_on.unwrap_or(Unit::Disk), file.order());
         let start = self.now().max(self.machine.units.free_at(unit));
-        match self.perform(index, number, word) {
+        let job = self.mix.members[index].job;
+        match self.printing_for(job, |site| site.perform(index, number, word)) {
             Ok(outcome) => {
-                let (job, done) = (
-                    self.mix.members[index].job,
-                    self.machine.units.free_at(unit),
-                );
+                let done = self.machine.units.free_at(unit);
                 self.events
                     .push((job, Event::Used(Some(unit), start..done.max(start))));
                 self.go_on(index, number, &copy, outcome);
@@ -249,6 +247,10 @@ impl Site {
         let record = media::block(&[&word[..3], &line].concat(), Parity::Even);
         let written = self.drive_mut(unit).write(now, record);
         written.map_err(|_| Refusal::NotReady(media::tape_unit(unit)))?;
+        if prints {
+            let job = self.mix.members[index].job;
+            self.events.push((job, Event::Printed(vec![text(&line)])));
+        }
         if self.drive(unit).at_end_of_reel() {
             self.change_reel(index, number, unit);
         }

@@ -76,9 +76,8 @@ impl Site {
     pub fn execute(&mut self, job: JobId, floor: usize, bound: Progress) -> Stop {
         let start = self.now();
         self.machine.supervisor_top = Address::new(floor);
-        let stop = self
-            .machine
-            .run(bound.instructions - self.machine.instructions, bound.time);
+        let instructions = bound.instructions - self.machine.instructions;
+        let stop = self.printing_for(job, |site| site.machine.run(instructions, bound.time));
         if self.now() > start {
             self.events
                 .push((job, Event::Used(None, start..self.now())));

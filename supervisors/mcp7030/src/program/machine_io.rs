@@ -229,6 +229,10 @@ impl Task<'_> {
                 punch.ecc = ecc;
                 true
             }
+            Some(Unit::Printer(printer)) => {
+                printer.drive.begin_copying();
+                true
+            }
             _ => true,
         };
         Ok(match action {
@@ -240,6 +244,14 @@ impl Task<'_> {
             }
             _ => Begun::Ended(EOP),
         })
+    }
+
+    /// Enters in the journal what an operation has printed, if its channel has the printer.
+    fn note_printed(&mut self, channel: u8) {
+        if let Some(Unit::Printer(printer)) = self.site.exchange.unit_mut(channel) {
+            let lines = printer.drive.end_copying();
+            self.program_record().print(lines);
+        }
     }
 
     pub(super) fn copy_control_word(&mut self, call: Call) -> Served {
@@ -301,7 +313,10 @@ impl Task<'_> {
         };
         let operation = self.program.io.operations.remove(position);
         let status = match operation.awaits {
-            Awaits::Exchange => self.ended(operation, reported.map_or(NOTHING, |it| it.1)),
+            Awaits::Exchange => {
+                self.note_printed(operation.place.channel);
+                self.ended(operation, reported.map_or(NOTHING, |it| it.1))
+            }
             Awaits::Rewind(_) | Awaits::NextReel => CS,
             Awaits::Message(control_word) => self.read_message(operation.unit, control_word),
         };

@@ -40,6 +40,10 @@ impl Task<'_> {
             .collect())
     }
 
+    pub fn program_record(&mut self) -> &mut simrun_supervisor::Program {
+        &mut self.site.journal.job_mut(self.job.id).program
+    }
+
     /// Holds the program while the output tape is behind.
     pub fn await_output_buffer(&self) -> Served {
         match self.site.output.is_behind() {

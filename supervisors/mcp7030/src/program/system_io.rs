@@ -1,6 +1,6 @@
 //! The system I/O pseudo-operations, and `$RESLD`.
 
-use simrun_ibm7030::character::{CARD_WORDS, bytes, card_of_words, card_words, iqs};
+use simrun_ibm7030::character::{CARD_WORDS, bcd_glyph, bytes, card_of_words, card_words, iqs};
 use simrun_ibm7030::exchange::ARC_WORDS;
 use simrun_supervisor::Severity;
 
@@ -43,6 +43,9 @@ impl Task<'_> {
         for line in words.chunks(LINE_WORDS as usize) {
             let mut codes = bytes(line).map(|byte| byte & CHARACTER);
             let spacing = codes.next().and_then(Spacing::coded);
+            let codes = Vec::from_iter(codes);
+            let text = String::from_iter(codes.iter().copied().map(bcd_glyph));
+            self.program_record().print([text]);
             self.print_line(spacing.unwrap_or(Spacing::Single), codes);
         }
         Ok(())

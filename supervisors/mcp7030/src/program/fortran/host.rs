@@ -162,13 +162,7 @@ impl Host for Library<'_> {
         match (self.device(unit), record) {
             (Device::System(Role::Printer), Record::Text(line)) => {
                 self.print_record(&line);
-                self.task
-                    .site
-                    .journal
-                    .job_mut(self.task.job.id)
-                    .program
-                    .printed
-                    .push(line);
+                self.task.program_record().printed.push(line);
             }
             (Device::System(_), Record::Text(line)) => {
                 CARD_CODE
