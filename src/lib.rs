@@ -19,6 +19,8 @@ mod batch;
 #[doc(hidden)]
 pub mod command;
 mod compare;
+#[doc(hidden)]
+pub mod debug;
 mod error;
 mod examples;
 mod explain;

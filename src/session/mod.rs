@@ -4,6 +4,7 @@
 mod tests;
 
 use simrun_peripherals::{ConsoleLine, Speaker, Teletype, Time};
+use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{Descriptor, Diagnostic, Pause, Progress, Setup, System};
 
 use crate::operator::Script;
@@ -25,6 +26,15 @@ pub enum Ending {
     Limit(String),
     /// What is wanted, and how to supply it.
     Waiting(Vec<String>),
+}
+
+/// Where [`Session::run_to`] has stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Arrival {
+    /// The very next thing to happen is an instruction.
+    Poised,
+    Time,
+    Ended(Ending),
 }
 
 /// Told what happens as it happens.
@@ -49,6 +59,8 @@ pub struct Session {
     diagnostics_seen: usize,
     /// Replies since the processor last executed an instruction.
     fruitless_replies: usize,
+    /// The built-in operator leaves the routine work to the user.
+    pub is_manual: bool,
 }
 
 impl Session {
@@ -78,6 +90,7 @@ impl Session {
             lines_seen: 0,
             diagnostics_seen: 0,
             fruitless_replies: 0,
+            is_manual: false,
         }
     }
 
@@ -87,7 +100,7 @@ impl Session {
 
     pub fn run(&mut self, observer: &mut dyn Observer) -> Ending {
         let ending = loop {
-            if let Some(ending) = self.step(Time::NEVER, observer) {
+            if let Some(ending) = self.run_for(Time::NEVER, observer) {
                 break ending;
             }
         };
@@ -97,7 +110,33 @@ impl Session {
     /// Runs for at most `time` on the simulated clock. Only a limit need be the end: a system that
     /// has finished or is waiting may yet be given more to do.
     pub fn run_for(&mut self, time: Time, observer: &mut dyn Observer) -> Option<Ending> {
-        self.step(self.system.progress().time + time, observer)
+        match self.step(u64::MAX, self.system.progress().time + time, observer) {
+            Some(Arrival::Ended(ending)) => Some(ending),
+            _ => None,
+        }
+    }
+
+    /// Runs to the start of the first instruction that has at least `instructions` behind it,
+    /// unless the time `until` or an ending comes first.
+    pub fn run_to(
+        &mut self,
+        instructions: u64,
+        until: Time,
+        observer: &mut dyn Observer,
+    ) -> Arrival {
+        loop {
+            if let Some(arrival) = self.step(instructions, until, observer) {
+                return arrival;
+            }
+        }
+    }
+
+    pub fn type_in(&mut self, line: &str) {
+        self.system.type_in(line);
+    }
+
+    pub fn inspect_mut(&mut self) -> &mut dyn Inspect {
+        self.system.inspect_mut()
     }
 
     pub fn teletypes(&mut self) -> Vec<&mut Teletype> {
@@ -113,31 +152,47 @@ impl Session {
     }
 
     /// Runs to the next pause and lets the operator act on it.
-    fn step(&mut self, until: Time, observer: &mut dyn Observer) -> Option<Ending> {
+    fn step(
+        &mut self,
+        instructions: u64,
+        until: Time,
+        observer: &mut dyn Observer,
+    ) -> Option<Arrival> {
         let before = self.system.progress();
         self.type_due(before.time);
-        let slice_end = before.instructions.saturating_add(self.slice);
-        let pause = self.system.run(Progress {
-            instructions: slice_end.min(self.limits.instructions),
+        let bound = Progress {
             time: self.script.next_time().unwrap_or(Time::NEVER).min(until),
             ..self.limits
-        });
-        if self.system.progress().instructions > before.instructions {
+        };
+        let poises = before.instructions >= instructions;
+        let pause = if poises {
+            self.system.poise(bound)
+        } else {
+            let slice_end = before.instructions.saturating_add(self.slice);
+            self.system.run(Progress {
+                instructions: slice_end.min(instructions).min(bound.instructions),
+                ..bound
+            })
+        };
+        let after = self.system.progress();
+        if after.instructions > before.instructions {
             self.fruitless_replies = 0;
         }
 
         let messages = self.observe(observer);
         observer.progress(self.system.progress());
         if let Some(limit) = self.limit_reached(pause) {
-            return Some(Ending::Limit(limit));
+            return Some(Arrival::Ended(Ending::Limit(limit)));
         }
         if self.answer(&messages) {
             return None;
         }
         match pause {
-            Pause::Halted | Pause::Idle => return self.attend(),
+            Pause::Halted | Pause::Idle => return self.attend().map(Arrival::Ended),
             _ if !messages.is_empty() => _ = self.operate(),
-            _ => {}
+            Pause::Bound if after.time >= until => return Some(Arrival::Time),
+            Pause::Bound if poises && !after.has_reached(bound) => return Some(Arrival::Poised),
+            Pause::Bound | Pause::Console => {}
         }
         None
     }
@@ -221,7 +276,7 @@ impl Session {
     }
 
     fn operate(&mut self) -> bool {
-        let acted = self.system.operate();
+        let acted = !self.is_manual && self.system.operate();
         self.fruitless_replies += usize::from(acted);
         acted
     }

@@ -49,6 +49,18 @@ impl System for Quiz {
         Pause::Console
     }
 
+    fn poise(&mut self, _bound: Progress) -> Pause {
+        unreachable!("a batch run never stops before an instruction")
+    }
+
+    fn inspect(&self) -> &dyn Inspect {
+        unreachable!("a batch run never looks inside")
+    }
+
+    fn inspect_mut(&mut self) -> &mut dyn Inspect {
+        unreachable!("a batch run never looks inside")
+    }
+
     fn wait_until(&mut self, time: Time) {
         self.progress.time = time;
     }

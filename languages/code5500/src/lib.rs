@@ -7,6 +7,7 @@ mod relation;
 
 use simrun_b5500::Word;
 use simrun_language::SourceError;
+use simrun_language::source_map::SourceMap;
 
 pub use assemble::Assembly;
 pub use code::{Code, Fragment, Label, Later, Mark};
@@ -36,6 +37,24 @@ pub struct Place {
     pub card: usize,
 }
 
+impl Place {
+    /// As a source map has it.
+    pub fn address(self) -> u32 {
+        map_address(
+            self.segment,
+            4 * u32::from(self.word) + u32::from(self.syllable),
+        )
+    }
+}
+
+/// No segment has more.
+pub const SEGMENT_SYLLABLES: u32 = 4 * 1024;
+
+/// A source map lays the segments end to end, as if each were of the greatest length.
+pub fn map_address(segment: u16, syllable: u32) -> u32 {
+    u32::from(segment) * SEGMENT_SYLLABLES + syllable
+}
+
 #[derive(Clone, Debug)]
 pub struct Compilation {
     /// Without label lines. Empty when a `$` card turns the listing off and there is no error.
@@ -46,4 +65,19 @@ pub struct Compilation {
     pub code: Option<Vec<Word>>,
     /// In order of address within each segment.
     pub places: Vec<Place>,
+}
+
+impl Compilation {
+    pub fn source_map(&self) -> SourceMap {
+        let mut map = SourceMap::default();
+        for (index, place) in self.places.iter().enumerate() {
+            let next = self.places.get(index + 1);
+            let end = match next.filter(|next| next.segment == place.segment) {
+                Some(next) => next.address(),
+                None => map_address(place.segment + 1, 0),
+            };
+            map.fill(place.card, place.address()..end);
+        }
+        map
+    }
 }

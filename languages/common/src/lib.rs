@@ -4,6 +4,7 @@ pub mod assembler;
 pub mod decimal;
 pub mod glossary;
 pub mod pages;
+pub mod source_map;
 
 /// A translator's complaint about one place in its source.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -74,7 +74,7 @@ impl Routine {
         })
     }
 
-    fn all() -> impl Iterator<Item = (&'static str, Self)> {
+    pub fn all() -> impl Iterator<Item = (&'static str, Self)> {
         let common = COMMON_ROUTINES
             .iter()
             .map(|(name, routine)| (name.as_str(), *routine));

@@ -19,6 +19,7 @@
 mod address;
 pub mod autoload;
 pub mod character;
+mod inspect;
 pub mod instruction;
 mod memory;
 mod panel;

@@ -1,5 +1,6 @@
 //! The machine as its operator sees it, with no supervisor.
 
+use simrun_machine::inspect::Core;
 use simrun_machine::{Machine, Output, Pause, Progress, SetupError};
 use simrun_peripherals::{ConsoleLine, Disk, Feed, Reel, Time};
 
@@ -110,6 +111,21 @@ impl Machine for B500 {
             return pause;
         }
         Pause::Bound
+    }
+
+    fn poise(&mut self, _bound: Progress) -> Pause {
+        match self.standstill {
+            Some(Stop::Halt { .. }) => Pause::Halted,
+            _ => Pause::Bound,
+        }
+    }
+
+    fn core(&self) -> &dyn Core {
+        self
+    }
+
+    fn core_mut(&mut self) -> &mut dyn Core {
+        self
     }
 
     fn wait_until(&mut self, time: Time) {

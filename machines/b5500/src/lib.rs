@@ -4,6 +4,7 @@ pub mod arithmetic;
 pub mod control_word;
 pub mod object;
 
+pub mod inspect;
 mod interrupt;
 pub mod io;
 mod machine;

@@ -1,5 +1,7 @@
 //! What every machine offers to the layers above it.
 
+pub mod inspect;
+
 use simrun_peripherals::{Card, ConsoleLine, Disk, Feed, Paper, Reel, Time};
 
 /// How far a run has come. As a bound, how far it may go.
@@ -82,6 +84,13 @@ pub trait Machine: Clone + Send + 'static {
 
     /// Runs until there is a reason to pause. How a run is cut into calls never changes its result.
     fn run(&mut self, bound: Progress) -> Pause;
+
+    /// As [`Self::run`], but pauses with [`Pause::Bound`] just before the next instruction.
+    fn poise(&mut self, bound: Progress) -> Pause;
+
+    fn core(&self) -> &dyn inspect::Core;
+
+    fn core_mut(&mut self) -> &mut dyn inspect::Core;
 
     /// Lets the clock of a halted or idle machine go forward to `time`.
     fn wait_until(&mut self, time: Time);

@@ -19,6 +19,7 @@ pub mod arithmetic;
 pub mod channel;
 pub mod character;
 mod computer;
+mod inspect;
 pub mod instruction;
 pub mod processor;
 pub mod units;

@@ -104,6 +104,13 @@ pub const CALLS: &[Call] = &[
     call("SCR", 68, 32, 4, "read data cards of 15 words"),
 ];
 
+/// The call that has this code, in either form.
+pub fn coded(code: BitAddress) -> Option<&'static Call> {
+    let has_code =
+        |call: &&Call| call.code == code || (call.suppressible && call.code.plus(1) == code);
+    CALLS.iter().find(has_code)
+}
+
 /// The call of this name, with the code of the form that was named.
 pub fn named(name: &str) -> Option<Call> {
     let plain = |name| CALLS.iter().find(|call| call.name == name).copied();

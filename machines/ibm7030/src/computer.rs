@@ -1,5 +1,6 @@
 //! A whole 7030 with no supervisor: processor, exchange, and the Initial Program Load key.
 
+use simrun_machine::inspect::Core;
 use simrun_machine::{Machine, Output, Pause, Progress, SetupError};
 use simrun_peripherals::{ConsoleLine, Disk, Feed, Reel, Time};
 
@@ -102,7 +103,7 @@ impl Computer {
     }
 
     /// Answers with a pause if the processor can go no further.
-    fn compute(&mut self, bound: Progress) -> Option<Pause> {
+    fn compute(&mut self, bound: Progress, poises: bool) -> Option<Pause> {
         self.present_report();
         // A report that is held up goes in as soon as any instruction lets it.
         let most = if self.exchange.has_interrupt() {
@@ -111,7 +112,14 @@ impl Computer {
             u64::MAX
         };
         let until = bound.time.min(self.exchange.next_event());
-        match self.processor.run(most.min(bound.instructions), until) {
+        let stop = match poises {
+            true => self.processor.poise(until),
+            false => Some(self.processor.run(most.min(bound.instructions), until)),
+        };
+        let Some(stop) = stop else {
+            return Some(Pause::Bound);
+        };
+        match stop {
             Stop::Bound | Stop::Interrupt(_) => {}
             Stop::InputOutput(command) => {
                 if let Err(reject) =
@@ -162,6 +170,38 @@ fn tape_unit(name: &str) -> Result<(u8, usize), SetupError> {
             "the 7030 has no tape unit {name}; its units are 32.0 to 32.7 and 33.0 to 33.7"
         ))
     })
+}
+
+impl Computer {
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
+        loop {
+            self.exchange
+                .advance(self.processor.now(), &mut self.processor.storage);
+            if self.console().drive.has_lines() {
+                return Pause::Console;
+            }
+            if self.progress().has_reached(bound) {
+                return Pause::Bound;
+            }
+            match self.state {
+                State::Stuck(_) => return Pause::Idle,
+                State::Loading if self.exchange.next_event() != Time::NEVER => {
+                    self.processor
+                        .wait_until(bound.time.min(self.exchange.next_event()));
+                }
+                State::Loading => {
+                    let (_, status) = self.exchange.take_interrupt().unwrap_or_default();
+                    self.finish_loading(status);
+                }
+                State::Running => {
+                    if let Some(pause) = self.compute(bound, poises) {
+                        return pause;
+                    }
+                }
+            }
+        }
+    }
 }
 
 impl Machine for Computer {
@@ -245,32 +285,19 @@ impl Machine for Computer {
     }
 
     fn run(&mut self, bound: Progress) -> Pause {
-        loop {
-            self.exchange
-                .advance(self.processor.now(), &mut self.processor.storage);
-            if self.console().drive.has_lines() {
-                return Pause::Console;
-            }
-            if self.progress().has_reached(bound) {
-                return Pause::Bound;
-            }
-            match self.state {
-                State::Stuck(_) => return Pause::Idle,
-                State::Loading if self.exchange.next_event() != Time::NEVER => {
-                    self.processor
-                        .wait_until(bound.time.min(self.exchange.next_event()));
-                }
-                State::Loading => {
-                    let (_, status) = self.exchange.take_interrupt().unwrap_or_default();
-                    self.finish_loading(status);
-                }
-                State::Running => {
-                    if let Some(pause) = self.compute(bound) {
-                        return pause;
-                    }
-                }
-            }
-        }
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn core(&self) -> &dyn Core {
+        &self.processor
+    }
+
+    fn core_mut(&mut self) -> &mut dyn Core {
+        &mut self.processor
     }
 
     fn wait_until(&mut self, time: Time) {

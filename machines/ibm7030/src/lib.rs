@@ -20,6 +20,7 @@ mod command;
 mod computer;
 pub mod exchange;
 mod indicator;
+mod inspect;
 pub mod instruction;
 mod processor;
 pub mod storage;

@@ -12,6 +12,7 @@
 pub mod arithmetic;
 pub mod channel;
 pub mod character;
+pub mod inspect;
 pub mod instruction;
 mod io;
 mod machine;

@@ -3,6 +3,7 @@
 use simrun_machine::Machine;
 use simrun_peripherals::{ConsoleLine, Speaker, Time};
 
+use crate::inspect::{Core, Inspect};
 use crate::{Journal, Output, Pause, Progress, Setup, SetupError, System};
 
 #[derive(Clone, Debug)]
@@ -36,17 +37,48 @@ impl<M: Machine> Bare<M> {
             halted: false,
         }))
     }
-}
 
-impl<M: Machine> System for Bare<M> {
-    fn run(&mut self, bound: Progress) -> Pause {
-        let pause = self.machine.run(bound);
+    fn record(&mut self, pause: Pause) -> Pause {
         self.journal.log(self.machine.take_console());
         if pause == Pause::Halted && !self.halted {
             self.halted = true;
             self.journal.halt(self.machine.address());
         }
         pause
+    }
+}
+
+impl<M: Machine> Inspect for Bare<M> {
+    fn core(&self) -> &dyn Core {
+        self.machine.core()
+    }
+
+    fn core_mut(&mut self) -> &mut dyn Core {
+        self.machine.core_mut()
+    }
+
+    fn is_supervised(&self) -> bool {
+        false
+    }
+}
+
+impl<M: Machine> System for Bare<M> {
+    fn run(&mut self, bound: Progress) -> Pause {
+        let pause = self.machine.run(bound);
+        self.record(pause)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        let pause = self.machine.poise(bound);
+        self.record(pause)
+    }
+
+    fn inspect(&self) -> &dyn Inspect {
+        self
+    }
+
+    fn inspect_mut(&mut self) -> &mut dyn Inspect {
+        self
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -3,6 +3,7 @@
 mod bare;
 mod core_map;
 mod date;
+pub mod inspect;
 mod journal;
 mod language;
 mod media;

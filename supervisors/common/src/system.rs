@@ -4,6 +4,7 @@ use dyn_clone::DynClone;
 use simrun_peripherals::{CardCode, Feed, Teletype, Time};
 
 use crate::{Date, Entry, Journal, Language, Media, Output, Pause, Progress, Setup, SetupError};
+use crate::inspect::Inspect;
 
 /// Against the limit on pages, this many punched cards count as one.
 pub const CARDS_PER_PAGE: usize = 60;
@@ -13,6 +14,14 @@ pub trait System: DynClone + Send {
     /// Runs until the bound is reached, a console line has entered the journal, the machine halts
     /// or nothing is left to do. How a run is cut into calls never changes its result.
     fn run(&mut self, bound: Progress) -> Pause;
+
+    /// As [`Self::run`], but pauses with [`Pause::Bound`], short of the bound, once the very next
+    /// thing to happen is one of the machine's own instructions.
+    fn poise(&mut self, bound: Progress) -> Pause;
+
+    fn inspect(&self) -> &dyn Inspect;
+
+    fn inspect_mut(&mut self) -> &mut dyn Inspect;
 
     /// Lets the clock of a halted or idle system go forward to `time`.
     fn wait_until(&mut self, time: Time);

@@ -5,6 +5,7 @@ use simrun_algol::{Compilation, Heading, ListingLine};
 use simrun_b5500::character::decode;
 use simrun_language::SourceError;
 use simrun_peripherals::{COLUMNS, Card};
+use simrun_supervisor::inspect::{ProgramMap, SourceCard};
 use simrun_supervisor::{Diagnostic, Severity};
 
 use crate::cards::image;
@@ -101,11 +102,8 @@ impl Compiler {
             }
             Destination::Go => {
                 task.access_disk(task.now(), 0, code.len() as u64 / 30);
-                let executable = Executable::new(
-                    code,
-                    std::mem::take(&mut self.cards),
-                    compilation.places.clone(),
-                );
+                let executable =
+                    Executable::new(code, program_map(&self.cards, compilation).into());
                 executable.map_or(Outcome::SyntaxErrors, |executable| {
                     Outcome::Go(executable, self.settings.clone())
                 })
@@ -150,4 +148,9 @@ impl Compiler {
         self.source.abandon(task);
         self.printer.abandon(task);
     }
+}
+
+fn program_map(cards: &[Card], compilation: &Compilation) -> ProgramMap {
+    let source = |card: &Card| SourceCard::new(card.origin.clone(), &decode(&image(card)));
+    ProgramMap::new(cards.iter().map(source), compilation.source_map())
 }

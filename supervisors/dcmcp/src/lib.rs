@@ -24,6 +24,7 @@ mod files;
 mod format;
 mod fortran;
 mod glossary;
+mod inspect;
 mod installation;
 mod intrinsics;
 mod job;

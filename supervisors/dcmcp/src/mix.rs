@@ -2,7 +2,7 @@
 
 use simrun_supervisor::Status;
 
-use crate::cards::{Loader, point_at};
+use crate::cards::Loader;
 use crate::compile::{Compiler, Outcome};
 use crate::glossary::{abort, message};
 use crate::job::{Failure, Hold, Job, Served, Want};
@@ -87,7 +87,10 @@ impl Slot {
         };
         let card = run.task.space().executable.card_at(segment, syllable);
         if let Some(card) = card.filter(|_| failure.explanation.text.is_none()) {
-            failure.explanation = point_at(failure.explanation.clone(), card);
+            failure.explanation = failure
+                .explanation
+                .clone()
+                .on_card(card.origin.clone(), &card.text);
         }
         run.terminal_reference()
     }

@@ -20,7 +20,7 @@ const TURN: Time = Time::from_micros(64 * 1_000_000 / 60);
 #[derive(Clone, Copy, Debug)]
 pub struct Running {
     /// In the mix.
-    place: usize,
+    pub place: usize,
     since: Time,
     is_on_second: bool,
 }
@@ -105,6 +105,16 @@ impl Dcmcp {
             }
         }
         cause
+    }
+
+    /// Whether [`Self::run_program`] would begin with a syllable, and not with an interrupt.
+    pub fn is_poised(&mut self, running: Running) -> bool {
+        let event = self.next_event().unwrap_or(Time::NEVER);
+        let machine = &mut self.mcp.machine;
+        match running.is_on_second {
+            true => machine.run_second(0, running.since + TURN) == Stop::SyllableLimit,
+            false => machine.is_ready_to_run() && machine.now() < event,
+        }
     }
 
     pub fn run_program(&mut self, running: Running, bound: Progress) {

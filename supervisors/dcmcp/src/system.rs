@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, VecDeque};
 use simrun_b5500::Memory;
 use simrun_b5500::io::Unit;
 use simrun_peripherals::{CarriageTape, Feed, Teletype, Time};
+use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, Status, System};
 
 use crate::calendar::Calendar;
@@ -238,10 +239,9 @@ impl Dcmcp {
     fn printed_pages(&self) -> usize {
         self.mcp.machine.units.printers[0].pages()
     }
-}
 
-impl System for Dcmcp {
-    fn run(&mut self, bound: Progress) -> Pause {
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         loop {
             if self.mcp.machine.units.spo.has_lines() {
                 self.log_console();
@@ -249,6 +249,9 @@ impl System for Dcmcp {
             } else if self.progress().has_reached(bound) {
                 return Pause::Bound;
             } else if let Some(running) = self.running {
+                if poises && self.is_poised(running) {
+                    return Pause::Bound;
+                }
                 self.run_program(running, bound);
             } else if self.attend() || self.dispatch() {
             } else if let Some(time) = self.next_event() {
@@ -261,6 +264,24 @@ impl System for Dcmcp {
                 }
             }
         }
+    }
+}
+
+impl System for Dcmcp {
+    fn run(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn inspect(&self) -> &dyn Inspect {
+        self
+    }
+
+    fn inspect_mut(&mut self) -> &mut dyn Inspect {
+        self
     }
 
     fn wait_until(&mut self, time: Time) {

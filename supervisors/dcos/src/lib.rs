@@ -22,6 +22,7 @@ mod glossary;
 mod ibjob;
 mod ibsys;
 mod inquiry;
+mod inspect;
 mod installation;
 mod iobase;
 mod job;

@@ -2,6 +2,7 @@
 
 use simrun_ibm7090::Processor;
 use simrun_peripherals::Time;
+use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{
     CARDS_PER_PAGE, CoreHistory, Journal, Output, Pause, Progress, Setup, SetupError, Status,
     System,
@@ -145,10 +146,9 @@ impl Dcos {
         self.site.type_out(&message);
         Pause::Console
     }
-}
 
-impl System for Dcos {
-    fn run(&mut self, bound: Progress) -> Pause {
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         let lines = self.site.journal.console().len();
         loop {
             if self.execution.is_none() && self.site.journal.console().len() == lines {
@@ -173,11 +173,31 @@ impl System for Dcos {
             }
             if due_7040 <= due_7090 {
                 self.dcmup.step(&mut self.site);
+            } else if poises && self.coupled().is_some_and(|coupled| coupled.is_poised()) {
+                return Pause::Bound;
             } else {
                 let allowed = bound.instructions - self.progress().instructions;
                 self.step_7090(allowed, due_7040.min(bound.time));
             }
         }
+    }
+}
+
+impl System for Dcos {
+    fn run(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn inspect(&self) -> &dyn Inspect {
+        self
+    }
+
+    fn inspect_mut(&mut self) -> &mut dyn Inspect {
+        self
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -2,9 +2,11 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::Arc;
 
 use simrun_ge635::{BaseRegister, Fault, Registers, Word};
 use simrun_peripherals::Time;
+use simrun_supervisor::inspect::ProgramMap;
 
 use crate::allocation::Shortage;
 use crate::allocation::plan::Plan;
@@ -111,6 +113,8 @@ pub struct Activity {
     /// How often the built-in operator has answered it without knowing better.
     pub routine_replies: u32,
     pub fortran: Fortran,
+    /// Of the program in core.
+    pub map: Arc<ProgramMap>,
 }
 
 impl Activity {
@@ -146,6 +150,7 @@ impl Activity {
             has_run_subactivity: false,
             routine_replies: 0,
             fortran: Fortran::default(),
+            map: Arc::default(),
             plan,
         }
     }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use simrun_ge635::{BaseRegister, Fault, Stop, TICK};
 use simrun_peripherals::Time;
-use simrun_supervisor::JobId;
+use simrun_supervisor::{JobId, Pause};
 
 use crate::activity::{Courtesy, Slave, Wait};
 use crate::reason::{Failure, abort};
@@ -17,12 +17,21 @@ const COURTESY_TIME: Time = Time::from_micros(200);
 /// Who has the processor, and until when.
 #[derive(Clone, Copy, Debug)]
 pub struct Turn {
-    job: JobId,
+    pub job: JobId,
     end: Time,
 }
 
+/// What the processor has been given to.
+pub enum Dispatch {
+    Nobody,
+    /// Work of GECOS's own for an activity, which is now done.
+    Service,
+    /// The instructions of the activity whose turn it is, until this time.
+    Program(Time),
+}
+
 impl Gecos {
-    fn holder(&mut self) -> Option<Slave<'_>> {
+    pub fn holder(&mut self) -> Option<Slave<'_>> {
         let job = self.turn?.job;
         let program = self
             .programs
@@ -32,20 +41,23 @@ impl Gecos {
     }
 
     /// After an instruction with bit 28 set, the next runs before anything else can happen.
-    pub fn continue_uninterrupted(&mut self) -> bool {
-        if !self.site.processor.is_inhibited() {
-            return false;
-        }
-        let holder = self
-            .holder()
-            .filter(|slave| slave.activity.is_ready(slave.site.now()));
-        holder
-            .map(|mut slave| slave.execute(Time::NEVER, 1))
-            .is_some()
+    pub fn is_uninterruptible(&mut self) -> bool {
+        let is_ready = |slave: Slave| slave.activity.is_ready(slave.site.now());
+        self.site.processor.is_inhibited() && self.holder().is_some_and(is_ready)
     }
 
-    /// Says whether any activity could use the processor.
-    pub fn dispatch(&mut self, until: Time, last_instruction: u64) -> bool {
+    /// Runs the program whose turn it is or, if it `poises`, only loads its registers.
+    pub fn execute(&mut self, until: Time, instructions: u64, poises: bool) -> Option<Pause> {
+        let mut slave = self.holder()?;
+        slave.load_registers();
+        if poises && !slave.site.processor.has_run_out() {
+            return Some(Pause::Bound);
+        }
+        slave.execute(until, instructions);
+        None
+    }
+
+    pub fn dispatch(&mut self, until: Time) -> Dispatch {
         let now = self.site.now();
         if self.turn.is_some_and(|turn| turn.end <= now) {
             self.holder().iter_mut().for_each(Slave::relinquish);
@@ -64,7 +76,7 @@ impl Gecos {
         });
         let Some((.., job)) = ready.min() else {
             self.turn = None;
-            return false;
+            return Dispatch::Nobody;
         };
         let turn = self.turn.filter(|turn| turn.job == job).unwrap_or_else(|| {
             self.site.processor.set_timer(SLICE_TICKS);
@@ -74,11 +86,10 @@ impl Gecos {
             }
         });
         self.turn = Some(turn);
-        let instructions = last_instruction - self.site.processor.instructions;
-        if let Some(mut slave) = self.holder() {
-            slave.proceed(until.min(turn.end), instructions);
+        match self.holder() {
+            Some(mut slave) => slave.proceed(until.min(turn.end)),
+            None => Dispatch::Service,
         }
-        true
     }
 }
 
@@ -88,7 +99,7 @@ impl Slave<'_> {
         self.activity.ticket = self.site.ticket();
     }
 
-    fn proceed(&mut self, until: Time, instructions: u64) {
+    fn proceed(&mut self, until: Time) -> Dispatch {
         let now = self.site.now();
         let time_left =
             self.activity.time_limit.min(self.activity.loop_limit) - self.activity.processor_time;
@@ -108,8 +119,9 @@ impl Slave<'_> {
             );
             self.site.should_allocate = true;
         } else {
-            self.resume(until, instructions);
+            return self.resume(until);
         }
+        Dispatch::Service
     }
 
     pub fn time_exhausted(&self) -> Failure {
@@ -130,7 +142,7 @@ impl Slave<'_> {
     }
 
     /// Goes on with a courtesy call if one is due, and otherwise with the main program.
-    fn resume(&mut self, until: Time, instructions: u64) {
+    fn resume(&mut self, until: Time) -> Dispatch {
         let activity = &mut *self.activity;
         if activity.courtesy.is_none()
             && let Some(address) = activity.courtesy_calls.pop_front()
@@ -149,11 +161,12 @@ impl Slave<'_> {
                 self.abort(abort::TIME.because("a courtesy call may take 200 microseconds"));
             }
             Some(Time::ZERO) => self.leave_window(Fault::TimerRunout),
-            left => self.execute(
-                until.min(self.site.now() + left.unwrap_or(Time::NEVER)),
-                instructions,
-            ),
+            left => {
+                let end = self.site.now() + left.unwrap_or(Time::NEVER);
+                return Dispatch::Program(until.min(end));
+            }
         }
+        Dispatch::Service
     }
 
     /// The time of a courtesy call, or of a program under GELBAR.
@@ -176,12 +189,16 @@ impl Slave<'_> {
         }
     }
 
-    fn execute(&mut self, until: Time, mut instructions: u64) {
-        let start = self.site.now();
+    pub fn load_registers(&mut self) {
         self.activity.registers.bar = self.base_register();
         self.activity.registers.indicators.master = false;
         let processor = &mut self.site.processor;
         processor.registers.clone_from(&self.activity.registers);
+    }
+
+    fn execute(&mut self, until: Time, mut instructions: u64) {
+        let start = self.site.now();
+        let processor = &mut self.site.processor;
         if let Some(trace) = &mut self.site.trace {
             trace.push(format!("{:5} {}", self.job.snumb, processor.trace_line()));
             instructions = 1;

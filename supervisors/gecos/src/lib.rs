@@ -28,6 +28,7 @@ mod files;
 mod fortran;
 mod glossary;
 mod input;
+mod inspect;
 mod installation;
 mod ios;
 mod job;

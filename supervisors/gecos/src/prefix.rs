@@ -21,3 +21,28 @@ pub const LOAD_LIMITS: u32 = 31;
 pub const SAFE_STORE: u32 = 32;
 pub const IDENT_CARD: u32 = 54;
 pub const LENGTH: u32 = 64;
+
+/// What each word is for. A fault vector is the counter at the fault, and then where to go.
+pub const MEANINGS: [(u32, &str); 21] = [
+    (OPERATION_FAULT, "operation fault vector"),
+    (MEMORY_FAULT, "memory fault vector"),
+    (TAG_FAULT, "fault tag vector"),
+    (DIVIDE_FAULT, "divide check vector"),
+    (OVERFLOW_FAULT, "overflow vector"),
+    (LOCKUP_FAULT, "counter at a lockup"),
+    (LAST_ABORT, "last abort"),
+    (DERAIL_FAULT, "derail vector"),
+    (ROLLBACK_ENTRY, "rollback entry"),
+    (WINDOW_COUNTER, "counter under GELBAR"),
+    (WINDOW_TIME_LEFT, "time left under GELBAR"),
+    (WINDOW_RETURN, "return from GELBAR"),
+    (WRAPUP, "wrap-up address"),
+    (FAULT_STATUS, "fault status"),
+    (INITIATION, "initiation"),
+    (IDENTIFICATION, "identification"),
+    (LOAD_LIMITS, "load limits"),
+    (SAFE_STORE, "registers at the last MME: X0 to X7"),
+    (SAFE_STORE + 4, "A and Q"),
+    (SAFE_STORE + 6, "E and the timer"),
+    (IDENT_CARD, "the $ IDENT card"),
+];

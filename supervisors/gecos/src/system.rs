@@ -1,10 +1,11 @@
 //! GECOS as the command drives it: the loop in which the five phases overlap.
 
 use simrun_peripherals::Time;
+use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, System};
 
 use crate::activity::{Phase, Program};
-use crate::dispatcher::Turn;
+use crate::dispatcher::{Dispatch, Turn};
 use crate::input::Input;
 use crate::site::Site;
 
@@ -108,20 +109,26 @@ impl Gecos {
     }
 
     /// `None` while there is more to do.
-    fn step(&mut self, bound: Progress) -> Option<Pause> {
+    fn step(&mut self, bound: Progress, poises: bool) -> Option<Pause> {
         if self.site.console.has_lines() {
             return Some(Pause::Console);
         }
         if self.progress().has_reached(bound) {
             return Some(Pause::Bound);
         }
-        if self.continue_uninterrupted() || self.time_out_console() {
+        if self.is_uninterruptible() {
+            return self.execute(Time::NEVER, 1, poises);
+        }
+        if self.time_out_console() {
             return None;
         }
         let next_event = self.attend()?;
         let until = next_event.min(self.console_deadline()).min(bound.time);
-        if self.dispatch(until, bound.instructions) {
-            return None;
+        let instructions = bound.instructions - self.site.processor.instructions;
+        match self.dispatch(until) {
+            Dispatch::Program(until) => return self.execute(until, instructions, poises),
+            Dispatch::Service => return None,
+            Dispatch::Nobody => {}
         }
         // A console read alone leaves the system idle, so that the operator gets a word in.
         if next_event == Time::NEVER {
@@ -134,18 +141,35 @@ impl Gecos {
     pub fn log_console(&mut self) {
         self.site.journal.log(self.site.console.take_lines());
     }
-}
 
-impl System for Gecos {
-    fn run(&mut self, bound: Progress) -> Pause {
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         let pause = loop {
-            if let Some(pause) = self.step(bound) {
+            if let Some(pause) = self.step(bound, poises) {
                 break pause;
             }
         };
         self.is_idle = pause == Pause::Idle;
         self.log_console();
         pause
+    }
+}
+
+impl System for Gecos {
+    fn run(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn inspect(&self) -> &dyn Inspect {
+        self
+    }
+
+    fn inspect_mut(&mut self) -> &mut dyn Inspect {
+        self
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -18,6 +18,7 @@ mod executive;
 mod functions;
 mod glossary;
 mod image;
+mod inspect;
 mod installation;
 mod languages;
 mod library;

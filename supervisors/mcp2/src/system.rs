@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use simrun_machine::Machine;
 use simrun_peripherals::Time;
+use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{
     CoreArea, CoreHistory, JobId, Journal, Output, Pause, Progress, Setup, SetupError, Severity,
     Stage, Status, System,
@@ -114,7 +115,7 @@ impl Mcp2 {
     }
 
     /// Does one piece of work, or says why there is none.
-    fn step(&mut self, bound: Progress) -> Option<Pause> {
+    fn step(&mut self, bound: Progress, poises: bool) -> Option<Pause> {
         if let Some(task) = self.task.take() {
             return self.advance(task, bound.pages);
         }
@@ -127,6 +128,14 @@ impl Mcp2 {
             self.task = Some(Task::new(job, work, &self.site));
             return None;
         }
+        let instructions = match poises {
+            true => self.site.machine.instructions,
+            false => bound.instructions,
+        };
+        let bound = Progress {
+            instructions,
+            ..bound
+        };
         if self.site.serial.is_some() {
             self.site.run_serial(bound)
         } else if !self.site.mix.members.is_empty() {
@@ -281,16 +290,15 @@ impl Mcp2 {
         let has_back_up = self.site.unread(BACK_UP).is_some();
         (self.is_free() && has_back_up && !has_failed).then(|| "≥≥≥PRTB".to_owned())
     }
-}
 
-impl System for Mcp2 {
-    fn run(&mut self, bound: Progress) -> Pause {
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         let lines = self.journal.console().len();
         self.is_idle = false;
         loop {
             let pause = match self.progress().has_reached(bound) {
                 true => Some(Pause::Bound),
-                false => self.step(bound),
+                false => self.step(bound, poises),
             };
             self.record(0, 0);
             if self.journal.console().len() > lines {
@@ -301,6 +309,24 @@ impl System for Mcp2 {
                 return pause;
             }
         }
+    }
+}
+
+impl System for Mcp2 {
+    fn run(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn inspect(&self) -> &dyn Inspect {
+        self
+    }
+
+    fn inspect_mut(&mut self) -> &mut dyn Inspect {
+        self
     }
 
     fn wait_until(&mut self, time: Time) {

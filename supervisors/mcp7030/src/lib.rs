@@ -19,6 +19,7 @@ mod console;
 mod filing;
 mod glossary;
 mod input;
+mod inspect;
 mod installation;
 mod job;
 mod languages;

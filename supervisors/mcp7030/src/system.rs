@@ -1,6 +1,7 @@
 //! The outer loop: whatever is due is done, then the program runs, and idle time is skipped.
 
 use simrun_peripherals::Time;
+use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, System};
 
 use crate::input::Delivery;
@@ -190,10 +191,9 @@ impl Mcp {
         let lines = self.site.journal.console().len();
         std::mem::replace(&mut self.lines_reported, lines) < lines
     }
-}
 
-impl System for Mcp {
-    fn run(&mut self, bound: Progress) -> Pause {
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         self.is_idle = false;
         loop {
             if self.has_new_lines() {
@@ -209,7 +209,9 @@ impl System for Mcp {
             }
             let event = self.next_event();
             if self.can_run() {
-                self.with_program(|task| task.run(bound, event));
+                if self.with_program(|task| task.run(bound, event, poises)) == Some(true) {
+                    return Pause::Bound;
+                }
             } else if event != Time::NEVER {
                 self.wait_until(event.min(bound.time));
             } else if let Some(time) = self.settles_at() {
@@ -219,6 +221,24 @@ impl System for Mcp {
                 return Pause::Idle;
             }
         }
+    }
+}
+
+impl System for Mcp {
+    fn run(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn inspect(&self) -> &dyn Inspect {
+        self
+    }
+
+    fn inspect_mut(&mut self) -> &mut dyn Inspect {
+        self
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -1,6 +1,7 @@
 //! The machine with no supervisor: the Load button, and whatever the cards then do.
 
-use simrun_machine::{Output, Pause, Progress, SetupError};
+use simrun_machine::inspect::Core;
+use simrun_machine::{Machine as _, Output, Pause, Progress, SetupError};
 use simrun_peripherals::{ConsoleLine, Disk, Feed, Printer, Reel, Time};
 
 use super::Machine;
@@ -70,12 +71,17 @@ impl BareMachine {
         }
     }
 
+    fn is_interrupted(&self) -> bool {
+        self.machine.processor.in_normal_state() && !self.machine.control.pending.is_empty()
+    }
+
+    fn enter_interrupt(&mut self) {
+        self.machine.interrupt_now();
+        self.machine.branch_to_interrupt();
+    }
+
     fn run_burst(&mut self, bound: Progress) {
         let machine = &mut self.machine;
-        if machine.processor.in_normal_state() && !machine.control.pending.is_empty() {
-            machine.interrupt_now();
-            machine.branch_to_interrupt();
-        }
         let allowance = self.detector.allowance(&machine.processor);
         let due = machine.control.next_due;
         let request = machine.run_burst(
@@ -147,6 +153,27 @@ impl BareMachine {
             State::Idle
         } else {
             State::Halted(spin.lowest_address)
+        }
+    }
+
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
+        loop {
+            match self.state {
+                _ if self.machine.units.spo.has_lines() => return Pause::Console,
+                State::Halted(_) => return Pause::Halted,
+                State::Idle => return Pause::Idle,
+                _ if self.progress().has_reached(bound) => return Pause::Bound,
+                State::Running if self.is_interrupted() => self.enter_interrupt(),
+                State::Running if poises => return Pause::Bound,
+                State::Running => self.run_burst(bound),
+                State::Skipping(until) => {
+                    self.machine.advance_to(until.min(bound.time));
+                    if self.machine.now() >= until {
+                        self.resume();
+                    }
+                }
+            }
         }
     }
 }
@@ -228,21 +255,19 @@ impl simrun_machine::Machine for BareMachine {
     }
 
     fn run(&mut self, bound: Progress) -> Pause {
-        loop {
-            match self.state {
-                _ if self.machine.units.spo.has_lines() => return Pause::Console,
-                State::Halted(_) => return Pause::Halted,
-                State::Idle => return Pause::Idle,
-                _ if self.progress().has_reached(bound) => return Pause::Bound,
-                State::Running => self.run_burst(bound),
-                State::Skipping(until) => {
-                    self.machine.advance_to(until.min(bound.time));
-                    if self.machine.now() >= until {
-                        self.resume();
-                    }
-                }
-            }
-        }
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn core(&self) -> &dyn Core {
+        &self.machine
+    }
+
+    fn core_mut(&mut self) -> &mut dyn Core {
+        &mut self.machine
     }
 
     fn wait_until(&mut self, time: Time) {

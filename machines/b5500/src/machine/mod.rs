@@ -80,6 +80,21 @@ impl Machine {
         &self.processor
     }
 
+    /// The second processor while it has a program, and otherwise the first.
+    pub fn active_processor(&self) -> &Processor {
+        match self.second.in_normal_state() {
+            true => &self.second,
+            false => &self.processor,
+        }
+    }
+
+    pub(crate) fn active_parts(&mut self) -> (&mut Processor, &mut Memory) {
+        match self.second.in_normal_state() {
+            true => (&mut self.second, &mut self.memory),
+            false => (&mut self.processor, &mut self.memory),
+        }
+    }
+
     /// Starts or stops collecting a line for each syllable.
     pub fn set_trace(&mut self, on: bool) {
         self.trace = on.then(Vec::new);
@@ -101,7 +116,7 @@ impl Machine {
     pub fn run_normal(&mut self, max_syllables: u64, until: Time) -> Stop {
         let last_syllable = self.syllables_executed().saturating_add(max_syllables);
         loop {
-            if !self.control.pending.is_empty() || !self.processor.in_normal_state() {
+            if !self.is_ready_to_run() {
                 self.interrupt_now();
                 return Stop::Interrupted;
             }
@@ -113,6 +128,12 @@ impl Machine {
             }
             self.run_burst(last_syllable - self.syllables_executed(), until);
         }
+    }
+
+    /// Whether the first processor has a program, and no interrupt is waiting.
+    #[inline]
+    pub fn is_ready_to_run(&self) -> bool {
+        self.control.pending.is_empty() && self.processor.in_normal_state()
     }
 
     /// Stores the program's registers as an interrupt would. Does nothing in control state.

@@ -7,6 +7,7 @@
 
 mod character_mode;
 mod decode;
+mod registers;
 mod stack;
 mod state_switch;
 mod word_mode;
@@ -149,8 +150,7 @@ impl Processor {
     /// The next syllable and the registers that it will find.
     pub(crate) fn trace_line(&self, memory: &Memory) -> String {
         let (c, l) = self.position();
-        let word = if l == 0 { memory[c] } else { self.program_word };
-        let syllable = Syllable::of(word, l.into());
+        let syllable = self.next_syllable(memory);
         let text = disassemble(syllable, self.mode());
         format!("{c:05o}:{l} {:04o} {text:<13} {self}", syllable.bits())
     }

@@ -58,7 +58,7 @@ impl Default for Computer {
 
 impl Computer {
     /// Does the next thing, or says why nothing can be done.
-    fn advance(&mut self, bound: Progress) -> Option<Pause> {
+    fn advance(&mut self, bound: Progress, poises: bool) -> Option<Pause> {
         self.finish_activities();
         let next_finish = self
             .activities
@@ -75,6 +75,7 @@ impl Computer {
             State::Delaying if next_finish.is_some() => self.processor.clock = until,
             State::Delaying if self.keyboard_request.is_some() => return Some(Pause::Idle),
             State::Delaying => self.state = State::Halted,
+            State::Running if poises && !self.processor.has_run_out() => return Some(Pause::Bound),
             State::Running => {
                 if let Some(trace) = &mut self.trace {
                     trace.push(self.processor.trace_line());

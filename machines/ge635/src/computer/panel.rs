@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use simrun_machine::inspect::Core;
 use simrun_machine::{Machine, Output, Pause, Progress, SetupError};
 use simrun_peripherals::{ConsoleLine, Disk, Feed, Reel, Time};
 
@@ -19,6 +20,23 @@ fn tape_unit(name: &str) -> Result<usize, SetupError> {
             "the GE-635 has no unit {name}; its tapes are MT0 to MT7"
         ))
     })
+}
+
+impl Computer {
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
+        loop {
+            if self.controller.typewriter.has_lines() {
+                return Pause::Console;
+            }
+            if self.progress().has_reached(bound) {
+                return Pause::Bound;
+            }
+            if let Some(pause) = self.advance(bound, poises) {
+                return pause;
+            }
+        }
+    }
 }
 
 impl Machine for Computer {
@@ -62,17 +80,19 @@ impl Machine for Computer {
     }
 
     fn run(&mut self, bound: Progress) -> Pause {
-        loop {
-            if self.controller.typewriter.has_lines() {
-                return Pause::Console;
-            }
-            if self.progress().has_reached(bound) {
-                return Pause::Bound;
-            }
-            if let Some(pause) = self.advance(bound) {
-                return pause;
-            }
-        }
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn core(&self) -> &dyn Core {
+        &self.processor
+    }
+
+    fn core_mut(&mut self) -> &mut dyn Core {
+        &mut self.processor
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -110,6 +110,11 @@ impl Processor {
         self.inhibited_at == Some(self.instructions)
     }
 
+    /// Whether the timer's fault comes before the next instruction.
+    pub fn has_run_out(&self) -> bool {
+        self.clock >= self.runout && !self.registers.indicators.master && !self.is_inhibited()
+    }
+
     /// Executes up to `max_instructions` more, or until the clock reaches `until`. A repeat or an
     /// XED is finished first, and each instruction that it executes is counted.
     pub fn run(&mut self, max_instructions: u64, until: Time) -> Stop {
@@ -118,7 +123,7 @@ impl Processor {
         while self.instructions < last && self.clock < until {
             let burst = if self.clock < self.runout {
                 self.run_until(last, until.min(self.runout))
-            } else if self.registers.indicators.master || self.is_inhibited() {
+            } else if !self.has_run_out() {
                 // The runout waits, so each instruction may be the last before it.
                 self.run_until(self.instructions + 1, until)
             } else {

@@ -22,9 +22,9 @@ const SHAPE_VALUE_BITS: u32 = 21;
 
 /// A field after indexing.
 #[derive(Clone, Copy)]
-pub(super) struct Field {
-    address: BitAddress,
-    is_immediate: bool,
+pub(crate) struct Field {
+    pub address: BitAddress,
+    pub is_immediate: bool,
     pub length: u32,
     pub byte_size: u32,
     pub offset: u32,
@@ -39,13 +39,8 @@ impl Field {
 }
 
 impl Processor {
-    /// Carries out an operation on an instruction's field, and then any progressive indexing.
     #[inline(always)]
-    pub(super) fn with_field(
-        &mut self,
-        instruction: Word,
-        operation: impl FnOnce(&mut Self, Field) -> Step,
-    ) -> Step {
+    pub(crate) fn field_of(&self, instruction: Word) -> Field {
         let addressing = field::ADDRESSING.get(instruction);
         let is_progressive = !matches!(addressing, field::DIRECT | field::IMMEDIATE);
         let number = format::I.get(instruction);
@@ -56,13 +51,26 @@ impl Processor {
         } else {
             self.bit_address(instruction)
         };
-        let field = Field {
+        Field {
             address,
             is_immediate: addressing == field::IMMEDIATE,
             length: size(field::LENGTH),
             byte_size: size(field::BYTE_SIZE),
             offset: field::OFFSET.get(shape) as u32,
-        };
+        }
+    }
+
+    /// Carries out an operation on an instruction's field, and then any progressive indexing.
+    #[inline(always)]
+    pub(super) fn with_field(
+        &mut self,
+        instruction: Word,
+        operation: impl FnOnce(&mut Self, Field) -> Step,
+    ) -> Step {
+        let addressing = field::ADDRESSING.get(instruction);
+        let is_progressive = !matches!(addressing, field::DIRECT | field::IMMEDIATE);
+        let number = format::I.get(instruction);
+        let field = self.field_of(instruction);
         self.spend(timing::FIELD + timing::BYTE * u64::from(field.length.div_ceil(u8::BITS)));
         if is_progressive && number == 0 {
             return self.suppress(Indicator::OP);

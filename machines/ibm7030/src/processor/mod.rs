@@ -11,6 +11,7 @@ mod floating;
 mod index;
 mod indirect;
 mod input_output;
+mod poise;
 mod registers;
 mod timing;
 mod transmit;

@@ -1,5 +1,7 @@
 //! The commands of a 7607 data channel.
 
+use std::fmt;
+
 use crate::Word;
 
 /// By prefix, from 0 to 7. The third letter says what ends the transfer: the Count, the Record, or
@@ -40,6 +42,24 @@ impl Command {
             address: word.address(),
             indirect: word.contains(Word::position(18)),
             no_transmit: word.contains(Word::position(19)),
+        }
+    }
+}
+
+/// As MAP would take it, but with numbers in octal: `IORT 01234,,00016`.
+impl fmt::Display for Command {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let order = format!("{:?}", self.order).to_uppercase();
+        let no_transmit = if self.no_transmit { "N" } else { "" };
+        let indirect = if self.indirect { "*" } else { "" };
+        write!(
+            formatter,
+            "{order}{no_transmit}{indirect} {:05o}",
+            self.address
+        )?;
+        match self.order {
+            Order::Tch => Ok(()),
+            _ => write!(formatter, ",,{:05o}", self.count),
         }
     }
 }

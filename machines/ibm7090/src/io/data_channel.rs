@@ -53,6 +53,23 @@ impl DataChannel {
         self.state != State::Idle
     }
 
+    /// What it is doing, in words.
+    pub fn activity(&self) -> String {
+        let transfer = match self.selection {
+            Some((unit, Direction::Read)) => format!("reading {}", unit.name()),
+            Some((unit, _)) => format!("writing {}", unit.name()),
+            None => String::new(),
+        };
+        match self.state {
+            State::Idle => "idle".to_owned(),
+            State::Selected => format!("{transfer}, waiting for RCH"),
+            State::Running => transfer,
+            State::AwaitingLoad { .. } => format!("{transfer}, waiting for LCH"),
+            State::Disconnecting { .. } => format!("{transfer}, to the end of the record"),
+            State::Controlling { .. } => "moving a tape".to_owned(),
+        }
+    }
+
     /// When [`Self::advance`] has something to do.
     pub fn next_event(&self) -> Time {
         let due = || self.passage.as_ref().map_or(Time::NEVER, Passage::due);

@@ -48,6 +48,15 @@ pub enum Unit {
 }
 
 impl Unit {
+    pub fn name(self) -> String {
+        match self {
+            Self::Tape(tape, _) => format!("tape {tape}"),
+            Self::Reader => "the reader".to_owned(),
+            Self::Punch => "the punch".to_owned(),
+            Self::Printer | Self::BinaryPrinter => "the printer".to_owned(),
+        }
+    }
+
     /// The unit that a select addresses. Only channel A has card machines.
     pub fn at(channel: u8, address: u16) -> Option<Self> {
         let number = (address & 0o17) as u8;

@@ -7,6 +7,7 @@
 mod computer;
 mod coupling;
 mod input_output;
+mod inspect;
 mod panel;
 
 use simrun_machine::{Pause, Progress};
@@ -90,7 +91,8 @@ impl BareMachine {
         }
     }
 
-    fn run_until(&mut self, bound: Progress) -> Pause {
+    /// If it `poises`, it goes no further than the start of an instruction.
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         loop {
             let (channel, channel_due) = self.next_channel();
             let host_due = self.host.next_event();
@@ -113,6 +115,8 @@ impl BareMachine {
             if due == channel_due {
                 self.channels[channel].advance(&mut self.host.processor.core, &mut self.units, due);
                 self.rouse_host(due);
+            } else if poises {
+                return Pause::Bound;
             } else if due == host_due {
                 // The host wins a tie.
                 self.run_host(allowed, until.min(guest_due + Time::from_nanos(1)));

@@ -2,6 +2,7 @@
 
 use std::mem::{replace, take};
 
+use simrun_machine::inspect::Core;
 use simrun_machine::{Machine, Output, Pause, Progress, SetupError};
 use simrun_peripherals::{ConsoleLine, Disk, Feed, Parity, Reel, Speaker, Time};
 
@@ -164,7 +165,19 @@ impl Machine for BareMachine {
     }
 
     fn run(&mut self, bound: Progress) -> Pause {
-        self.run_until(bound)
+        self.proceed(bound, false)
+    }
+
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
+
+    fn core(&self) -> &dyn Core {
+        self
+    }
+
+    fn core_mut(&mut self) -> &mut dyn Core {
+        self
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -64,6 +64,11 @@ impl Processor {
         self.location = address & self.address_mask;
     }
 
+    /// Where the next instruction stands, which may be out of line.
+    pub fn next_address(&self) -> u16 {
+        self.remote.unwrap_or(self.location & self.address_mask)
+    }
+
     /// False between an XEC and its subject, where no trap may come.
     pub fn is_between_instructions(&self) -> bool {
         self.remote.is_none()

@@ -11,7 +11,6 @@ use simrun_supervisor::{Diagnostic, Severity};
 use super::unit::{Read, Unit};
 use super::units::Author;
 use super::units::PRINTER;
-use crate::cards::point_at;
 use crate::job::{self, Hold};
 use crate::program::Run;
 use crate::resources::Task;
@@ -169,7 +168,7 @@ impl Host for Program<'_, '_> {
         let place = self.run.place();
         let card = place.and_then(|(segment, syllable)| executable.card_at(segment, syllable));
         self.run.task.diagnose(match card {
-            Some(card) => point_at(warning, card),
+            Some(card) => warning.on_card(card.origin.clone(), &card.text),
             None => warning,
         });
     }

@@ -28,7 +28,7 @@ fn log_printer() -> Option<Executable> {
         },
     )
     .code?;
-    Executable::new(code, Vec::new(), Vec::new())
+    Executable::new(code, Default::default())
 }
 
 fn built_in(id: FileId) -> Option<Order> {
@@ -53,7 +53,7 @@ impl Resources {
         if self.rights(id, sheet) == Rights::None {
             return Err((abort!(INVALID_USER_OF, id), self.trespass(id, "execute")));
         }
-        let Some(executable) = Executable::new(file.clone(), Vec::new(), Vec::new()) else {
+        let Some(executable) = Executable::new(file.clone(), Default::default()) else {
             return Err((
                 abort!(NOT_EXECUTABLE_CODE, id),
                 format!("{id} is a data file, not a program"),

@@ -2,26 +2,26 @@
 
 use std::sync::Arc;
 
-use simrun_algol::Place;
 use simrun_b5500::Word;
 use simrun_b5500::object::{CodeFile, DictionaryEntry, SEGMENT_WORDS};
-use simrun_peripherals::Card;
+use simrun_code5500::map_address;
+use simrun_supervisor::inspect::{ProgramMap, SourceCard};
 
 #[derive(Clone, Debug)]
 pub struct Executable {
     pub code: Arc<CodeFile>,
     file: Arc<[Word]>,
-    /// For a program compiled in this job: its cards, and where the code of each begins.
-    source: Arc<(Vec<Card>, Vec<Place>)>,
+    /// Empty unless the program was compiled in this job.
+    map: Arc<ProgramMap>,
 }
 
 impl Executable {
     /// `None` unless `file` is a code file.
-    pub fn new(file: Vec<Word>, cards: Vec<Card>, places: Vec<Place>) -> Option<Self> {
+    pub fn new(file: Vec<Word>, map: Arc<ProgramMap>) -> Option<Self> {
         Some(Self {
             code: CodeFile::parse(&file)?.into(),
             file: file.into(),
-            source: Arc::new((cards, places)),
+            map,
         })
     }
 
@@ -39,12 +39,13 @@ impl Executable {
         &self.file[location * SEGMENT_WORDS..][..size]
     }
 
+    pub fn map(&self) -> &ProgramMap {
+        &self.map
+    }
+
     /// The source card that a syllable was compiled from.
-    pub fn card_at(&self, segment: usize, syllable: usize) -> Option<&Card> {
-        let (cards, places) = &*self.source;
-        let start = |place: &Place| 4 * usize::from(place.word) + usize::from(place.syllable);
-        let is_before =
-            |place: &&Place| usize::from(place.segment) == segment && start(place) <= syllable;
-        cards.get(places.iter().rfind(is_before)?.card)
+    pub fn card_at(&self, segment: usize, syllable: usize) -> Option<&SourceCard> {
+        let address = map_address(segment as u16, syllable as u32);
+        self.map.cards().get(self.map.extent_at(address)?.card)
     }
 }

@@ -94,6 +94,11 @@ impl Space {
         }
     }
 
+    /// Where a code segment is, while it is in core.
+    pub fn segment_base(&self, segment: usize) -> Option<u16> {
+        self.segments.get(&segment).copied()
+    }
+
     /// The addresses of the stack's words, the stored registers included.
     fn stack(&self) -> std::ops::RangeInclusive<u16> {
         self.stack_bottom..=self.initiate.s.min(self.prt - 1)
@@ -166,6 +171,17 @@ impl Storage {
 
     pub fn space_of(&self, mix: usize) -> Option<&Space> {
         self.spaces.get(&mix)
+    }
+
+    /// The code segment of a program's that holds an address, and where it begins.
+    pub fn segment_at(&self, mix: usize, address: u16) -> Option<(usize, u16)> {
+        let area = self.links.area_at(address)?;
+        match area.tenant.filter(|tenant| tenant.mix == mix)?.content {
+            Content::Code { segment } if address >= area.address() => {
+                Some((segment, area.address()))
+            }
+            _ => None,
+        }
     }
 
     pub fn admit(&mut self, mix: usize, space: Space) {

@@ -15,9 +15,9 @@ use crate::store::Mode;
 use crate::units::Motion;
 
 /// The sign is minus for BCD, the decrement is the code and the address is the unit's number.
-const THIS: u16 = 0o22;
+pub const THIS: u16 = 0o22;
 /// The address of the first command.
-const THIS_PLUS_1: u16 = 0o23;
+pub const THIS_PLUS_1: u16 = 0o23;
 /// Where the 7040 leaves the cause of its trap.
 pub const CONDITIONS: u16 = 0o34;
 const TRAP_CELL: u16 = 3;
@@ -33,7 +33,7 @@ pub enum Call {
 }
 
 /// By code.
-const CALLS: [Call; 10] = [
+pub const CALLS: [Call; 10] = [
     Call::Read,
     Call::Write,
     Call::Move(Motion::BackspaceRecord),

@@ -6,14 +6,16 @@ mod direct;
 mod ending;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use simrun_ibm7090::instruction::{self, Operation};
 use simrun_ibm7090::{Model, Processor, Stop, Word};
 use simrun_peripherals::Time;
+use simrun_supervisor::inspect::ProgramMap;
 use simrun_supervisor::{CoreArea, JobId, Stage};
 
 pub use self::channel::{Cause, Channel};
-pub use self::direct::{CONDITIONS, Call, no_such_record};
+pub use self::direct::{CALLS, CONDITIONS, Call, Progress, THIS, THIS_PLUS_1, no_such_record};
 pub use self::ending::Ending;
 use crate::fortran::Runtime;
 use crate::glossary::abort;
@@ -38,6 +40,14 @@ pub enum Phase {
     Finished,
 }
 
+enum Interruption {
+    Call,
+    Read,
+    Trap,
+    /// The program may be merely waiting for this event.
+    Probe(Time),
+}
+
 #[derive(Clone, Debug)]
 pub struct Execution {
     pub job: JobId,
@@ -51,6 +61,8 @@ pub struct Execution {
     pub supervisor: Supervisor,
     pub ioex: Ioex,
     pub fortran: Runtime,
+    /// Of the program in core.
+    pub map: Arc<ProgramMap>,
     /// The instruction or command that the 7040 is dealing with.
     pub operation: Word,
     last_halt: Option<u16>,
@@ -72,6 +84,7 @@ impl Execution {
             supervisor: Supervisor::new(job),
             ioex: Ioex::default(),
             fortran: Runtime::default(),
+            map: Arc::default(),
             operation: Word::ZERO,
             last_halt: None,
             running_since: now,
@@ -128,7 +141,7 @@ impl Coupled<'_> {
         self.processor.core.words_mut().fill(Word::ZERO);
         let state = &mut *self.state;
         (state.is_direct, state.has_nucleus) = (with_nucleus, with_nucleus);
-        (state.channel, state.ioex) = Default::default();
+        (state.channel, state.ioex, state.map) = Default::default();
         (state.phase, state.last_halt) = (Phase::Program, None);
         self.hold_core(0..self.processor.core.words().len());
     }
@@ -153,29 +166,45 @@ impl Coupled<'_> {
         Abort::dcmup(abort!(TIME_ESTIMATE_EXCEEDED), why).possible_loop()
     }
 
+    /// Whether the next [`Self::step`] would begin with an instruction.
+    pub fn is_poised(&self) -> bool {
+        let has_time = self.processor.time() < self.deadline();
+        self.state.phase == Phase::Program && has_time && self.interruption().is_none()
+    }
+
+    /// What must come before the next instruction.
+    fn interruption(&self) -> Option<Interruption> {
+        let (now, channel) = (self.processor.time(), &self.state.channel);
+        if channel.is_call_due(now) {
+            Some(Interruption::Call)
+        } else if channel.pending_read.is_some() && now >= channel.free_at {
+            Some(Interruption::Read)
+        } else if self.instructions_before_trap() == Some(0) {
+            Some(Interruption::Trap)
+        } else {
+            let event = channel.next_event(now);
+            event
+                .filter(|_| now >= self.state.probe_at)
+                .map(Interruption::Probe)
+        }
+    }
+
     /// Whatever is decided here depends on the 7090's own clock and count alone, and the processor
     /// is stopped wherever the decision could change. So it does not matter how a run is cut.
     fn run_program(&mut self, most_instructions: u64, until: Time) -> Result<(), Abort> {
-        let now = self.processor.time();
-        if self.state.channel.is_call_due(now) {
-            return self.serve_call();
-        }
-        if self.state.channel.pending_read.is_some() && now >= self.state.channel.free_at {
-            return self.finish_read();
-        }
-        let mut most = most_instructions;
-        if let Some(exempt) = self.instructions_before_trap() {
-            if exempt == 0 {
-                return self.trap();
-            }
-            most = most.min(exempt);
-        }
-        let mut until = until.min(self.deadline());
-        if let Some(event) = self.state.channel.next_event(now) {
-            if now >= self.state.probe_at {
+        match self.interruption() {
+            Some(Interruption::Call) => return self.serve_call(),
+            Some(Interruption::Read) => return self.finish_read(),
+            Some(Interruption::Trap) => return self.trap(),
+            Some(Interruption::Probe(event)) => {
                 self.skip_wait_loop(event);
                 return Ok(());
             }
+            None => {}
+        }
+        let most = most_instructions.min(self.instructions_before_trap().unwrap_or(u64::MAX));
+        let mut until = until.min(self.deadline());
+        if let Some(event) = self.state.channel.next_event(self.processor.time()) {
             until = until.min(event).min(self.state.probe_at);
         }
         let stop = self.processor.run(most, until);

@@ -89,6 +89,10 @@ impl Queue {
         self.jobs.get_mut(&id)
     }
 
+    pub fn jobs(&self) -> impl Iterator<Item = &Job> {
+        self.jobs.values()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.jobs.is_empty()
     }

@@ -12,6 +12,7 @@ mod utilities;
 use simrun_ibm7090::Word;
 
 pub use self::ioex::Ioex;
+pub use self::native::{HEY, routine_names};
 pub use self::supervisor::Supervisor;
 
 /// `TRA address`.

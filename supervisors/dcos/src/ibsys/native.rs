@@ -51,6 +51,10 @@ const ROUTINES: &[(&str, Entry, Routine)] = &[
     (call!(SYSLDR), AtOnce,    load_system_record),
 ];
 
+pub fn routine_names() -> impl Iterator<Item = &'static str> {
+    ROUTINES.iter().map(|routine| routine.0)
+}
+
 fn leftmost_15_bits(word: Word) -> u16 {
     (word.bits() >> 21) as u16
 }

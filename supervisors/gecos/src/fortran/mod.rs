@@ -23,7 +23,7 @@ use crate::reason::Failure;
 /// The TSX1, the transfer over the list and the linkage word come before a call's arguments.
 const CALL_WORDS: u32 = 3;
 const MOST_ARGUMENTS: u32 = 64;
-const LINK_REGISTER: usize = 1;
+pub const LINK_REGISTER: usize = 1;
 /// The modifiers that name index registers begin here.
 const FIRST_INDEX_TAG: u64 = 0o10;
 
@@ -61,6 +61,11 @@ fn members() -> &'static Members {
 
 pub fn library_decks() -> &'static [Card] {
     &members().cards
+}
+
+/// Whether a word is the name of one of the library's routines.
+pub fn names_a_routine(word: Word) -> bool {
+    members().routines.contains_key(&word.bits())
 }
 
 impl Slave<'_> {

@@ -71,6 +71,11 @@ const ENTRIES: [(&str, bool, Service); 34] = [
     (call!(GEPRIO), false, files::give_priority),
 ];
 
+/// In order of number, from 1.
+pub fn entry_names() -> impl Iterator<Item = &'static str> {
+    ENTRIES.iter().map(|entry| entry.0)
+}
+
 impl Slave<'_> {
     pub fn serve_entry(&mut self, number: u32) -> Result<(), Failure> {
         let entry = number

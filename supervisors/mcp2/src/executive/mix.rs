@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 use std::ops::Range;
+use std::sync::Arc;
 
 use simrun_b500::{Address, Stop, Unit};
 use simrun_peripherals::Time;
+use simrun_supervisor::inspect::ProgramMap;
 use simrun_supervisor::{JobId, Pause, Progress, Severity, Status};
 
 use super::admission::{MOST_PROGRAMS, UnitTable};
@@ -54,6 +56,7 @@ pub struct Member {
     pub state: State,
     /// The I/O control segment of a transfer that found its unit not ready.
     pub retry: Option<Vec<u8>>,
+    pub map: Arc<ProgramMap>,
 }
 
 impl Member {
@@ -72,6 +75,7 @@ impl Member {
             indicator: Ordering::Equal,
             state: State::Ready(Time::ZERO),
             retry: None,
+            map: Arc::default(),
         }
     }
 
@@ -204,7 +208,8 @@ impl Site {
             self.mix.members[index].ident.clone(),
         );
         match self.execute(job, PROGRAMS, bound) {
-            Stop::Bound | Stop::Console | Stop::Page => {}
+            Stop::Bound => return Some(Pause::Bound),
+            Stop::Console | Stop::Page => {}
             Stop::Supervisor(entry) => self.enter_from_mix(index, entry.position()),
             Stop::Halt { at, display } => {
                 self.events.push((job, Event::Halted(at.to_string())));

@@ -1,10 +1,13 @@
 //! A program that has the machine to itself, does its own input and output, and enters the
 //! Executive at `000`, `010`, `020` and `030` (section 10).
 
+use std::sync::Arc;
+
 use simrun_b500::character::B_BIT;
 use simrun_b500::instruction::Operation;
 use simrun_b500::{Address, Instruction, Stop, Unit};
 use simrun_peripherals::Time;
+use simrun_supervisor::inspect::ProgramMap;
 use simrun_supervisor::{JobId, Pause, Progress, Severity, Status};
 
 use super::overlay::OverlayRequest;
@@ -34,6 +37,7 @@ pub struct Serial {
     /// It has branched to `030`, and the Executive is looking for a call.
     pub is_polling: bool,
     pub serves_terminal: bool,
+    pub map: Arc<ProgramMap>,
 }
 
 #[derive(Clone, Debug)]
@@ -66,6 +70,7 @@ impl Function<'_> {
             stall: None,
             is_polling: false,
             serves_terminal: false,
+            map: Arc::default(),
         });
         self.has_handed_over = true;
     }
@@ -97,7 +102,8 @@ impl Site {
         serial.is_polling = false;
         let (job, floor) = (serial.job, serial.floor);
         match self.execute(job, floor, bound) {
-            Stop::Bound | Stop::Console | Stop::Page => {}
+            Stop::Bound => return Some(Pause::Bound),
+            Stop::Console | Stop::Page => {}
             Stop::Supervisor(entry) => self.enter_from_serial(job, entry.position()),
             Stop::Halt { at, display } => {
                 self.events.push((job, Event::Halted(at.to_string())));

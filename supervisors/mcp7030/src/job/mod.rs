@@ -5,9 +5,11 @@ mod link;
 mod load;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use simrun_ibm7030::BitAddress;
 use simrun_peripherals::{Card, Time};
+use simrun_supervisor::inspect::ProgramMap;
 use simrun_supervisor::{CoreArea, Diagnostic, JobId, Severity, Stage, Status};
 
 use crate::cards::iod::{self, Form};
@@ -41,6 +43,8 @@ pub struct Job {
     sources: Vec<(BitAddress, Card)>,
     /// The same for each subprogram that BSS has yet to place, by its name.
     relative_sources: Vec<(String, Vec<(BitAddress, Card)>)>,
+    /// Of the program in storage.
+    pub map: Arc<ProgramMap>,
     /// Job control has nothing more to do until then.
     pub resume_at: Time,
 }
@@ -93,6 +97,7 @@ impl Job {
             title: None,
             sources: Vec::new(),
             relative_sources: Vec::new(),
+            map: Arc::default(),
             resume_at: now,
         };
         site.output.job = Some(job.id);

@@ -1,9 +1,9 @@
 //! `B,$MCP`: finding the pseudo-operation and its parameters behind the suppressed branch.
 
-use simrun_ibm7030::calls::{CALLS, ENTRY};
+use simrun_ibm7030::calls::{self, ENTRY};
 use simrun_ibm7030::instruction::{self, Branch, Operation};
 use simrun_ibm7030::word::HALF_WORD_BITS;
-use simrun_ibm7030::{BitAddress, Indicator};
+use simrun_ibm7030::{BitAddress, Indicator, Processor};
 use simrun_peripherals::Time;
 use simrun_supervisor::Severity;
 
@@ -31,6 +31,15 @@ impl Call {
     }
 }
 
+/// Whether the instruction at an address is `B,$MCP`.
+pub fn is_call(processor: &Processor, address: BitAddress) -> bool {
+    let operation = instruction::decode(processor.storage.instruction(address));
+    matches!(
+        operation,
+        Some(Operation::Branch(Branch::Plain | Branch::Enabled))
+    ) && processor.effective_address(address) == Some(ENTRY)
+}
+
 impl Task<'_> {
     pub(super) fn call(&mut self) -> Served {
         let after = self.site.processor.counter;
@@ -41,7 +50,7 @@ impl Task<'_> {
         if let Some(routine) = self.program.fortran.routine_at(address) {
             return self.serve_fortran(routine, address);
         }
-        if !self.is_call(address) {
+        if !is_call(&self.site.processor, address) {
             let limits = &self.program.limits;
             let explanation = format!(
                 "the program branched or ran out of its storage, {:06o} to {:06o}; it should \
@@ -63,26 +72,14 @@ impl Task<'_> {
         served
     }
 
-    fn is_call(&self, address: BitAddress) -> bool {
-        let processor = &self.site.processor;
-        let operation = instruction::decode(processor.storage.instruction(address));
-        matches!(
-            operation,
-            Some(Operation::Branch(Branch::Plain | Branch::Enabled))
-        ) && processor.effective_address(address) == Some(ENTRY)
-    }
-
     /// The call, and how many half-words follow its code.
     fn identify(&self, address: BitAddress) -> Served<(Call, u32)> {
         let code = self.evaluate(address.plus(HALF_WORD_BITS))?;
-        let known = CALLS
-            .iter()
-            .find(|known| known.code == code || (known.suppressible && known.code.plus(1) == code));
         let unknown = || {
             let explanation = format!("{code} follows B,$MCP, and is no pseudo-operation's code");
             Abend::numbered(2, explanation)
         };
-        let known = known.ok_or_else(unknown)?;
+        let known = calls::coded(code).ok_or_else(unknown)?;
         let call = Call {
             name: known.name,
             address,

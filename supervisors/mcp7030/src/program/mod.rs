@@ -1,6 +1,6 @@
 //! The problem program while it runs: MCP's record of it, and its turns on the processor.
 
-mod call;
+pub mod call;
 pub mod dump;
 pub mod ending;
 pub mod fortran;
@@ -195,12 +195,21 @@ impl<'a> Task<'a> {
         self.collect_io() || self.write_next_dump() || self.sound_alarm() || self.release_next()
     }
 
-    /// Runs it until it needs MCP, or until `event`.
-    pub fn run(&mut self, bound: Progress, event: Time) {
+    /// Runs it until it needs MCP, or until `event`. If it `poises`, it executes nothing, and
+    /// says whether an instruction comes next.
+    pub fn run(&mut self, bound: Progress, event: Time, poises: bool) -> bool {
         let start = self.site.now();
         let instructions = bound.instructions - self.site.words_moved;
         self.program.blocked_until = None;
-        let served = match self.site.processor.run(instructions, event.min(bound.time)) {
+        let (processor, until) = (&mut self.site.processor, event.min(bound.time));
+        let stop = match poises {
+            true => processor.poise(until),
+            false => Some(processor.run(instructions, until)),
+        };
+        let Some(stop) = stop else {
+            return true;
+        };
+        let served = match stop {
             Stop::Interrupt(indicator) => self.interrupted(indicator),
             Stop::InputOutput(_) => Err(self.direct_io().into()),
             Stop::Waiting if self.site.processor.counter.word() == ENTRY.word() => {
@@ -215,6 +224,7 @@ impl<'a> Task<'a> {
         }
         let end = self.site.now();
         self.site.journal.occupy(self.job.id, PROCESSOR, start, end);
+        false
     }
 
     fn interrupted(&mut self, indicator: Indicator) -> Served {

@@ -1,0 +1,37 @@
+//! Bringing the processor to the start of an instruction, past whatever executes none.
+
+use simrun_peripherals::Time;
+
+use super::{Processor, Stop};
+use crate::BitAddress;
+use crate::storage::{location, register};
+
+impl Processor {
+    /// `None` when the next thing is an instruction. Otherwise it runs as far as that holds.
+    pub fn poise(&mut self, until: Time) -> Option<Stop> {
+        let stop = self.run(self.instructions, until);
+        if stop != Stop::Bound || self.now() >= until {
+            return Some(stop);
+        }
+        if self.pending() == 0 || self.free_instruction().is_some() {
+            return None;
+        }
+        _ = self.interrupt();
+        Some(self.stop.take().unwrap_or(Stop::Bound))
+    }
+
+    /// Where the next instruction stands, which is in the interrupt table if one is due.
+    pub fn next_address(&self) -> BitAddress {
+        self.free_instruction().unwrap_or(self.counter)
+    }
+
+    fn free_instruction(&self) -> Option<BitAddress> {
+        let pending = Some(self.pending()).filter(|&pending| pending != 0)?;
+        let word = self.storage.word(location::INTERRUPT_ADDRESS);
+        let table = register::INTERRUPT_ADDRESS.get(word) as u32;
+        let entry = table + pending.leading_zeros();
+        let has_table = self.storage.is_main(table) && self.storage.is_main(entry);
+        let is_free = has_table && !(self.supervised && self.storage.word(entry) == 0);
+        is_free.then(|| BitAddress::of_word(entry))
+    }
+}
