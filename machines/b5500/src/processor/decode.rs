@@ -1,4 +1,4 @@
-//! What each of the 4,096 syllables means in each mode, worked out from the instruction table when
+//! What each operator syllable means in each mode, worked out from the instruction table when
 //! the crate is compiled.
 
 use crate::Syllable;
@@ -6,16 +6,9 @@ use crate::syllable::{CharacterOperator, Operator};
 
 /// Every syllable takes this long to reach the T register, on top of its operator's time.
 const FETCH_CLOCKS: u8 = 1;
-/// The time to add a relative address to its base.
-const CALL_CLOCKS: u8 = 2;
-
-#[derive(Clone, Copy)]
-pub(super) enum WordAction {
-    Literal,
-    OperandCall,
-    DescriptorCall,
-    Operator(Operator),
-}
+pub(super) const LITERAL_CLOCKS: u64 = FETCH_CLOCKS as u64;
+/// With the time to add a relative address to its base.
+pub(super) const CALL_CLOCKS: u64 = LITERAL_CLOCKS + 2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Decoded<Action> {
@@ -23,26 +16,20 @@ pub(super) struct Decoded<Action> {
     pub clocks: u8,
 }
 
-static WORD_MODE: [Decoded<WordAction>; 4096] = {
+/// By the ten bits that an operator has above its last two.
+static WORD_MODE: [Decoded<Operator>; 1024] = {
     let mut table = [Decoded {
-        action: WordAction::Literal,
-        clocks: 0,
-    }; 4096];
+        action: Operator::Nop,
+        clocks: FETCH_CLOCKS,
+    }; 1024];
     let mut bits = 0;
     while bits < table.len() {
-        let (action, clocks) = match bits & 3 {
-            0 => (WordAction::Literal, 0),
-            2 => (WordAction::OperandCall, CALL_CLOCKS),
-            3 => (WordAction::DescriptorCall, CALL_CLOCKS),
-            _ => match Operator::decode(Syllable::new(bits as u16)) {
-                Some(operator) => (WordAction::Operator(operator), operator.definition().clocks),
-                None => (WordAction::Operator(Operator::Nop), 0),
-            },
-        };
-        table[bits] = Decoded {
-            action,
-            clocks: FETCH_CLOCKS + clocks,
-        };
+        if let Some(operator) = Operator::decode(Syllable::new((bits as u16) << 2 | 1)) {
+            table[bits] = Decoded {
+                action: operator,
+                clocks: FETCH_CLOCKS + operator.definition().clocks,
+            };
+        }
         bits += 1;
     }
     table
@@ -68,8 +55,8 @@ static CHARACTER_MODE: [Decoded<Option<CharacterOperator>>; 4096] = {
 
 /// An unassigned code is a NOP.
 #[inline(always)]
-pub(super) fn word_mode(syllable: Syllable) -> Decoded<WordAction> {
-    WORD_MODE[usize::from(syllable.bits() & 0o7777)]
+pub(super) fn word_mode(syllable: Syllable) -> Decoded<Operator> {
+    WORD_MODE[usize::from(syllable.bits() >> 2 & 0o1777)]
 }
 
 #[inline(always)]

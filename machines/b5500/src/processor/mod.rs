@@ -13,9 +13,11 @@ mod state_switch;
 mod word_mode;
 
 use std::fmt;
+use std::hint::cold_path;
 
 use crate::control_word::LoopWord;
 use crate::interrupt::Pending;
+use crate::memory::ADDRESS_MASK;
 use crate::syllable::{Mode, disassemble};
 use crate::{Interrupt, Memory, Syllable, Word};
 
@@ -28,6 +30,8 @@ const PROTECTED_WORDS: u16 = 0o1000;
 pub(crate) const HANDOVER_CELL: u16 = 0o10;
 /// Counts syllables through all of memory.
 const SYLLABLE_ADDRESS_MASK: u32 = 4 * Memory::MAX_WORDS as u32 - 1;
+/// Where each syllable lies in its word. Looking this up is quicker than working it out.
+const SYLLABLE_SHIFTS: [u8; 4] = [36, 24, 12, 0];
 /// What a refused program fetch leaves in P: syllables that do nothing in either mode.
 const IDLE_WORD: Word = Word::new(0o0055_0055_0055_0055);
 
@@ -56,7 +60,8 @@ pub struct Processor {
     r: u16,
     /// In word mode only an interrupt leaves anything here: the address that the MCP will need.
     m: u16,
-    /// C and L as one number: the next syllable, counted from address 0.
+    /// C and L as one number: the next syllable, counted from address 0. It wraps round only
+    /// when a word is fetched.
     next: u32,
     /// P: the program word being executed. A store does not reach it.
     program_word: Word,
@@ -128,7 +133,10 @@ impl Processor {
     /// C and L: the word and syllable that will run next.
     #[inline(always)]
     pub fn position(&self) -> (u16, u8) {
-        ((self.next >> 2) as u16, (self.next & 3) as u8)
+        (
+            (self.next >> 2) as u16 & ADDRESS_MASK,
+            (self.next & 3) as u8,
+        )
     }
 
     /// The word that holds the syllable being executed, or the one last executed.
@@ -168,6 +176,7 @@ impl Processor {
 
     #[inline(always)]
     fn raise(&mut self, interrupt: Interrupt) {
+        cold_path();
         self.pending = self.pending.with(interrupt);
         self.pause();
     }
@@ -175,6 +184,7 @@ impl Processor {
     /// Raises an interrupt that exists in normal state only.
     #[inline(always)]
     fn fault(&mut self, interrupt: Interrupt) {
+        cold_path();
         if self.in_normal_state() {
             self.raise(interrupt);
         }
@@ -191,11 +201,11 @@ impl Processor {
 
     #[inline(always)]
     fn may_access(&mut self, memory: &Memory, address: u16) -> bool {
-        let allowed = address >= self.floor && address < memory.size();
-        if !allowed {
-            self.raise(Interrupt::InvalidAddress);
+        if address.wrapping_sub(self.floor) < memory.size() - self.floor {
+            return true;
         }
-        allowed
+        self.raise(Interrupt::InvalidAddress);
+        false
     }
 
     #[inline(always)]
@@ -218,6 +228,7 @@ impl Processor {
 
     #[inline(always)]
     fn load_program_word(&mut self, memory: &Memory) {
+        self.next &= SYLLABLE_ADDRESS_MASK;
         let (address, _) = self.position();
         self.clock += READ_CLOCKS;
         self.program_word = if self.may_access(memory, address) {
@@ -233,8 +244,8 @@ impl Processor {
         if index == 0 {
             self.load_program_word(memory);
         }
-        self.next = (self.next + 1) & SYLLABLE_ADDRESS_MASK;
-        Syllable::of(self.program_word, index as usize)
+        self.next += 1;
+        Syllable::new((self.program_word.bits() >> SYLLABLE_SHIFTS[index as usize]) as u16)
     }
 
     #[inline(always)]

@@ -17,7 +17,11 @@ impl Processor {
     pub(crate) fn registers(&self) -> Vec<Register> {
         let held = [("A", self.a), ("B", self.b)].into_iter();
         let held = held.map(|(name, word)| Register::new(name, Form::Word, word.bits()));
-        let mut registers = vec![Register::new("C", Form::Address, self.next)];
+        let mut registers = vec![Register::new(
+            "C",
+            Form::Address,
+            self.next & SYLLABLE_ADDRESS_MASK,
+        )];
         if self.character_mode {
             registers.extend([
                 Register::new("M", ADDRESS, self.m),

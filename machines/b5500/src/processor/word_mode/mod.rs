@@ -11,7 +11,7 @@ use std::cmp::Ordering;
 
 use self::branch::{Direction, Reach};
 use self::subroutine::Call;
-use super::decode::{self, WordAction};
+use super::decode::{self, CALL_CLOCKS, LITERAL_CLOCKS};
 use super::{Processor, Request};
 use crate::arithmetic::{self, Double};
 use crate::memory::after;
@@ -19,6 +19,9 @@ use crate::syllable::Operator;
 use crate::{Memory, Syllable, Word};
 
 const FLAG: u64 = 1 << 47;
+/// A syllable's last two bits are 0 in a literal, 1 in an operator, 2 in OPDC and 3 in DESC.
+const CALL_BIT: u16 = 2;
+const LOW_BIT: u16 = 1;
 
 fn truth(condition: bool) -> Word {
     Word::new(condition.into())
@@ -28,15 +31,22 @@ impl Processor {
     pub(super) fn run_word_mode(&mut self, memory: &mut Memory) {
         while self.clock < self.horizon {
             let syllable = self.fetch(memory);
-            let decoded = decode::word_mode(syllable);
-            self.clock += u64::from(decoded.clocks);
             self.syllables += 1;
             let operand = syllable.bits() >> 2;
-            match decoded.action {
-                WordAction::Literal => self.push(memory, Word::new(operand.into())),
-                WordAction::OperandCall => self.call(memory, operand, Call::Operand),
-                WordAction::DescriptorCall => self.call(memory, operand, Call::Descriptor),
-                WordAction::Operator(operator) => self.operate(memory, operator, syllable),
+            // Two tests of a bit each, which the host predicts better than a jump through a table.
+            if syllable.bits() & CALL_BIT != 0 {
+                self.clock += CALL_CLOCKS;
+                match syllable.bits() & LOW_BIT {
+                    0 => self.call(memory, operand, Call::Operand),
+                    _ => self.call(memory, operand, Call::Descriptor),
+                }
+            } else if syllable.bits() & LOW_BIT == 0 {
+                self.clock += LITERAL_CLOCKS;
+                self.push(memory, Word::new(operand.into()));
+            } else {
+                let decoded = decode::word_mode(syllable);
+                self.clock += u64::from(decoded.clocks);
+                self.operate(memory, decoded.action, syllable);
             }
         }
     }
