@@ -35,8 +35,8 @@ enum Task {
         #[arg(long, value_name = "DIR")]
         keep: Option<PathBuf>,
     },
-    /// Measure the time and memory of whole runs
-    Bench,
+    /// Measure time and memory, beside SIMH where it has the machine
+    Bench(bench::Bench),
 }
 
 fn main() -> ExitCode {
@@ -56,7 +56,7 @@ fn perform(CommandLine { task, simrun }: CommandLine) -> Result<()> {
             ensure!(corpus.is_dir(), "{} is not a folder", corpus.display());
             conformance::run(corpus, Simrun::locate(simrun)?, keep)
         }
-        Task::Bench => bench::run(&Simrun::locate(simrun)?),
+        Task::Bench(bench) => bench.run(&Simrun::locate(simrun)?),
     }
 }
 

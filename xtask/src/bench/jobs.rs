@@ -21,16 +21,25 @@ const TARGET_MILLISECONDS: f64 = 15.0;
 const TARGET_MEGABYTES: f64 = 20.0;
 
 pub fn run(simrun: &Simrun, folder: &Path, rounds: usize) -> Result<()> {
-    println!("Whole jobs (target for small ones: {TARGET_MILLISECONDS} ms and {TARGET_MEGABYTES} MB)");
+    println!(
+        "Whole jobs (target for small ones: {TARGET_MILLISECONDS} ms and {TARGET_MEGABYTES} MB)"
+    );
     let list = simrun.printed(&["examples".into()])?;
     let names = list.lines().filter_map(|line| line.split(' ').next());
     for name in names.filter(|name| name.contains('/') && !name.starts_with("labs/")) {
-        let cards = simrun.printed(&["examples".into(), name.into()])?.lines().count();
+        let cards = simrun
+            .printed(&["examples".into(), name.into()])?
+            .lines()
+            .count();
         let arguments = ["--example".into(), name.into()];
         let instructions = simrun.any_report(&arguments)?.instructions;
         let timings = alone(simrun.command_with(&arguments), SHORT_ROUNDS)?;
         let is_small = cards <= SMALL_DECK_CARDS && instructions <= LONG_COMPUTATION;
-        show(&format!("{name}, {cards} cards, {instructions} instructions"), &timings, is_small);
+        show(
+            &format!("{name}, {cards} cards, {instructions} instructions"),
+            &timings,
+            is_small,
+        );
     }
 
     let deck = folder.join("deck");
@@ -40,13 +49,24 @@ pub fn run(simrun: &Simrun, folder: &Path, rounds: usize) -> Result<()> {
     ] {
         let arguments = deck_arguments(machine, &deck, cards)?;
         simrun.run_with(&arguments)?;
-        show(name, &alone(simrun.command_with(&arguments), SHORT_ROUNDS)?, true);
+        show(
+            name,
+            &alone(simrun.command_with(&arguments), SHORT_ROUNDS)?,
+            true,
+        );
     }
     let cards = long_compilation();
     let arguments = deck_arguments("ibm7090", &deck, &cards)?;
     simrun.run_with(&arguments)?;
-    let name = format!("{} FORTRAN cards on the 7090, compiled only", cards.lines().count());
-    show(&name, &alone(simrun.command_with(&arguments), rounds)?, false);
+    let name = format!(
+        "{} FORTRAN cards on the 7090, compiled only",
+        cards.lines().count()
+    );
+    show(
+        &name,
+        &alone(simrun.command_with(&arguments), rounds)?,
+        false,
+    );
     Ok(())
 }
 
@@ -59,8 +79,12 @@ fn show(name: &str, timings: &Timings, has_target: bool) {
 
 /// The source decks of the small FORTRAN job, again and again, compiled and not loaded.
 fn long_compilation() -> String {
-    let cards = FORTRAN_DECK.lines().skip_while(|card| !card.starts_with("$IBFTC"));
+    let cards = FORTRAN_DECK
+        .lines()
+        .skip_while(|card| !card.starts_with("$IBFTC"));
     let source: Vec<&str> = cards.take_while(|card| *card != "$DATA").collect();
-    let source = source.repeat(LONG_DECK_CARDS.div_ceil(source.len())).join("\n");
+    let source = source
+        .repeat(LONG_DECK_CARDS.div_ceil(source.len()))
+        .join("\n");
     format!("$JOB\n$EXECUTE       IBJOB\n$IBJOB         NOGO\n{source}\n")
 }
