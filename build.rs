@@ -1,4 +1,5 @@
 fn main() {
-    // The example decks are embedded, and cargo would not otherwise notice a change to them.
+    // These folders are embedded, and cargo would not otherwise notice a change to them.
     println!("cargo::rerun-if-changed=decks");
+    println!("cargo::rerun-if-changed=lab/page");
 }

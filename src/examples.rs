@@ -17,7 +17,7 @@ pub struct Example {
     pub description: String,
     machine: String,
     pub deck: &'static File<'static>,
-    job_file: Option<&'static File<'static>>,
+    pub job_file: Option<&'static File<'static>>,
 }
 
 pub fn all() -> Vec<Example> {

@@ -27,6 +27,7 @@ mod explain;
 mod html;
 mod interrupt;
 mod job_file;
+mod lab;
 mod load;
 mod machines;
 mod media;

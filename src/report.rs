@@ -207,14 +207,18 @@ fn jobs(journal: &Journal, now: Time, glyphs: Glyphs, why_unfinished: &str) -> V
     jobs.collect()
 }
 
+pub fn severity_name(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Note => "note",
+    }
+}
+
 fn remark(diagnostic: &Diagnostic, glyphs: Glyphs) -> Remark {
     let origin = diagnostic.origin.as_ref();
     Remark {
-        severity: match diagnostic.severity {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-            Severity::Note => "note",
-        },
+        severity: severity_name(diagnostic.severity),
         file: origin.map(|origin| origin.file.to_string()),
         card: origin.map(|origin| origin.card),
         column: diagnostic.column,

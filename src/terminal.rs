@@ -58,11 +58,7 @@ impl Observer for Terminal {
 
     fn console(&mut self, line: &ConsoleLine) {
         self.clear_progress();
-        let prompt = match line.from {
-            Speaker::System => "",
-            Speaker::Operator => "> ",
-        };
-        let text = prompt.to_owned() + &printable(&self.glyphs.show(&line.text));
+        let text = self.glyphs.show(&console_text(line));
         write_line(&text);
         self.console_log.extend([&text, "\n"]);
     }
@@ -80,6 +76,15 @@ impl Observer for Terminal {
     fn progress(&mut self, progress: Progress) {
         self.meter.iter_mut().for_each(|meter| meter.show(progress));
     }
+}
+
+/// A line of the console's log, with the operator's marked.
+pub fn console_text(line: &ConsoleLine) -> String {
+    let prompt = match line.from {
+        Speaker::System => "",
+        Speaker::Operator => "> ",
+    };
+    prompt.to_owned() + &printable(&line.text)
 }
 
 /// A message of simrun's own.

@@ -7,6 +7,7 @@ use simrun_supervisor::Date;
 
 use crate::compare::Comparison;
 use crate::explain::Question;
+use crate::lab::Lab;
 use crate::load::{Punching, read_text_file};
 use crate::media::deck::DeckTask;
 use crate::media::disk::DiskTask;
@@ -60,6 +61,8 @@ pub enum Task {
     Disk(DiskTask),
     /// Say what a message, abort code, control card or mnemonic means
     Explain(Question),
+    /// Edit, run and debug decks in a browser, served on loopback
+    Lab(Lab),
     /// List the machines
     Machines,
     /// Print a completion script for a shell

@@ -156,6 +156,7 @@ fn perform(task: Task) -> Result<u8, Error> {
             }
         }
         Task::Explain(question) => print(question.answer()?),
+        Task::Lab(lab) => lab.serve(),
         Task::Machines => print_table(SYSTEMS.iter().map(|system| {
             let names = [&[system.name], system.aliases].concat().join(", ");
             (names, system.description.to_owned())

@@ -51,7 +51,8 @@ pub fn page(report: &Report, read: &[Card], punched: &[Card]) -> String {
                 }
                 main {
                     h1 { (report.system.description) }
-                    (tables::summary(report))
+                    (tables::figures(report))
+                    (tables::ending(report))
                     @for (title, id, view) in &sections {
                         section #(id) { h2 { (title) } (view) }
                         "\n"

@@ -11,7 +11,7 @@ const ROWS_IN_A_GROUP: usize = 50;
 const MOST_REMARKS: usize = 20;
 const COLUMNS: [&str; 5] = ["Started", "Ended", "Queued", "Processor", "Turnaround"];
 
-pub fn summary(report: &Report) -> Markup {
+pub fn figures(report: &Report) -> Markup {
     let jobs = report.jobs.iter();
     let turnarounds: Vec<f64> = jobs.filter_map(|job| job.passage.turnaround).collect();
     let processor = report.resources.iter().find(|it| it.name == "processor");
@@ -33,6 +33,12 @@ pub fn summary(report: &Report) -> Markup {
                 (figure("mean turnaround", duration(mean)))
             }
         }
+    }
+}
+
+/// How the run ended, if not with all its work done.
+pub fn ending(report: &Report) -> Markup {
+    html! {
         @if let Some(limit) = &report.limit { p.trouble { "The run reached a limit: " (limit) } }
         @for want in &report.waiting_for { p.trouble { "The system was left waiting: " (want) } }
         @if let Some(halt) = report.halts.last() { p { "Halted at " (halt.address) "." } }

@@ -3,8 +3,8 @@
 use dyn_clone::DynClone;
 use simrun_peripherals::{CardCode, Feed, Teletype, Time};
 
-use crate::{Date, Entry, Journal, Language, Media, Output, Pause, Progress, Setup, SetupError};
 use crate::inspect::Inspect;
+use crate::{Date, Entry, Journal, Language, Media, Output, Pause, Progress, Setup, SetupError};
 
 /// Against the limit on pages, this many punched cards count as one.
 pub const CARDS_PER_PAGE: usize = 60;
