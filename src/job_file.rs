@@ -75,6 +75,7 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
         _ => Deck::File(folder.join(name)),
     };
     Ok(Options {
+        is_attended: false,
         job_file: Some(path.to_owned()),
         machine: file.machine,
         decks: texts(file.decks).into_iter().map(deck).collect(),

@@ -19,12 +19,12 @@ mod batch;
 #[doc(hidden)]
 pub mod command;
 mod compare;
-#[doc(hidden)]
-pub mod debug;
+mod debug;
 mod error;
 mod examples;
 mod explain;
 mod html;
+mod interactive;
 mod interrupt;
 mod job_file;
 mod lab;

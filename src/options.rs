@@ -53,6 +53,8 @@ pub struct Options {
     pub rules: Vec<Rule>,
     /// Lines to type, one each time the system is idle or halted.
     pub typed: Vec<String>,
+    /// Someone is at the console, and may give the system its work.
+    pub is_attended: bool,
     /// Remote stations that follow scripts, and those that people drive.
     pub stations: Vec<Teletype>,
     pub telnet: Vec<Port>,
@@ -95,6 +97,7 @@ impl Options {
             out: self.out.or(base.out),
             rules: base.rules,
             typed: or(self.typed, base.typed),
+            is_attended: self.is_attended,
             stations,
             telnet: self.telnet,
             installation: base.installation,
@@ -117,7 +120,7 @@ impl Options {
     /// Whether anyone but the built-in operator may type.
     pub fn has_operator_input(&self) -> bool {
         let has_stations = !self.stations.is_empty() || !self.telnet.is_empty();
-        has_stations || !self.typed.is_empty() || !self.rules.is_empty()
+        self.is_attended || has_stations || !self.typed.is_empty() || !self.rules.is_empty()
     }
 
     pub fn limits(&self) -> Progress {

@@ -6,15 +6,20 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 use simrun_peripherals::{ConsoleLine, Speaker, Teletype};
 use simrun_supervisor::{Diagnostic, Progress, Severity};
 
+use crate::Error;
 use crate::meter::Meter;
 use crate::report::Glyphs;
 use crate::session::Observer;
+
+/// Takes lines in place of standard error.
+pub type Sink = Box<dyn FnMut(&str)>;
 
 /// Shows a run as it goes, and keeps a copy of the console.
 pub struct Terminal {
     glyphs: Glyphs,
     pub console_log: String,
     meter: Option<Meter>,
+    sink: Option<Sink>,
 }
 
 impl Terminal {
@@ -23,6 +28,7 @@ impl Terminal {
             glyphs,
             console_log: String::new(),
             meter: None,
+            sink: None,
         }
     }
 
@@ -34,6 +40,39 @@ impl Terminal {
 
     fn clear_progress(&mut self) {
         self.meter.iter_mut().for_each(Meter::clear);
+    }
+
+    pub fn divert(&mut self, sink: Option<Sink>) {
+        self.sink = sink;
+    }
+
+    fn write(&mut self, text: &str) {
+        match &mut self.sink {
+            Some(sink) => sink(text),
+            None => write_line(text),
+        }
+    }
+
+    /// An answer to something that the user has typed.
+    pub fn say(&mut self, text: &str) {
+        if !text.is_empty() {
+            self.write(&printable(&self.glyphs.show(text)));
+        }
+    }
+
+    pub fn complain(&mut self, error: &Error) {
+        self.diagnostic(&Diagnostic::new(Severity::Error, error.to_string()));
+    }
+
+    /// Enters lines in the copy of the console, without showing them.
+    pub fn recall(&mut self, lines: &[ConsoleLine]) {
+        lines.iter().for_each(|line| _ = self.log(line));
+    }
+
+    fn log(&mut self, line: &ConsoleLine) -> String {
+        let text = self.glyphs.show(&console_text(line));
+        self.console_log.extend([&text, "\n"]);
+        text
     }
 
     pub fn show_paper(&mut self, teletype: &Teletype) {
@@ -52,25 +91,25 @@ impl Observer for Terminal {
     fn trace(&mut self, lines: &[String]) {
         if !lines.is_empty() {
             self.clear_progress();
-            write_line(&printable(&self.glyphs.show(&lines.join("\n"))));
+            self.say(&lines.join("\n"));
         }
     }
 
     fn console(&mut self, line: &ConsoleLine) {
         self.clear_progress();
-        let text = self.glyphs.show(&console_text(line));
-        write_line(&text);
-        self.console_log.extend([&text, "\n"]);
+        let text = self.log(line);
+        self.write(&text);
     }
 
     fn diagnostic(&mut self, diagnostic: &Diagnostic) {
         self.clear_progress();
         let show = |text: &String| self.glyphs.show(text);
-        write_diagnostic(&Diagnostic {
+        let text = for_standard_error(&Diagnostic {
             message: show(&diagnostic.message),
             text: diagnostic.text.as_ref().map(show),
             ..diagnostic.clone()
         });
+        self.write(&text);
     }
 
     fn progress(&mut self, progress: Progress) {
@@ -89,7 +128,10 @@ pub fn console_text(line: &ConsoleLine) -> String {
 
 /// A message of simrun's own.
 pub fn tell(severity: Severity, message: impl ToString) {
-    write_diagnostic(&Diagnostic::new(severity, message.to_string()));
+    write_line(&for_standard_error(&Diagnostic::new(
+        severity,
+        message.to_string(),
+    )));
 }
 
 fn write_line(text: &str) {
@@ -103,14 +145,14 @@ fn printable(text: &str) -> String {
     text.replace(is_unsafe, "\u{fffd}")
 }
 
-fn write_diagnostic(diagnostic: &Diagnostic) {
+fn for_standard_error(diagnostic: &Diagnostic) -> String {
     let is_coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     let renderer = if is_coloured {
         Renderer::styled()
     } else {
         Renderer::plain()
     };
-    write_line(&render(&renderer, diagnostic));
+    render(&renderer, diagnostic)
 }
 
 fn render(renderer: &Renderer, diagnostic: &Diagnostic) -> String {

@@ -7,6 +7,7 @@ use simrun_supervisor::Date;
 
 use crate::compare::Comparison;
 use crate::explain::Question;
+use crate::interactive::{ConsoleFlags, DebugFlags};
 use crate::lab::Lab;
 use crate::load::{Punching, read_text_file};
 use crate::media::deck::DeckTask;
@@ -48,6 +49,10 @@ pub enum Task {
         #[arg(long, value_name = "DIR")]
         export: Option<PathBuf>,
     },
+    /// Be the operator: watch the console, and type on it
+    Console(ConsoleFlags),
+    /// Step through a run, forward and backward
+    Debug(DebugFlags),
     /// Run one FORTRAN program on every machine that has FORTRAN, and show the differences
     Compare(Comparison),
     /// List, convert and build decks, and print the card codes

@@ -2,33 +2,31 @@
 
 mod flags;
 mod output;
+mod run;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use simrun_peripherals::Reel;
-use simrun_supervisor::{Output, Severity};
+use simrun_supervisor::Severity;
 
-pub(crate) use self::flags::named_file;
 use self::flags::{CommandLine, Task};
+pub(crate) use self::flags::{RunFlags, named_file};
 pub(crate) use self::output::{print, print_lines};
-use crate::explain::ending;
-use crate::load::{Loaded, load};
+pub(crate) use self::run::Run;
 use crate::machines::SYSTEMS;
-use crate::options::Options;
-use crate::report::{EXIT_CANNOT_RUN, Glyphs};
-use crate::save::{Destinations, lock_media};
-use crate::session::{Ending, Session};
-use crate::telnet::{self, Line};
-use crate::terminal::{Terminal, tell};
-use crate::{Error, Report, examples, explain, interrupt};
+use crate::report::EXIT_CANNOT_RUN;
+use crate::terminal::tell;
+use crate::{Error, examples, interrupt};
 
 pub fn main() -> ExitCode {
     let command_line = CommandLine::parse();
     interrupt::survive_the_file_size_limit();
     let result = match command_line.subcommand {
         Some(task) => perform(task),
-        None => command_line.run.options().and_then(|options| run(&options)),
+        None => command_line
+            .run
+            .options()
+            .and_then(|options| run::batch(&options)),
     };
     ExitCode::from(result.unwrap_or_else(|error| {
         tell(Severity::Error, error);
@@ -36,107 +34,11 @@ pub fn main() -> ExitCode {
     }))
 }
 
-/// Runs the decks and returns the exit code.
-fn run(options: &Options) -> Result<u8, Error> {
-    let _locks = lock_media(options)?;
-    let Loaded {
-        machine,
-        setup,
-        warnings,
-        notes,
-    } = load(options)?;
-    for note in notes {
-        tell(Severity::Note, note);
-    }
-    for warning in warnings {
-        tell(Severity::Warning, warning);
-    }
-    let destinations = Destinations::prepare(options, &setup)?;
-    let given_reels = setup.reels[..options.tapes.len()].to_vec();
-    let mut session = Session::start(machine, setup, options)?;
-    let lines = options
-        .telnet
-        .iter()
-        .map(Line::open)
-        .collect::<Result<_, _>>()?;
-    let glyphs = Glyphs::new(machine, options.ascii);
-    let mut terminal = Terminal::new(glyphs);
-    interrupt::catch();
-    terminal.show_progress(true);
-    let ending = telnet::serve(&mut session, lines, glyphs, &mut terminal);
-    terminal.show_progress(false);
-    for teletype in session.system().teletypes() {
-        terminal.show_paper(teletype);
-    }
-
-    let has_finished = ending == Ending::Finished;
-    let mut report = Report::new(machine, session.system(), ending, options.ascii);
-    let output = session.system().output();
-    let unsaved = destinations.unsaved(&output, session.system().separator_cards());
-    // Saving comes first, since whoever reads the listing may never finish.
-    let mut errors = destinations.save(&mut report, &terminal.console_log, &output);
-    interrupt::release();
-    let printed = if options.json {
-        print(report.to_json())
-    } else {
-        print(report.printer())
-    };
-    errors.extend(printed.err());
-
-    if has_finished {
-        warn_of_unused_reels(&given_reels, &output);
-    }
-    explain_ending(&report, &unsaved);
-    for error in &errors {
-        tell(Severity::Error, error);
-    }
-    Ok(if errors.is_empty() {
-        report.exit_code()
-    } else {
-        EXIT_CANNOT_RUN
-    })
-}
-
-/// A reel under the wrong name is passed over for a scratch reel, which is easily missed.
-fn warn_of_unused_reels(given: &[Reel], output: &Output) {
-    for reel in given {
-        let is_untouched = |after: &Reel| {
-            after.name == reel.name && !after.tape.has_passed_a_head() && after.tape == reel.tape
-        };
-        if output.reels.iter().any(is_untouched) {
-            let warning = format!(
-                "nothing read or wrote the reel {}; try the name of the file that it is for",
-                reel.name
-            );
-            tell(Severity::Warning, warning);
-        }
-    }
-}
-
-fn explain_ending(report: &Report, unsaved: &[String]) {
-    if let Some(halt) = report.halts.last() {
-        tell(Severity::Note, format!("halted at {}", halt.address));
-    }
-    if !unsaved.is_empty() {
-        let media = unsaved.join(", ");
-        tell(Severity::Note, format!("--out DIR would keep {media}"));
-    }
-    match report.limit.as_deref() {
-        Some(interrupt::LIMIT) => tell(Severity::Error, "interrupted; the output so far is kept"),
-        Some(limit) => tell(Severity::Error, ending!(LIMIT, limit)),
-        None => {}
-    }
-    for want in &report.waiting_for {
-        tell(Severity::Error, ending!(WAITING, want));
-    }
-    if let Some(hint) = explain::hint(report) {
-        tell(Severity::Note, hint);
-    }
-}
-
 /// Does a subcommand's work, and returns the exit code.
 fn perform(task: Task) -> Result<u8, Error> {
     let done = match task {
+        Task::Console(flags) => return flags.attend(),
+        Task::Debug(flags) => return flags.attend(),
         Task::Compare(comparison) => {
             let (text, exit_code) = comparison.run()?;
             return print(text).map(|()| exit_code);

@@ -3,7 +3,7 @@
 
 use simrun_peripherals::Time;
 
-use super::forward::Departure;
+use super::forward::Trail;
 use super::history::{Cursor, SPACING};
 use super::scene::Scene;
 use super::{Debugger, Stop};
@@ -19,15 +19,15 @@ pub enum Sought {
     /// A breakpoint or a watch, which end any search.
     Point,
     Steps(u64),
-    Cards(u64, Departure),
+    Cards(u64, Trail),
 }
 
 /// An instruction at which a search may end.
 struct Candidate {
     instructions: u64,
     hit: Option<Stop>,
-    /// The card that begins there, if the search is for cards.
-    card: Option<usize>,
+    /// Whether it is one of the steps or cards that are being counted.
+    counts: bool,
 }
 
 enum Stage {
@@ -74,12 +74,8 @@ impl Search {
     /// Counts off a candidate, and says why the search ends there if it does.
     fn settle(&mut self, candidate: Candidate) -> Option<Stop> {
         let left = match &mut self.sought {
-            Sought::Point => return candidate.hit,
-            Sought::Steps(left) => left,
-            Sought::Cards(left, departure) => match departure.turns_to(candidate.card) {
-                true => left,
-                false => return candidate.hit,
-            },
+            Sought::Steps(left) | Sought::Cards(left, _) if candidate.counts => left,
+            _ => return candidate.hit,
         };
         *left -= 1;
         candidate.hit.or((*left == 0).then_some(Stop::Arrived))
@@ -165,17 +161,17 @@ impl Debugger {
     fn candidates(&mut self, mut cursor: Cursor, last: u64, sought: Sought) -> Vec<Candidate> {
         let mut points = self.points.clone();
         points.forget_values();
+        let mut trail = match sought {
+            Sought::Cards(_, trail) => Some(trail.restarted()),
+            _ => None,
+        };
         let mut candidates = Vec::new();
         while cursor.is_poised() && cursor.instructions() <= last {
             let (scene, instructions) = (Scene::of(&cursor.session), cursor.instructions());
-            let card = match sought {
-                Sought::Cards(_, departure) => departure.card_beginning(&scene),
-                _ => None,
-            };
             candidates.push(Candidate {
                 instructions,
                 hit: points.look(&scene),
-                card,
+                counts: trail.as_mut().is_none_or(|trail| trail.turns(&scene)),
             });
             if instructions == last {
                 break;

@@ -7,36 +7,39 @@ use super::scene::Scene;
 use super::{Debugger, Slice, Stop};
 use crate::session::{Arrival, Observer};
 
-/// The card that a step over cards sets out from.
+/// Follows one job from card to card.
 #[derive(Clone, Copy, Debug)]
-pub struct Departure {
+pub struct Trail {
     job: Option<JobId>,
     card: Option<usize>,
 }
 
-impl Departure {
-    pub fn new(scene: &Scene) -> Self {
+impl Trail {
+    pub fn from_here(scene: &Scene) -> Self {
         Self {
             job: scene.job,
             card: scene.current_card(),
         }
     }
 
-    /// So that the start of the card in hand counts too.
-    pub fn forget_card(&mut self) {
-        self.card = None;
+    /// For the same job, at a moment before which nothing is known.
+    #[must_use]
+    pub fn restarted(self) -> Self {
+        Self { card: None, ..self }
     }
 
-    /// The card that begins here, unless it is another job's and this job is still loaded.
-    pub fn card_beginning(self, scene: &Scene) -> Option<usize> {
+    /// Whether the job turns to another card here. Once it has gone, any other will do.
+    pub fn turns(&mut self, scene: &Scene) -> bool {
         let is_loaded = |job| scene.inspect.program(job).is_some();
         let is_followed = scene.job == self.job || !self.job.is_some_and(is_loaded);
-        scene.card_beginning().filter(|_| is_followed)
-    }
-
-    /// Whether this is another card than the last, whose place it then takes.
-    pub fn turns_to(&mut self, card: Option<usize>) -> bool {
-        card.is_some() && std::mem::replace(&mut self.card, card) != card
+        let counter = scene.core().counter();
+        let Some(extent) = scene.extent_at(counter).filter(|_| is_followed) else {
+            return false;
+        };
+        match self.card.replace(extent.card) {
+            Some(last) => last != extent.card,
+            None => scene.card_beginning_at(counter).is_some(),
+        }
     }
 }
 
@@ -44,7 +47,7 @@ impl Departure {
 pub enum Aim {
     Onward,
     Steps(u64),
-    Cards(u64, Departure),
+    Cards(u64, Trail),
     /// The first instruction with this count behind it, whatever the breakpoints.
     Count(u64),
 }
@@ -56,12 +59,10 @@ impl Aim {
             Self::Onward => return false,
             Self::Count(count) => return instructions >= *count,
             Self::Steps(left) => left,
-            Self::Cards(left, departure) => {
-                match departure.turns_to(departure.card_beginning(scene)) {
-                    true => left,
-                    false => return false,
-                }
-            }
+            Self::Cards(left, trail) => match trail.turns(scene) {
+                true => left,
+                false => return false,
+            },
         };
         *left -= 1;
         *left == 0

@@ -1,7 +1,7 @@
 //! Places in storage as the user writes them: `NAME` or `ADDRESS`, then `+N`, then `,LENGTH`.
 
 use simrun_supervisor::JobId;
-use simrun_supervisor::inspect::{Address, Bits, Home, Kind, Notation, Register, Symbol};
+use simrun_supervisor::inspect::{Access, Address, Bits, Home, Kind, Notation, Register, Symbol};
 
 use super::scene::Scene;
 use crate::Error;
@@ -181,11 +181,14 @@ impl Location {
         Some(self.field_of(word?, scene.notation()))
     }
 
-    /// A procedure's variable is held to its present cell, and not followed into a recursion.
+    /// A procedure's variable is held to its present cell, and not followed into another call.
     #[must_use]
     pub fn pinned(self, scene: &Scene) -> Self {
-        let is_local =
-            |symbol: &Symbol| matches!(symbol.home, Home::Frame(_)) && symbol.element.is_none();
+        let is_local = |symbol: &Symbol| match symbol.access {
+            Access::Direct => matches!(symbol.home, Home::Frame(_)),
+            Access::Element(_) => false,
+            Access::Argument(_) => true,
+        };
         match self
             .address(scene)
             .filter(|_| self.symbol().is_some_and(is_local))

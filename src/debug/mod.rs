@@ -28,6 +28,7 @@ use self::forward::Aim;
 use self::history::{Act, Cursor, History};
 use self::points::Points;
 use self::scene::Scene;
+pub use self::text::table;
 use self::value::Change;
 pub use self::view::View;
 use crate::session::{Ending, Observer, Session};
@@ -102,6 +103,11 @@ impl Debugger {
     /// Whether a command has left work for [`Self::advance`].
     pub fn is_busy(&self) -> bool {
         self.goal.is_some()
+    }
+
+    /// Whether that work is a move that could be made again, as a step is.
+    pub fn is_travelling(&self) -> bool {
+        self.is_busy() && !matches!(self.goal, Some(Goal::Forward(Aim::Count(_))))
     }
 
     /// Gives up that work.

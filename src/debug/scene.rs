@@ -1,7 +1,7 @@
 //! The system at one moment, with the program of the job that has the processor.
 
 use simrun_supervisor::inspect::{
-    Address, Core, Extent, Home, Inspect, Kind, Notation, ProgramMap, SourceCard, Symbol,
+    Access, Address, Core, Extent, Home, Inspect, Notation, ProgramMap, SourceCard, Symbol,
 };
 use simrun_supervisor::{JobId, System};
 
@@ -128,13 +128,14 @@ impl<'a> Scene<'a> {
         (extent.addresses.start == own).then_some(extent.card)
     }
 
-    pub fn card_beginning(&self) -> Option<usize> {
-        self.card_beginning_at(self.core().counter())
-    }
-
+    /// What a name means here: its innermost declaration or, failing that, one that is in core.
     pub fn symbol(&self, name: &str) -> Option<&'a Symbol> {
-        self.program?
-            .symbol(&name.to_uppercase(), self.current_card())
+        let namesakes = self.program?.symbols_named(&name.to_uppercase());
+        let card = self.current_card();
+        let in_scope = namesakes.iter().filter(|symbol| symbol.is_known_on(card));
+        let innermost = in_scope.min_by_key(|symbol| symbol.scope.len());
+        let in_core = || namesakes.iter().find(|it| self.locate(it).is_some());
+        innermost.or_else(in_core).or(namesakes.first())
     }
 
     pub fn locate(&self, symbol: &Symbol) -> Option<Address> {
@@ -143,12 +144,13 @@ impl<'a> Scene<'a> {
 
     /// Where in core an address of the program's map is.
     pub fn locate_own(&self, address: Address) -> Option<Address> {
-        self.locate(&Symbol::new("", Home::Address(address), Kind::Code))
+        self.inspect.core_address(self.job?, address)
     }
 
     pub fn label_at(&self, address: Address) -> Option<&'a str> {
         let home = Home::Address(self.inspect.program_address(address)?);
-        let symbol = self.program?.symbols().find(|symbol| symbol.home == home)?;
+        let is_here = |symbol: &&Symbol| symbol.home == home && symbol.access == Access::Direct;
+        let symbol = self.program?.symbols().find(is_here)?;
         Some(&symbol.name)
     }
 }

@@ -65,7 +65,7 @@ impl Debugger {
         Vec::from_iter(lines).join("\n")
     }
 
-    fn reason(&self, stop: &Stop) -> Option<String> {
+    pub fn reason(&self, stop: &Stop) -> Option<String> {
         Some(match stop {
             Stop::Slice | Stop::Arrived => return None,
             Stop::Beginning => "This is the beginning of the run.".to_owned(),

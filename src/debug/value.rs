@@ -64,6 +64,9 @@ impl Shape {
         let bits = match (quoted, self.number(&text), own) {
             (_, None, Some((bits, Some(width)))) if may_shrink => return Ok((bits, width)),
             (Some(text), ..) => self.notation.encode(Datum::Text(text), self.width),
+            (_, Some(Datum::Integer(value)), _) if self.kind == Kind::Integer => {
+                self.notation.encode_integer_variable(value)
+            }
             (_, Some(number), _) => self.notation.encode(number, self.width),
             (.., Some((bits, None))) => Some(bits).filter(|bits| bits >> self.width == 0),
             (.., Some((_, Some(_)))) => match text.parse() {

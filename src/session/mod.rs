@@ -111,6 +111,7 @@ impl Session {
     /// has finished or is waiting may yet be given more to do.
     pub fn run_for(&mut self, time: Time, observer: &mut dyn Observer) -> Option<Ending> {
         match self.step(u64::MAX, self.system.progress().time + time, observer) {
+            _ if interrupt::take() => Some(Ending::Limit(interrupt::LIMIT.to_owned())),
             Some(Arrival::Ended(ending)) => Some(ending),
             _ => None,
         }
@@ -217,9 +218,7 @@ impl Session {
         let (progress, limits) = (self.system.progress(), self.limits);
         // A system that pauses for another reason may have finished on its last instruction.
         let is_cut_short = pause == Pause::Bound;
-        if interrupt::take() {
-            Some(interrupt::LIMIT.to_owned())
-        } else if is_cut_short && progress.instructions >= limits.instructions {
+        if is_cut_short && progress.instructions >= limits.instructions {
             let most = limits.instructions;
             Some(format!(
                 "{most} instructions; --max-instructions N raises it"

@@ -9,6 +9,7 @@ use crate::code::{Code, Output};
 use crate::declare::{Block, DeclaredLabel, Switch};
 use crate::express::MonitoredAssignment;
 use crate::glossary::complaint;
+use crate::names::Names;
 use crate::scan::{Kind, Position, Relation, Source, Token};
 use crate::statement::SortProcedure;
 use crate::storage::{Cells, Frame};
@@ -41,6 +42,7 @@ pub struct Compiler<'a> {
     nesting: usize,
 
     pub symbols: Symbols,
+    pub names: Names,
     pub labels: Vec<DeclaredLabel>,
     pub switches: Vec<Switch>,
     pub monitored_assignments: Vec<MonitoredAssignment>,
@@ -87,6 +89,7 @@ impl<'a> Compiler<'a> {
             abandoned: false,
             nesting: 0,
             symbols: Symbols::default(),
+            names: Names::default(),
             labels: Vec::new(),
             switches: Vec::new(),
             monitored_assignments: Vec::new(),
@@ -108,11 +111,17 @@ impl<'a> Compiler<'a> {
         self.program();
         let (code_file, summary) = self.output.finish(self.prt.end, self.source.cards_read());
         let report = self.source.report;
+        let listing = report.listing(heading, &summary, &self.output.places);
+        // The first segment only enters the outer block, though it is compiled last.
+        for place in self.output.places.iter_mut().filter(|it| it.segment == 1) {
+            place.card = self.names.first_card();
+        }
         Compilation {
-            listing: report.listing(heading, &summary, &self.output.places),
+            listing,
             code: report.errors.is_empty().then_some(code_file),
             errors: report.errors,
             warnings: report.warnings,
+            symbols: self.names.symbols(&self.output.program),
             places: self.output.places,
         }
     }

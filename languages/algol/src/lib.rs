@@ -10,6 +10,7 @@
 //! | `declare`, `statement`, `express` | parse each construct and emit its code |
 //! | `stream` | stream procedures, in character mode |
 //! | `symbols`, `storage` | what identifiers mean, and the PRT and stack cells they occupy |
+//! | `names` | the same for a debugger, once their blocks have ended |
 //! | `code` | syllables with symbolic labels, assembled a segment at a time into the code file |
 //! | `report` | the listing and the errors |
 
@@ -19,6 +20,7 @@ mod declare;
 mod express;
 pub mod glossary;
 mod merge;
+mod names;
 mod report;
 mod scan;
 mod statement;

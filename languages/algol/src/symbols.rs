@@ -1,6 +1,6 @@
 //! What identifiers mean, block by block.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use simrun_b5500::syllable::Relative;
@@ -209,10 +209,17 @@ impl Symbols {
         self.scopes.push(Vec::new());
     }
 
-    pub fn close_scope(&mut self) {
+    /// Gives what the scope declared.
+    pub fn close_scope(&mut self) -> Vec<(Rc<str>, Meaning)> {
+        let mut declared: Vec<(Rc<str>, Meaning)> = Vec::new();
+        let mut seen = HashSet::new();
         for name in self.scopes.pop().unwrap_or_default() {
-            self.declarations.get_mut(&name).and_then(Vec::pop);
+            let symbol = self.declarations.get_mut(&name).and_then(Vec::pop);
+            if let Some(symbol) = symbol.filter(|_| seen.insert(name.clone())) {
+                declared.push((name, symbol.meaning));
+            }
         }
+        declared
     }
 
     pub fn find(&self, name: &str) -> Option<&Symbol> {

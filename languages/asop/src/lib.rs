@@ -15,6 +15,7 @@ mod object;
 mod operand;
 mod renumber;
 mod sort;
+mod source_map;
 
 pub use entry::is_end_card;
 pub use head::{Head, HeadError, Input, MacroTape, ObjectCopy, ObjectPunch, WorkStorage};
@@ -22,6 +23,7 @@ pub use macros::MacroLibrary;
 pub use renumber::renumber_basic;
 use simrun_language::SourceError;
 pub use sort::{generate_disk_sort, generate_tape_sort};
+pub use source_map::Segment;
 
 use assembler::{Assembly, Language};
 
@@ -35,6 +37,8 @@ pub struct Translation {
     pub source: Vec<String>,
     /// In order of card and column.
     pub errors: Vec<SourceError>,
+    /// The main program and then its overlays; none if there is an error.
+    pub segments: Vec<Segment>,
 }
 
 /// ASOP. The cards run from HEAD to END, and `date` is for the top of each page.
@@ -69,6 +73,11 @@ fn translate(cards: &[String], language: Language, date: &str) -> Translation {
         listing: listing::program(&assembly, &source, date),
         object: if is_sound {
             assembly.object.cards(&assembly.head.ident)
+        } else {
+            Vec::new()
+        },
+        segments: if is_sound {
+            source_map::segments(&assembly)
         } else {
             Vec::new()
         },

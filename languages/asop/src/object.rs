@@ -74,6 +74,20 @@ impl Object {
             .map_or_else(String::new, |segment| segment.text(position, length))
     }
 
+    /// The words of a segment that a loader puts in core, by position.
+    pub fn loaded_words(&self, segment: usize) -> Vec<(usize, [u8; WORD])> {
+        let has_add_record = segment == 0 && self.text(0, ADD_RECORD, 7) == "≥≥≥PADD";
+        let words = self
+            .segments
+            .get(segment)
+            .into_iter()
+            .flat_map(|it| &it.words);
+        let loaded = words.filter(|&(&position, _)| !has_add_record || position >= FIRST_WORD);
+        loaded
+            .map(|(&position, word)| (position, word.characters))
+            .collect()
+    }
+
     /// The number of the card that holds a position.
     pub fn card_number(&self, segment: usize, position: usize) -> Option<usize> {
         let segment = self.segments.get(segment)?;

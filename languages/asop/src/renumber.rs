@@ -136,6 +136,7 @@ impl Renumbering {
             self.cards.clear();
         }
         Translation {
+            segments: Vec::new(),
             listing: pages.into_lines(),
             object: Vec::new(),
             source: self

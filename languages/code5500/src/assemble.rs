@@ -1,6 +1,8 @@
 //! Gives a segment's code its addresses: lays constants down within reach of their calls, and
 //! chooses the form of each branch.
 
+use std::collections::BTreeMap;
+
 use simrun_b5500::syllable::{self, Mode, Relative};
 use simrun_b5500::{Syllable, Word};
 
@@ -21,6 +23,8 @@ pub struct Assembly {
     addresses: Vec<usize>,
     /// The syllable addresses at which the code passes to another card.
     pub cards: Vec<(usize, usize)>,
+    /// By the address at which a card begins, its [`Place::lead_in`].
+    lead_ins: BTreeMap<usize, usize>,
     pub later: Vec<(usize, Later)>,
     branches: Vec<(usize, Label, bool)>,
     distances: Vec<(usize, Label, Label)>,
@@ -84,6 +88,7 @@ impl Assembly {
             segment,
             word: (address / 4) as u16,
             syllable: (address % 4) as u8,
+            lead_in: self.lead_ins.get(&address).map_or(0, |&count| count as u16),
             card,
         })
     }
@@ -104,7 +109,8 @@ impl Assembly {
             ..Assembly::default()
         };
         let mut unbroken_until = 0;
-        for &(item, card) in &code.slots {
+        let mut lead_in = None;
+        for (index, &(item, card)) in code.slots.iter().enumerate() {
             let here = assembly.syllables.len();
             match item {
                 // A label stays with the branch before it, which may count from there.
@@ -119,6 +125,15 @@ impl Assembly {
             let takes_room = !matches!(item, Item::Place(_) | Item::Unbroken(_));
             if takes_room && assembly.cards.last().is_none_or(|&(_, last)| last != card) {
                 assembly.cards.push((assembly.syllables.len(), card));
+                let is_jumped_into = matches!(
+                    code.slots[index..],
+                    [(Item::Branch(_), _), (Item::Place(_), _), ..]
+                );
+                lead_in = is_jumped_into.then_some(assembly.syllables.len());
+            } else if let Some(start) = lead_in.take_if(|_| takes_room) {
+                assembly
+                    .lead_ins
+                    .insert(start, assembly.syllables.len() - start);
             }
             assembly.lay_out_item(item, needs);
         }

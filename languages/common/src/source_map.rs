@@ -1,5 +1,6 @@
 //! What a translator knows of its object code that the object deck does not hold.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// The storage that one card filled, in the smallest unit that the machine addresses.
@@ -21,6 +22,16 @@ pub enum Home {
     Frame(i16),
 }
 
+/// What the home holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    Direct,
+    /// A descriptor, and the value is this element of its row.
+    Element(u16),
+    /// The address of a FORTRAN argument, plus so many words.
+    Argument(i32),
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// An assembler's symbol, or a variable that holds no plain number.
@@ -34,8 +45,7 @@ pub enum Kind {
 pub struct Symbol {
     pub name: String,
     pub home: Home,
-    /// The home holds a descriptor, and the value is this element of its row.
-    pub element: Option<u16>,
+    pub access: Access,
     /// How many addresses a field takes up, where it need not be a word.
     pub length: Option<u32>,
     pub kind: Kind,
@@ -49,11 +59,15 @@ impl Symbol {
         Self {
             name: name.into(),
             home,
-            element: None,
+            access: Access::Direct,
             length: None,
             kind,
             scope: 0..usize::MAX,
         }
+    }
+
+    pub fn at(name: impl Into<String>, address: u32) -> Self {
+        Self::new(name, Home::Address(address), Kind::Untyped)
     }
 
     pub fn is_known_on(&self, card: Option<usize>) -> bool {
@@ -77,6 +91,27 @@ impl SourceMap {
             }
             _ => self.extents.push(Extent { addresses, card }),
         }
+    }
+
+    /// The address that an assembler gave each name.
+    pub fn addresses(&self) -> HashMap<&str, u32> {
+        let located = self.symbols.iter().filter_map(|symbol| match symbol.home {
+            Home::Address(address) => Some((symbol.name.as_str(), address)),
+            Home::Table(_) | Home::Frame(_) => None,
+        });
+        located.collect()
+    }
+
+    /// The map of `own` cards that stand behind `count` others in a longer deck.
+    #[must_use]
+    pub fn after_cards(mut self, count: usize, own: usize) -> Self {
+        self.extents
+            .iter_mut()
+            .for_each(|extent| extent.card += count);
+        for Symbol { scope, .. } in &mut self.symbols {
+            *scope = count + scope.start.min(own)..count + scope.end.min(own);
+        }
+        self
     }
 
     /// The map once a loader has moved each address, less whatever it left out.

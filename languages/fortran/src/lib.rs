@@ -24,6 +24,7 @@ pub mod listing;
 mod number;
 pub mod runtime;
 mod source;
+pub mod source_map;
 mod survey;
 mod syntax;
 mod target;

@@ -61,6 +61,10 @@ pub fn compile(cards: &[[u8; 80]], date_and_time: &str) -> (Compilation, usize) 
         errors: with(Severity::Error),
         warnings: with(Severity::Warning),
         code: object.as_ref().map(|object| object.program.to_code_file()),
+        symbols: object
+            .iter()
+            .flat_map(|object| object.symbols.clone())
+            .collect(),
         places: object
             .iter()
             .flat_map(|object| object.places.clone())

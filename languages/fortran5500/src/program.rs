@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use simrun_b5500::object::{self, EntryPoint, Intrinsic, Segment, cell};
 use simrun_b5500::{Entry, Word};
-use simrun_code5500::{Assembly, Code, Place};
+use simrun_code5500::{Assembly, Code, Place, entry_of};
 use simrun_fortran::ir::{self, Area, Callee, Unit, UnitKind};
 use simrun_fortran::library::Function;
 use simrun_fortran::runtime::Routine;
 use simrun_fortran::{Diagnostic, Position, Severity, Target};
+use simrun_language::source_map::Symbol;
 
 use crate::file_card::FileCard;
 use crate::glossary::complaint;
@@ -44,6 +45,7 @@ pub struct Program {
     pub intrinsic: u16,
     /// The library routines that are passed as arguments, and so need procedures.
     pub supplied: Vec<(Routine, u16)>,
+    pub symbols: Vec<Symbol>,
     procedures: BTreeMap<String, Procedure>,
     commons: BTreeMap<String, Block>,
 }
@@ -53,6 +55,7 @@ pub struct Object {
     pub program: object::Program,
     pub assemblies: Vec<Assembly>,
     pub places: Vec<Place>,
+    pub symbols: Vec<Symbol>,
     pub code_words: usize,
 }
 
@@ -66,7 +69,13 @@ pub fn translate(units: &[Unit], files: &[FileCard]) -> (Object, Vec<Diagnostic>
         let message = complaint!(PROGRAM_TOO_LARGE);
         program.error(units[0].at.card, message);
     }
-    (program.object(&segments, files), program.diagnostics)
+    let mut object = program.object(&segments, files);
+    for unit in units {
+        let cell = |entry: usize| program.entry_cell(unit, &unit.entries[entry]);
+        let entries = unit.entry_symbols(|entry| entry_of(&object.program, cell(entry)));
+        object.symbols.extend(entries);
+    }
+    (object, program.diagnostics)
 }
 
 impl Program {
@@ -78,6 +87,7 @@ impl Program {
             storage,
             diagnostics: Vec::new(),
             supplied: Vec::new(),
+            symbols: Vec::new(),
             procedures: BTreeMap::new(),
             commons: BTreeMap::new(),
         };
@@ -233,6 +243,7 @@ impl Program {
             },
             assemblies: Vec::new(),
             places: Vec::new(),
+            symbols: std::mem::take(&mut self.symbols),
             code_words: 0,
         };
         for code in segments {

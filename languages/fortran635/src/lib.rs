@@ -19,6 +19,7 @@ use simrun_fortran::runtime::Marks;
 use simrun_fortran::{Diagnostic, Severity, listing};
 use simrun_gmap::Options;
 use simrun_language::pages::Pages;
+use simrun_language::source_map::SourceMap;
 use simrun_peripherals::Card;
 
 pub use target::{Ge635, largest};
@@ -49,6 +50,8 @@ pub struct Compilation {
     /// The words that hold instructions and constants.
     pub words: usize,
     pub diagnostics: Vec<Diagnostic>,
+    /// Each unit's map, with where its deck begins among the cards.
+    pub maps: Vec<(usize, SourceMap)>,
 }
 
 /// Compiles the cards that follow a `$ FORTRAN` card, and adds the listing to `pages`.
@@ -64,6 +67,7 @@ pub fn compile(cards: &[String], options: &Options, pages: &mut Pages) -> Compil
     }
     if !compilation.diagnostics.is_empty() {
         compilation.cards.clear();
+        compilation.maps.clear();
     }
     compilation.diagnostics.splice(..0, compiled.diagnostics);
     compilation
@@ -93,6 +97,8 @@ impl Compilation {
                 message: complaint!(SUBPROGRAM_TOO_LARGE, error.message),
             });
         }
+        let map = text.source_map(unit, &assembly.map, 1);
+        self.maps.push((self.cards.len(), map));
         self.cards.extend(assembly.cards);
         self.names.push(subprogram::entry_name(unit, 0));
         self.words += words;

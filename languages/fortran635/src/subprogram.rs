@@ -47,6 +47,10 @@ pub fn write(unit: &Unit, source: &[String]) -> Result<(Text, usize), Diagnostic
         words: 0,
     };
     writer.text.card = unit.at.card;
+    let entry = |entry| entry_name(unit, entry);
+    writer
+        .text
+        .spell((unit, &program), &writer.areas, cell_name, entry);
     writer.heading();
     writer.code(source)?;
     writer.storage();
@@ -59,6 +63,10 @@ pub fn entry_name(unit: &Unit, entry: usize) -> String {
         Some(entry) => (CONVENTIONS.external_name)(&entry.name),
         None => String::new(),
     }
+}
+
+fn cell_name(cell: usize) -> String {
+    format!("C.{cell:X}")
 }
 
 pub fn label(label: Label) -> String {
@@ -95,7 +103,7 @@ impl Writer<'_> {
             Base::Area(area) => self.areas[*area].clone(),
             Base::Cell(cell) => {
                 self.cells.insert(*cell);
-                format!("C.{cell:X}")
+                cell_name(*cell)
             }
             Base::Label(number) => label(*number),
             Base::External(name) => name.clone(),
@@ -197,7 +205,7 @@ impl Writer<'_> {
                 .copied()
                 .enumerate()
                 .filter(|&(_, word)| word != 0);
-            self.block(&format!("C.{cell:X}"), words.len(), &initial.collect());
+            self.block(&cell_name(cell), words.len(), &initial.collect());
         }
         for (symbol, area) in std::mem::take(&mut self.areas).iter().zip(&unit.areas) {
             if area.words == 0 {

@@ -17,9 +17,10 @@ use simrun_fortran::accumulator::{Conventions, compile_listed, loader_name};
 use simrun_fortran::ir::Unit;
 use simrun_fortran::runtime::Marks;
 use simrun_fortran::{Diagnostic, Severity, listing};
-use simrun_ibm7030::BitAddress;
 use simrun_ibm7030::character::CARD_CODE;
+use simrun_ibm7030::word::WORD_BITS;
 use simrun_language::pages::Pages;
+use simrun_language::source_map::SourceMap;
 use simrun_peripherals::Card;
 
 pub use target::{Ibm7030, LARGEST, ZERO, double_of, words_of};
@@ -44,8 +45,7 @@ const CONVENTIONS: Conventions = Conventions {
 #[derive(Clone, Debug)]
 pub struct Subprogram {
     pub deck: Vec<Card>,
-    /// Where each statement starts within the subprogram, with the index of its card.
-    pub places: Vec<(BitAddress, usize)>,
+    pub map: SourceMap,
 }
 
 #[derive(Clone, Debug)]
@@ -97,10 +97,7 @@ fn assemble(unit: &Unit, source: &[String]) -> Result<(Subprogram, Vec<String>),
             message: complaint!(SUBPROGRAM_TOO_LARGE, error.message),
         });
     }
-    let places = assembly.places.iter();
-    let places = places
-        .map(|&(address, line)| (address, text.cards[line]))
-        .collect();
+    let map = text.source_map(unit, &assembly.maps[0], WORD_BITS);
     let deck = assembly.deck;
-    Ok((Subprogram { deck, places }, assembly.listing))
+    Ok((Subprogram { deck, map }, assembly.listing))
 }

@@ -52,6 +52,9 @@ pub fn write(unit: &Unit, source: &[String]) -> Text {
         constants: BTreeMap::new(),
     };
     writer.text.card = unit.at.card;
+    writer
+        .text
+        .spell((unit, &program), &writer.areas, cell_name, entry_label);
     writer.heading();
     writer.code(source);
     writer.storage();
@@ -69,6 +72,10 @@ fn labels_passed(step: &Step) -> Vec<Label> {
             _ => None,
         });
     labels.collect()
+}
+
+fn cell_name(cell: usize) -> String {
+    format!("C{cell:07}")
 }
 
 pub fn label(label: Label) -> String {
@@ -120,7 +127,7 @@ impl Writer<'_> {
         let symbol = match &address.base {
             Base::Absolute => return format!("{}.", wrapped(address.offset)),
             Base::Area(area) => self.areas[*area].clone(),
-            Base::Cell(cell) => format!("C{cell:07}"),
+            Base::Cell(cell) => cell_name(*cell),
             Base::Label(number) => label(*number),
             Base::External(name) => {
                 let place = self
@@ -210,7 +217,7 @@ impl Writer<'_> {
         for (index, cell) in program.cells.iter().enumerate() {
             let words = cell.words.iter().copied().enumerate();
             let initial = words.filter(|&(_, word)| word != 0).collect();
-            self.block(&format!("C{index:07}"), cell.words.len(), &initial);
+            self.block(&cell_name(index), cell.words.len(), &initial);
         }
         self.define(WORK, "DR(N),2");
         if matches!(unit.kind, UnitKind::Subroutine | UnitKind::Function) {

@@ -42,7 +42,11 @@ pub fn compile(cards: &[String], options: &Options, pages: &mut Pages) -> Compil
     for (index, unit) in compilation.sound_units().iter().enumerate() {
         let own = unit_options(unit, index, options, &mut messages);
         let program = generate::program(unit, cards, &options.deck_name, &own);
-        assemblies.push(assemble(&program, cards, &own, pages, &mut messages));
+        let mut assembly = assemble(&program, cards, &own, pages, &mut messages);
+        assembly.map = program
+            .spellings
+            .source_map(unit, &assembly.map, &program.cards, 1);
+        assemblies.push(assembly);
     }
     for message in &messages[known..] {
         listing::message(&diagnostic(message), pages);

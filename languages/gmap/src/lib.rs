@@ -14,12 +14,14 @@ mod modifier;
 pub mod object;
 mod program;
 mod reader;
+mod source_map;
 mod system;
 mod value;
 
 use simrun_language::SourceError;
 use simrun_language::assembler::message::{Message, Messages, Severity};
 use simrun_language::pages::Pages;
+use simrun_language::source_map::SourceMap;
 use simrun_peripherals::Card;
 
 use object::ObjectDeck;
@@ -64,6 +66,8 @@ pub struct Assembly {
     pub statements: usize,
     /// Macros were nested more than 63 deep, which is abort P0.
     pub macros_too_deep: bool,
+    /// [`loader::Placement::address`] says where its addresses are in core.
+    pub map: SourceMap,
 }
 
 /// Assembles the cards that follow a `$ GMAP` card, and adds the listing to `pages`.
@@ -76,6 +80,7 @@ pub fn assemble(cards: &[String], options: &Options, pages: &mut Pages) -> Assem
     let (warnings, errors): (Vec<_>, Vec<_>) = messages
         .into_iter()
         .partition(|message| message.severity == Severity::Warning);
+    let map = source_map::make(&program, &built);
     let deck = errors.is_empty().then_some(built.deck);
     let punch = if program.is_full_binary {
         ObjectDeck::punch_full_binary
@@ -91,6 +96,7 @@ pub fn assemble(cards: &[String], options: &Options, pages: &mut Pages) -> Assem
     Assembly {
         cards: deck.as_ref().map(punch).unwrap_or_default(),
         deck,
+        map,
         errors: source_errors(errors),
         warnings: source_errors(warnings),
         statements: program.items.len(),

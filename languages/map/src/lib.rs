@@ -14,12 +14,14 @@ pub mod object;
 mod program;
 mod reader;
 mod resolver;
+mod source_map;
 mod template;
 mod value;
 
 use simrun_language::assembler::Place;
 use simrun_language::assembler::message::Messages;
 use simrun_language::pages::Pages;
+use simrun_language::source_map::SourceMap;
 
 pub use simrun_language::assembler::message::{Message, Severity};
 
@@ -54,6 +56,8 @@ pub struct Assembly {
     pub file_places: Vec<Place>,
     /// Statements read, generated ones included.
     pub statements: usize,
+    /// Its addresses are [`object::Location::packed`].
+    pub map: SourceMap,
 }
 
 /// Assembles the cards that follow a `$IBMAP` card, and adds the listing to `pages`.
@@ -68,6 +72,7 @@ pub fn assemble(cards: &[String], options: &Options, pages: &mut Pages) -> Assem
         .iter()
         .all(|message| message.severity == Severity::Warning);
     Assembly {
+        map: source_map::make(&program, &resolved, &built),
         deck: loadable.then_some(built.deck),
         messages,
         virtual_places: resolved.virtuals.into_values().collect(),

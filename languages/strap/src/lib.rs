@@ -19,14 +19,17 @@ mod program;
 mod scope;
 mod smac;
 mod source;
+mod source_map;
 mod system;
 mod value;
 mod words;
 
-use simrun_ibm7030::BitAddress;
 use simrun_language::SourceError;
 use simrun_language::assembler::Problem;
+use simrun_language::source_map::SourceMap;
 use simrun_peripherals::Card;
+
+pub use source_map::area_of;
 
 type Result<T> = std::result::Result<T, Problem>;
 
@@ -53,9 +56,9 @@ pub struct Assembly {
     pub errors: Vec<SourceError>,
     /// How many cards were read, the END card included. The rest are the program's data.
     pub cards_used: usize,
-    /// Where each statement's code starts, with the index of its card, in the deck's order. It is
-    /// relative in a relocatable program that has no ORIGIN.
-    pub places: Vec<(BitAddress, usize)>,
+    /// One for each load, which ends with a branch card. Addresses are relative in a relocatable
+    /// program that has no ORIGIN, and [`area_of`] tells what they count from.
+    pub maps: Vec<SourceMap>,
 }
 
 /// Assembles the program at the head of `cards`.
@@ -80,6 +83,6 @@ pub fn assemble(cards: &[Card], options: Options) -> Assembly {
         synonyms: deck::synonyms(&assembled),
         errors,
         cards_used: program.cards_used,
-        places: assembled.places,
+        maps: source_map::make(&assembled),
     }
 }

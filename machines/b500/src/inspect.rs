@@ -10,6 +10,8 @@ use crate::character::{self, B_BIT, BLANK, NUMERIC, ZONE};
 use crate::{Address, B500, Instruction, WORD};
 
 const CHARACTER_BITS: u32 = 6;
+/// The operation with its variants, or one of the addresses.
+const FIELD: usize = 3;
 const INDICATIONS: [(&str, Ordering); 3] = [
     ("LOW", Ordering::Less),
     ("EQUAL", Ordering::Equal),
@@ -87,6 +89,11 @@ impl Notation for Characters {
         }
     }
 
+    fn address_in(&self, word: Bits) -> inspect::Address {
+        let codes = unpack(word, self.word_bits());
+        Address::decode([codes[0], codes[1], codes[2]]).position() as u32
+    }
+
     fn encode(&self, datum: Datum, width: u32) -> Option<Bits> {
         let count = (width / CHARACTER_BITS) as usize;
         let pack = |text: &str| pack_text(text, (count, CHARACTER_BITS), character::from_glyph);
@@ -148,10 +155,12 @@ impl Core for B500 {
 
     fn disassemble(&self, address: inspect::Address) -> Option<Disassembly> {
         let codes = unpack(self.word(address)?, Characters.word_bits());
+        let fields = Vec::from_iter(codes.chunks(FIELD).map(character::decode));
+        let definition = Instruction::new(codes.try_into().ok()?).definition();
         Some(Disassembly {
             length: WORD as u32,
-            code: character::decode(&codes),
-            text: Instruction::new(codes.try_into().ok()?).to_string(),
+            code: fields.join(" "),
+            text: definition.map_or("", |row| row.mnemonic).to_owned(),
         })
     }
 }

@@ -77,6 +77,14 @@ pub trait Notation: Sync {
 
     /// `None` if so many bits cannot hold it.
     fn encode(&self, datum: Datum, width: u32) -> Option<Bits>;
+
+    /// As a compiler keeps an integer variable.
+    fn encode_integer_variable(&self, value: i64) -> Option<Bits> {
+        self.encode(Datum::Integer(value), self.word_bits())
+    }
+
+    /// What a word that points at something points at.
+    fn address_in(&self, word: Bits) -> Address;
 }
 
 /// Digits only: no sign, and no more than fit.

@@ -52,10 +52,15 @@ impl Notation for Octal {
         let value = number.fraction as f64 * 2_f64.powi(number.exponent - Float::POINT as i32);
         Readings {
             integer: Some(word.signed().into()),
-            real: (number == number.normalized()).then(|| show_real(value, DECIMAL_DIGITS)),
+            real: (word.is_zero() || number == number.normalized())
+                .then(|| show_real(value, DECIMAL_DIGITS)),
             text: Some(character::text(&[word])),
             special: None,
         }
+    }
+
+    fn address_in(&self, word: Bits) -> Address {
+        Word::new(word as u64).upper()
     }
 
     fn encode(&self, datum: Datum, _width: u32) -> Option<Bits> {

@@ -50,6 +50,10 @@ impl Notation for Octal {
         }
     }
 
+    fn address_in(&self, word: Bits) -> Address {
+        Word::new(word as u64).address().into()
+    }
+
     fn encode(&self, datum: Datum, _width: u32) -> Option<Bits> {
         let (is_negative, magnitude) = match datum {
             Datum::Text(text) => return pack_text(text, (6, 6), character::code),

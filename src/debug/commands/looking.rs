@@ -174,6 +174,10 @@ impl Debugger {
         ))
     }
 
+    pub(super) fn view_as_json(&mut self, _: &str) -> Reply {
+        serde_json::to_string(&self.view()).map_err(Error::new)
+    }
+
     pub(super) fn printer(&mut self, _: &str) -> Reply {
         let pages = Vec::from_iter(self.session().system().output().paper.pages());
         Ok(or_else(

@@ -38,10 +38,10 @@ const fn verb(
 #[rustfmt::skip]
 const VERBS: &[Verb] = &[
     verb(("step", &["s", "si", "stepi"]), "[N]", "execute N instructions; a supervisor call is one", Debugger::step),
-    verb(("next", &["n"]), "[N]", "run to the start of the job's next card", Debugger::next),
+    verb(("next", &["n"]), "[N]", "run until the job turns to another card", Debugger::next),
     verb(("continue", &["c", "run"]), "", "run to a breakpoint, a watch or the end", Debugger::resume),
     verb(("back", &["rs", "rsi", "reverse-step"]), "[N]", "take back N instructions", Debugger::back),
-    verb(("reverse-next", &["rn"]), "[N]", "go back to the start of the card before", Debugger::reverse_next),
+    verb(("reverse-next", &["rn"]), "[N]", "go back to where it last turned to a card", Debugger::reverse_next),
     verb(("reverse-continue", &["rc"]), "", "go back to a breakpoint, a watch or the beginning", Debugger::reverse),
     verb(("goto", &["g"]), "N", "go forward or back to instruction N", Debugger::go_to),
     verb(("break", &["b"]), "WHERE", "stop at a card, NAME, *ADDRESS, `call` or `call NAME`", Debugger::set_breakpoint),
@@ -60,6 +60,7 @@ const VERBS: &[Verb] = &[
     verb(("jobs", &[]), "", "list the jobs so far", Debugger::jobs),
     verb(("console", &[]), "", "show the console's lines so far", Debugger::console),
     verb(("printer", &[]), "", "show what has been printed so far", Debugger::printer),
+    verb(("view", &[]), "", "show the whole moment as JSON, for a script", Debugger::view_as_json),
     verb(("type", &["t"]), "TEXT", "type a line on the console", Debugger::type_line),
     verb(("operator", &[]), "on|off", "give the routine work to the built-in operator, or take it", Debugger::operator),
     verb(("help", &["h", "?"]), "[COMMAND]", "explain the commands", Debugger::help),

@@ -1,10 +1,17 @@
 //! The commands that set the run going, in either direction.
 
+use simrun_peripherals::Time;
+
 use super::{Reply, count};
 use crate::Error;
 use crate::debug::backward::{Search, Sought};
-use crate::debug::forward::{Aim, Departure};
+use crate::debug::forward::{Aim, Trail};
+use crate::debug::scene::Scene;
 use crate::debug::{Debugger, Goal, Stop};
+use crate::session::{Arrival, Silent};
+
+/// In instructions.
+const LONGEST_ENTRY: usize = 100;
 
 impl Debugger {
     fn aim_at(&mut self, aim: Aim) -> Reply {
@@ -29,12 +36,29 @@ impl Debugger {
         self.goal = Some(Goal::Forward(Aim::Count(self.now.instructions())));
     }
 
+    /// Runs past the few instructions with which a loader enters a program, if cards follow them.
+    pub fn settle_on_a_card(&mut self) {
+        let mut ahead = self.session().clone();
+        let mut count = self.now.instructions();
+        for _ in 0..LONGEST_ENTRY {
+            if ahead.run_to(count, Time::NEVER, &mut Silent) != Arrival::Poised {
+                return;
+            }
+            count = ahead.system().progress().instructions;
+            if Scene::of(&ahead).current_card().is_some() {
+                self.goal = Some(Goal::Forward(Aim::Count(count)));
+                return;
+            }
+            count += 1;
+        }
+    }
+
     pub(super) fn step(&mut self, steps: &str) -> Reply {
         self.aim_at(Aim::Steps(count(steps, 1)?))
     }
 
     pub(super) fn next(&mut self, cards: &str) -> Reply {
-        self.aim_at(Aim::Cards(count(cards, 1)?, self.departure()?))
+        self.aim_at(Aim::Cards(count(cards, 1)?, self.trail()?))
     }
 
     pub(super) fn resume(&mut self, _: &str) -> Reply {
@@ -46,11 +70,7 @@ impl Debugger {
     }
 
     pub(super) fn reverse_next(&mut self, cards: &str) -> Reply {
-        let mut departure = self.departure()?;
-        if self.scene().card_beginning().is_none() {
-            departure.forget_card();
-        }
-        self.seek(Sought::Cards(count(cards, 1)?, departure))
+        self.seek(Sought::Cards(count(cards, 1)?, self.trail()?))
     }
 
     pub(super) fn reverse(&mut self, _: &str) -> Reply {
@@ -68,14 +88,14 @@ impl Debugger {
         }
     }
 
-    fn departure(&self) -> Result<Departure, Error> {
+    fn trail(&self) -> Result<Trail, Error> {
         let scene = self.scene();
-        if self.has_program() {
-            scene
-                .source()
-                .map_err(|why| Error::new(format!("{why}; step by instructions")))?;
+        match scene.inspect.is_supervised() {
+            true => Ok(Trail::from_here(&scene)),
+            false => Err(Error::new(
+                "a bare machine has no source cards; step by instructions",
+            )),
         }
-        Ok(Departure::new(&scene))
     }
 
     pub(super) fn type_line(&mut self, line: &str) -> Reply {

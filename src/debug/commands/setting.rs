@@ -1,6 +1,6 @@
 //! The commands that set breakpoints, watches, registers and storage.
 
-use simrun_supervisor::inspect::{Bits, Form, Home, Kind, Register, SourceCard};
+use simrun_supervisor::inspect::{Bits, Form, Home, Kind, Register, SourceCard, Symbol};
 
 use super::{Reply, first_word};
 use crate::Error;
@@ -89,8 +89,16 @@ impl Scene<'_> {
         text: &str,
     ) -> Result<(Breakpoint, String), Error> {
         if let Some(symbol) = location.symbol() {
-            let is_datum = matches!(symbol.kind, Kind::Integer | Kind::Real);
-            if is_datum || !matches!(symbol.home, Home::Address(_)) {
+            let may_be_code = |symbol: &Symbol| {
+                matches!(symbol.kind, Kind::Code | Kind::Untyped)
+                    && matches!(symbol.home, Home::Address(_))
+            };
+            if !self
+                .source()?
+                .symbols_named(&symbol.name)
+                .iter()
+                .any(may_be_code)
+            {
                 let name = &symbol.name;
                 return Err(Error::new(format!(
                     "{name} is not code; `watch {name}` stops when it changes"

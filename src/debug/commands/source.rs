@@ -105,7 +105,8 @@ impl Debugger {
             .source()?
             .symbols()
             .filter(|it| it.name.contains(&text));
-        let rows = Vec::from_iter(symbols.map(|symbol| scene.symbol_row(symbol)));
+        let mut rows = Vec::from_iter(symbols.map(|symbol| scene.symbol_row(symbol)));
+        rows.dedup();
         match rows.is_empty() {
             true => Err(Error::new(
                 format!("the program has no name like {text}").trim_end(),

@@ -5,7 +5,7 @@ use simrun_algol::{Compilation, Heading, ListingLine};
 use simrun_b5500::character::decode;
 use simrun_language::SourceError;
 use simrun_peripherals::{COLUMNS, Card};
-use simrun_supervisor::inspect::{ProgramMap, SourceCard};
+use simrun_supervisor::inspect::{ProgramMap, SourceCard, SourceDeck};
 use simrun_supervisor::{Diagnostic, Severity};
 
 use crate::cards::image;
@@ -152,5 +152,8 @@ impl Compiler {
 
 fn program_map(cards: &[Card], compilation: &Compilation) -> ProgramMap {
     let source = |card: &Card| SourceCard::new(card.origin.clone(), &decode(&image(card)));
-    ProgramMap::new(cards.iter().map(source), compilation.source_map())
+    ProgramMap::from_iter([SourceDeck {
+        cards: cards.iter().map(source).collect(),
+        map: compilation.source_map(),
+    }])
 }

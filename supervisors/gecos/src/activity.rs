@@ -115,6 +115,8 @@ pub struct Activity {
     pub fortran: Fortran,
     /// Of the program in core.
     pub map: Arc<ProgramMap>,
+    /// By GEMREL, from the low end. The map still counts them.
+    pub released_words: u32,
 }
 
 impl Activity {
@@ -151,6 +153,7 @@ impl Activity {
             routine_replies: 0,
             fortran: Fortran::default(),
             map: Arc::default(),
+            released_words: 0,
             plan,
         }
     }

@@ -12,11 +12,24 @@ use crate::mme::{GEFRCE, entry_names};
 use crate::prefix;
 use crate::system::Gecos;
 
+impl Activity {
+    fn window_base(&self) -> Address {
+        let window = self.window.filter(|_| self.courtesy.is_none());
+        window.map_or(0, |window| window.bar.base())
+    }
+}
+
 impl Gecos {
     fn activity_of(&self, job: JobId) -> Option<&Activity> {
         let program = self.programs.iter().find(|program| program.job.id == job)?;
         let activity = program.activity.as_ref();
         activity.filter(|activity| activity.phase == Phase::Running)
+    }
+
+    /// What a job's map calls the word that its program now knows as 0.
+    fn base_in_map(&self, job: JobId) -> Option<Address> {
+        let activity = self.activity_of(job)?;
+        Some(activity.released_words + activity.window_base())
     }
 
     fn next_word(&self, ahead: u32) -> Option<Word> {
@@ -42,7 +55,12 @@ impl Gecos {
 
     fn prefix_panel(&self) -> Panel {
         let row = |address: u32| {
-            let word = Word::new(self.word_of(self.job()?, address)? as u64);
+            let base = self.site.core.region(self.job()?).base();
+            let word = *self
+                .site
+                .processor
+                .memory()
+                .get((base + address) as usize)?;
             let meaning = prefix::MEANINGS.iter().find(|entry| entry.0 == address);
             let text = match address >= prefix::IDENT_CARD {
                 true => character::text(&[word]),
@@ -115,8 +133,17 @@ impl Inspect for Gecos {
         Some(&self.activity_of(job)?.map)
     }
 
+    fn program_address(&self, address: Address) -> Option<Address> {
+        address.checked_add(self.base_in_map(self.job()?)?)
+    }
+
+    fn core_address(&self, job: JobId, address: Address) -> Option<Address> {
+        address.checked_sub(self.base_in_map(job)?)
+    }
+
     fn word_of(&self, job: JobId, address: Address) -> Option<Bits> {
         let region = self.site.core.region(job);
+        let address = address.checked_add(self.activity_of(job)?.window_base())?;
         let absolute = (address < region.words()).then(|| region.base() + address)?;
         self.core().watched_word(absolute)
     }

@@ -40,6 +40,7 @@ pub struct Job {
     /// R* and B*, gathered for the next `$ EXECUTE`.
     pub loader_input: Vec<Card>,
     pub object_decks: Vec<Vec<Card>>,
+    pub sources: crate::sources::Sources,
     pub fortran_sources: Vec<crate::fortran::Compiled>,
     /// Files saved for a later activity.
     pub abeyance: Vec<File>,
@@ -68,6 +69,7 @@ impl Job {
             skips_execution: false,
             loader_input: Vec::new(),
             object_decks: Vec::new(),
+            sources: Default::default(),
             fortran_sources: Vec::new(),
             abeyance: Vec::new(),
             status: Status::Ok,

@@ -39,6 +39,7 @@ mod prefix;
 mod programs;
 mod reason;
 mod site;
+mod sources;
 mod switches;
 mod sysout;
 mod system;

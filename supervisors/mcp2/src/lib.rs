@@ -27,6 +27,7 @@ mod media;
 mod panel;
 mod reels;
 mod site;
+mod sources;
 mod system;
 mod task;
 #[cfg(test)]

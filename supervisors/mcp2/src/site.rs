@@ -62,6 +62,7 @@ pub struct Site {
     pub terminals: VecDeque<(u8, &'static str)>,
     /// Object decks that lie in the punch's stacker, where the operator can fetch them.
     pub punched_decks: Vec<Image>,
+    pub sources: crate::sources::Sources,
     pub events: Vec<(JobId, Event)>,
     /// When the function in hand first and last used each unit.
     pub units_used: BTreeMap<Unit, Range<Time>>,

@@ -4,8 +4,8 @@ mod fortran;
 
 use std::ops::Range;
 
-use simrun_ibm7030::BitAddress;
 use simrun_language::SourceError;
+use simrun_language::source_map::SourceMap;
 use simrun_peripherals::Card;
 
 use crate::cards::job::Options;
@@ -34,10 +34,10 @@ pub struct Translation {
     pub warnings: Vec<SourceError>,
     /// The cards after these are the program's data.
     pub cards_used: usize,
-    /// Where each statement starts in storage, with the index of its card.
-    pub places: Vec<(BitAddress, usize)>,
-    /// The same for each subprogram that BSS has yet to place, by its name.
-    pub relative_places: Vec<(String, Vec<(BitAddress, usize)>)>,
+    /// One for each load.
+    pub maps: Vec<SourceMap>,
+    /// One for each subprogram that BSS has yet to place, by its name.
+    pub relative_maps: Vec<(String, SourceMap)>,
 }
 
 pub const CHAINS: &[Chain] = &[
@@ -71,7 +71,7 @@ fn assemble(cards: &[Card], options: Options, macros: bool) -> Translation {
         errors: assembly.errors,
         other_cards: assembly.synonyms,
         cards_used: assembly.cards_used,
-        places: assembly.places,
+        maps: assembly.maps,
         ..Translation::default()
     }
 }

@@ -35,7 +35,7 @@ impl Inspect for Mcp {
 
     fn program(&self, job: JobId) -> Option<&ProgramMap> {
         let (current, _) = self.current.as_ref().filter(|_| self.job() == Some(job))?;
-        Some(&current.map)
+        Some(&current.sources.map)
     }
 
     fn call(&self) -> Option<String> {

@@ -18,7 +18,7 @@ const DEFAULT_STACK_WORDS: usize = 512;
 
 #[derive(Default)]
 pub struct Output {
-    program: Program,
+    pub program: Program,
     pub places: Vec<Place>,
     /// The PRT cell of each intrinsic that the program calls.
     intrinsics: IndexMap<Intrinsic, u16>,

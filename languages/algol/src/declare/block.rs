@@ -106,13 +106,13 @@ impl Compiler<'_> {
         let block = Block::new(counted_outside, self.output.later());
         self.outer_blocks
             .push(std::mem::replace(&mut self.block, block));
-        self.symbols.open_scope();
+        self.open_scope();
     }
 
     pub fn close_block(&mut self) {
         self.output.settle(self.block.counted, self.block.count());
         self.release_cells(0);
-        self.symbols.close_scope();
+        self.close_scope();
         if let Some(outer) = self.outer_blocks.pop() {
             self.block = outer;
         }

@@ -47,11 +47,11 @@ impl Compiler<'_> {
         let name = self.new_name()?;
         let cell = self.permanent_cell(&name.text);
         self.declare(&name, Meaning::Spoiled);
-        self.symbols.open_scope();
+        self.open_scope();
         for word in RESERVED_WORDS {
             self.redeclare(&word.into(), Meaning::StreamWord);
         }
-        self.symbols.open_scope();
+        self.open_scope();
         let formals = self.formal_parameters(&name);
         let heading_is_sound = !self.suppress_errors;
         let mut body = Body::default();
@@ -62,10 +62,10 @@ impl Compiler<'_> {
             self.declare_stream_cell(&mut body, &name);
         }
         let value_cell = result.map(|_| body.cells);
-        self.symbols.open_scope();
+        self.open_scope();
         self.stream_body(&mut body);
         for _ in ["locals", "parameters", "reserved words"] {
-            self.symbols.close_scope();
+            self.close_scope();
         }
 
         let procedure = StreamProcedure {

@@ -27,11 +27,11 @@ impl Lowering<'_> {
     }
 
     pub(super) fn pointer(&mut self, dummy: VariableId) -> Address {
-        if !self.pointers.contains_key(&dummy) {
+        if !self.program.pointers.contains_key(&dummy) {
             let word = self.cell(vec![0]);
-            self.pointers.insert(dummy, word);
+            self.program.pointers.insert(dummy, word);
         }
-        self.pointers[&dummy].clone()
+        self.program.pointers[&dummy].clone()
     }
 
     /// An argument's start is zero, as the index register holds its address.

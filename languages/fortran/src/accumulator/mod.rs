@@ -15,7 +15,7 @@ use std::collections::HashMap;
 pub use self::step::*;
 pub use self::text::{Text, area_names, compile_listed, loader_name};
 use crate::Target;
-use crate::ir::{Label, Unit, VariableId};
+use crate::ir::{Label, Unit};
 use crate::runtime::Routine;
 
 /// What [`lower`] must know of a machine and its loader.
@@ -37,8 +37,6 @@ struct Lowering<'a> {
     jumps: HashMap<Label, usize>,
     literals: HashMap<Vec<u64>, Address>,
     formats: HashMap<usize, Address>,
-    /// The word that holds each argument's address.
-    pointers: HashMap<VariableId, Address>,
     /// Pairs of words, each good for one statement, and how many this one has taken.
     temporaries: Vec<Address>,
     temporaries_taken: usize,
@@ -58,7 +56,6 @@ pub fn lower(unit: &Unit, conventions: Conventions) -> Program {
         jumps: unit.jumps(),
         literals: HashMap::new(),
         formats: HashMap::new(),
-        pointers: HashMap::new(),
         temporaries: Vec::new(),
         temporaries_taken: 0,
         kept: Vec::new(),

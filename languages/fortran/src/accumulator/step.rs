@@ -1,6 +1,8 @@
 //! Code for a machine with one accumulator and some index registers. A back end spells each step
 //! in its own instructions.
 
+use std::collections::HashMap;
+
 use crate::Type;
 use crate::ir::{Binary, Label, Unary, VariableId};
 
@@ -139,4 +141,6 @@ pub struct Program {
     pub registers_used: usize,
     /// The names that [`Base::External`] holds, in order of first use.
     pub externals: Vec<String>,
+    /// The word that holds each argument's address.
+    pub pointers: HashMap<VariableId, Address>,
 }

@@ -1,10 +1,12 @@
 //! Assembly language, as a back end writes it, and the names in it.
 
 use simrun_language::pages::Pages;
+use simrun_language::source_map::{Access, SourceMap};
 
-use super::{Conventions, Program};
+use super::{Address, Base, Conventions, Program};
 use crate::glossary::complaint;
-use crate::ir::{Storage, Unit};
+use crate::ir::{Storage, Unit, Variable};
+use crate::source_map::Spellings;
 use crate::{Compilation, Position, Target, listing};
 
 /// The names that FORTRAN IV allowed, which every assembler takes too.
@@ -18,12 +20,44 @@ pub struct Text {
     pub cards: Vec<usize>,
     /// The card that the next lines come from.
     pub card: usize,
+    pub spellings: Spellings,
 }
 
 impl Text {
     pub fn push(&mut self, line: String) {
         self.lines.push(line);
         self.cards.push(self.card);
+    }
+
+    /// Notes the symbols of the unit's areas and entries, and of the cells that point at arguments.
+    pub fn spell(
+        &mut self,
+        (unit, program): (&Unit, &Program),
+        areas: &[String],
+        cell: impl Fn(usize) -> String,
+        entry: impl Fn(usize) -> String,
+    ) {
+        let variable = |(id, variable): (usize, &Variable)| match variable.storage {
+            Storage::Static { area, offset } => Some((areas[area].clone(), offset, Access::Direct)),
+            Storage::Dummy => match program.pointers.get(&id)? {
+                Address {
+                    base: Base::Cell(number),
+                    offset,
+                    ..
+                } => Some((cell(*number), *offset as usize, Access::Argument(0))),
+                _ => None,
+            },
+        };
+        self.spellings = Spellings {
+            variables: unit.variables.iter().enumerate().map(variable).collect(),
+            entries: (0..unit.entries.len()).map(entry).collect(),
+        };
+    }
+
+    /// The FORTRAN map from the assembler's, on a machine with so many addresses to a word.
+    pub fn source_map(&self, unit: &Unit, assembled: &SourceMap, word: u32) -> SourceMap {
+        self.spellings
+            .source_map(unit, assembled, &self.cards, word)
     }
 
     /// Where the statement begins that a line comes from.

@@ -3,8 +3,10 @@
 
 use simrun_b5500::Syllable;
 use simrun_b5500::syllable::Relative;
+use simrun_code5500::home_of;
 use simrun_fortran::Type;
 use simrun_fortran::ir::{Expression, Place, VariableId};
+use simrun_language::source_map::{self, Access};
 
 use super::Generator;
 use crate::linkage::{COLUMN_FIELD, ROW_FIELD};
@@ -17,6 +19,25 @@ pub enum Home {
     Static(Block, i64),
     /// The cell that has its address, and perhaps one with a descriptor of its only word.
     Dummy(Relative, Option<Relative>),
+}
+
+impl Home {
+    pub fn for_debugger(self) -> Option<(source_map::Home, Access)> {
+        Some(match self {
+            Self::Dummy(cell, _) => (home_of(cell)?, Access::Argument(0)),
+            Self::Static(block, offset) => match block.cell() {
+                Some(cell) => (
+                    source_map::Home::Table(cell + offset as u16),
+                    Access::Direct,
+                ),
+                None => {
+                    let address = block.address.plus(offset);
+                    let element = Access::Element(address.column() as u16);
+                    (source_map::Home::Table(address.row()), element)
+                }
+            },
+        })
+    }
 }
 
 impl From<Block> for Home {

@@ -41,6 +41,8 @@ struct Generator<'a> {
 pub fn unit(program: &mut Program, unit: &Unit) -> Vec<Code> {
     let mut generator = Generator::new(program, unit);
     generator.allocate();
+    let symbols = unit.variable_symbols(|variable| generator.homes[variable].for_debugger());
+    generator.program.symbols.extend(symbols);
     let Some((heading, others)) = unit.entries.split_first() else {
         return Vec::new();
     };

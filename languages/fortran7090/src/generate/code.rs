@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use simrun_fortran::ir::VariableId;
+use simrun_fortran::source_map::Spellings;
 use simrun_ibm7090::{CORE_WORDS, Word};
 
 /// The operand of an instruction.
@@ -76,6 +77,7 @@ pub struct Code {
     pub lines: Vec<String>,
     /// The FORTRAN card behind each line.
     pub cards: Vec<usize>,
+    pub spellings: Spellings,
     pub(super) card: usize,
     label: Option<String>,
     /// A word that the accumulator is known to equal.

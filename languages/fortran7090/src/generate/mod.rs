@@ -94,6 +94,7 @@ pub fn program(unit: &Unit, source: &[String], deck_name: &str, options: &Option
     generator.linkage();
     generator.storage();
     generator.code.add("END", "");
+    generator.code.spellings = generator.spellings();
     generator.code
 }
 

@@ -2,8 +2,10 @@
 
 use simrun_fortran::ir::{Area, Namelist, Storage, Unit, Variable};
 use simrun_fortran::library::Function;
+use simrun_fortran::source_map::Spellings;
 use simrun_fortran::{Target, Type};
 use simrun_ibm7090::Word;
+use simrun_language::source_map::Access;
 
 use super::Generator;
 use super::code::{Address, Code};
@@ -64,6 +66,28 @@ impl Generator<'_> {
             .filter(|(_, residents)| !residents.is_empty())
         {
             self.area(index, residents);
+        }
+    }
+
+    /// A dummy can be found only if the code has a pointer to it.
+    pub fn spellings(&self) -> Spellings {
+        let variable = |(id, variable): (usize, &Variable)| match variable.storage {
+            Storage::Static { .. } => Some((self.symbols[id].clone(), 0, Access::Direct)),
+            Storage::Dummy => {
+                let (&(_, offset, _), name) = self.pointers.iter().find(|(key, _)| key.0 == id)?;
+                Some((name.clone(), 0, Access::Argument(offset.try_into().ok()?)))
+            }
+        };
+        let entries = self.unit.entries.iter();
+        Spellings {
+            variables: self
+                .unit
+                .variables
+                .iter()
+                .enumerate()
+                .map(variable)
+                .collect(),
+            entries: entries.map(|entry| external_name(&entry.name)).collect(),
         }
     }
 

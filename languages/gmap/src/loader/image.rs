@@ -7,7 +7,7 @@ use simrun_language::assembler::Place;
 
 use super::files::Blocks;
 use super::table::Module;
-use super::{Link, Loader, Outcome, PREFIX_WORDS, Program};
+use super::{Link, Loader, Outcome, PREFIX_WORDS, Placement, Program};
 use crate::glossary::complaint;
 use crate::object::{Area, DefinitionKind, Relocation, Text};
 
@@ -190,6 +190,21 @@ impl Loader<'_> {
             })
         });
         Word::from_halves(upper, lower)
+    }
+
+    pub(super) fn placements(&self) -> Vec<Placement> {
+        let placement = |&(card, module): &(usize, usize)| {
+            let module = &self.table.modules[module];
+            let own = [0, module.origin as u32, self.table.common.start as u32];
+            let externals = module.externals.iter().map(|&symbol| self.address(symbol));
+            let link = &self.table.segments[module.segment].name;
+            Placement {
+                card,
+                link: (module.segment > 0).then(|| link.clone()),
+                origins: own.into_iter().chain(externals).collect(),
+            }
+        };
+        self.given.iter().map(placement).collect()
     }
 
     fn address(&self, symbol: usize) -> u32 {

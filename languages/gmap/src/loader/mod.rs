@@ -18,6 +18,7 @@ use simrun_language::assembler::{Place, Problem};
 use simrun_language::pages::Pages;
 use simrun_peripherals::Card;
 
+pub use crate::source_map::Placement;
 use cards::Input;
 use controls::Settings;
 use table::Table;
@@ -45,6 +46,7 @@ pub struct Loading {
     pub outcome: Result<Program, Refusal>,
     /// The overlays and what `SAVE` keeps, for the file H*.
     pub links: Vec<Link>,
+    pub placements: Vec<Placement>,
     pub errors: Vec<SourceError>,
     /// The nonfatal errors.
     pub warnings: Vec<SourceError>,
@@ -94,6 +96,8 @@ struct Loader<'a> {
     files: files::Files,
     messages: Messages,
     has_overlays: bool,
+    /// For each deck that was given: its first card, and its place among the modules.
+    given: Vec<(usize, usize)>,
 }
 
 /// Whether a control card of this name is for the loader.
@@ -125,6 +129,7 @@ pub fn load(request: &Request, pages: &mut Pages) -> Loading {
         libraries: library::Libraries::default(),
         files: files::Files::default(),
         messages: Messages::default(),
+        given: Vec::new(),
         has_overlays: inputs.iter().any(is_link),
     };
     for input in inputs {
@@ -141,6 +146,7 @@ impl Loader<'_> {
                 let doubled =
                     self.table
                         .add_deck(deck.into(), place, self.settings.lists_references);
+                self.given.push((place.card, self.table.modules.len() - 1));
                 for name in doubled {
                     self.messages
                         .warn(place.problem(complaint!(DEFINED_AGAIN_FIRST, name)));
@@ -201,6 +207,7 @@ impl Loader<'_> {
         Loading {
             outcome,
             links,
+            placements: self.placements(),
             errors,
             warnings,
         }

@@ -68,6 +68,21 @@ pub struct Location {
     pub address: u16,
 }
 
+impl Location {
+    /// As one number, with the area above the address.
+    pub fn packed(self) -> u32 {
+        (self.area as u32) << u16::BITS | u32::from(self.address)
+    }
+
+    pub fn unpack(packed: u32) -> Option<Self> {
+        let areas = [Area::Absolute, Area::Deck, Area::Common];
+        Some(Self {
+            area: *areas.get((packed >> u16::BITS) as usize)?,
+            address: packed as u16,
+        })
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TextWord {
     pub location: Location,

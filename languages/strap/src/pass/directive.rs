@@ -173,6 +173,7 @@ impl Pass<'_> {
         self.result
             .items
             .push(Item::Binary(BinaryCard::Branch(start)));
+        self.result.branch_cards.push(self.place.card);
         Ok(())
     }
 

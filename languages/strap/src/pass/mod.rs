@@ -13,6 +13,7 @@ use simrun_ibm7030::storage::MOST_WORDS;
 use simrun_ibm7030::word::{HALF_WORD_BITS, WORD_BITS};
 use simrun_ibm7030::{BitAddress, BitString, calls};
 use simrun_language::assembler::{Field, Place, Problem, Statement};
+use simrun_language::source_map::Extent;
 use simrun_peripherals::Card;
 
 use crate::Result;
@@ -50,7 +51,9 @@ pub struct Assembled {
     pub definitions: Vec<Card>,
     /// The words that the program occupies, where that is known before loading.
     pub limits: Option<Range<u32>>,
-    pub places: Vec<(BitAddress, usize)>,
+    pub extents: Vec<Extent>,
+    /// The card of each TLB, and of an END that punches a branch card.
+    pub branch_cards: Vec<usize>,
     pub symbols: Symbols,
     pub references: References,
     /// Those that PUNSYM names; with `punches_all`, every one.
@@ -59,7 +62,7 @@ pub struct Assembled {
     pub titles: Vec<String>,
     /// How many named commons there are.
     pub commons: u16,
-    first_origin: Option<u32>,
+    pub first_origin: Option<u32>,
 }
 
 struct Pass<'a> {
@@ -321,6 +324,13 @@ impl Pass<'_> {
     }
 
     /// Steps the counter over bits that belong to the program.
+    fn note_extent(&mut self, start: u32, bits: u64) {
+        self.result.extents.push(Extent {
+            addresses: start..start + bits as u32,
+            card: self.place.card,
+        });
+    }
+
     fn occupy(&mut self, bits: u64, item: Item) -> Result<()> {
         let start = self.scope.counter;
         self.step(bits)?;
@@ -336,8 +346,7 @@ impl Pass<'_> {
             (None, _) => 0,
             (Some(Base::Program), Some(origin)) => origin,
             (Some(Base::Program), None) => {
-                let place = (BitAddress::new(start), self.place.card);
-                self.result.places.push(place);
+                self.note_extent(start, bits);
                 return Ok(());
             }
             _ => return Ok(()),
@@ -346,9 +355,7 @@ impl Pass<'_> {
         if words.start < FIRST_WORD {
             return Err(self.place.problem(complaint!(PROGRAM_NOT_LIE)));
         }
-        self.result
-            .places
-            .push((BitAddress::of_word(offset).plus(start), self.place.card));
+        self.note_extent(BitAddress::of_word(offset).plus(start).bits(), bits);
         let limits = self.result.limits.get_or_insert(words.clone());
         *limits = limits.start.min(words.start)..limits.end.max(words.end);
         Ok(())

@@ -65,6 +65,10 @@ impl Notation for Octal {
         }
     }
 
+    fn address_in(&self, word: Bits) -> Address {
+        address_of(Word::new(word as u64).c_field())
+    }
+
     fn encode(&self, datum: Datum, _width: u32) -> Option<Bits> {
         let word = match datum {
             Datum::Text(text) => return pack_text(text, (8, 6), character::from_glyph),

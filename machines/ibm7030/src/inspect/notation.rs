@@ -10,8 +10,10 @@ use crate::arithmetic::floating::{
 use crate::character::{bcd_code, bcd_glyph};
 use crate::storage::MOST_WORDS;
 use crate::word::{HALF_WORD_BITS, WORD_BITS};
-use crate::{BitAddress, Word};
+use crate::{BitAddress, IndexWord, Word};
 
+/// FORTRAN keeps an integer as an unnormalized number with this exponent.
+const INTEGER_EXPONENT: i32 = 38;
 const DECIMAL_DIGITS: usize = 14;
 /// An A8 character has six bits in a byte of eight.
 const LAST_CHARACTER: u8 = 0o77;
@@ -55,11 +57,25 @@ impl Notation for Octal {
         let is_text =
             width.is_multiple_of(u8::BITS) && bytes.iter().all(|&byte| byte <= LAST_CHARACTER);
         Readings {
-            integer: Some(bits as i128),
+            integer: Some(integer_variable(bits as Word).unwrap_or(bits as i128)),
             real: (width == WORD_BITS).then(|| show_float(bits as Word)),
             text: is_text.then(|| bytes.iter().map(|&byte| bcd_glyph(byte)).collect()),
             special: None,
         }
+    }
+
+    fn encode_integer_variable(&self, value: i64) -> Option<Bits> {
+        let magnitude = Some(value.unsigned_abs()).filter(|it| it >> INTEGER_EXPONENT == 0)?;
+        let number = Float {
+            exponent: INTEGER_EXPONENT,
+            fraction: u128::from(magnitude) << (DOUBLE_BITS - INTEGER_EXPONENT as u32),
+            negative: value < 0,
+        };
+        Some(number.to_word().into())
+    }
+
+    fn address_in(&self, word: Bits) -> Address {
+        IndexWord(word as Word).value().unsigned_abs()
     }
 
     fn encode(&self, datum: Datum, width: u32) -> Option<Bits> {
@@ -77,6 +93,16 @@ impl Notation for Octal {
             }
         }
     }
+}
+
+fn integer_variable(word: Word) -> Option<i128> {
+    let number = Some(Float::from_word(word)).filter(|it| it.exponent == INTEGER_EXPONENT)?;
+    let magnitude = (number.fraction >> (DOUBLE_BITS - INTEGER_EXPONENT as u32)) as i128;
+    Some(if number.negative {
+        -magnitude
+    } else {
+        magnitude
+    })
 }
 
 fn show_float(word: Word) -> String {

@@ -2,8 +2,8 @@
 
 mod program_map;
 
-pub use program_map::{ProgramMap, SourceCard};
-pub use simrun_language::source_map::{Extent, Home, Kind, SourceMap, Symbol};
+pub use program_map::{ProgramMap, SourceCard, SourceDeck};
+pub use simrun_language::source_map::{Access, Extent, Home, Kind, SourceMap, Symbol};
 pub use simrun_machine::inspect::{
     Address, Bits, Core, Datum, Disassembly, Form, Notation, Panel, Readings, Register, show_real,
 };
@@ -42,12 +42,24 @@ pub trait Inspect {
         Some(address)
     }
 
+    /// The inverse, for any job.
+    fn core_address(&self, _job: JobId, address: Address) -> Option<Address> {
+        Some(address)
+    }
+
     /// Where in core a job has something now.
-    fn locate(&self, _job: JobId, symbol: &Symbol) -> Option<Address> {
-        match symbol.home {
-            Home::Address(address) => Some(address),
-            Home::Table(_) | Home::Frame(_) => None,
-        }
+    fn locate(&self, job: JobId, symbol: &Symbol) -> Option<Address> {
+        let Home::Address(address) = symbol.home else {
+            return None;
+        };
+        let home = self.core_address(job, address)?;
+        let Access::Argument(offset) = symbol.access else {
+            return Some(home);
+        };
+        let notation = self.core().notation();
+        let held = notation.address_in(self.word_of(job, home)?);
+        let offset = offset.checked_mul(notation.word_length() as i32)?;
+        held.checked_sub_signed(offset).filter(|_| held != 0)
     }
 
     /// An address of a program's map, for something that is not in core.

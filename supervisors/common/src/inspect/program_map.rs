@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use simrun_peripherals::{Card, CardCode, Origin};
 
@@ -25,27 +26,56 @@ impl SourceCard {
     }
 }
 
+/// Object code's map, with the cards that it was translated from. Decks may share their cards.
+#[derive(Clone, Debug, Default)]
+pub struct SourceDeck {
+    pub cards: Arc<[SourceCard]>,
+    pub map: SourceMap,
+}
+
+impl SourceDeck {
+    #[must_use]
+    pub fn relocated(&self, moved: impl Fn(Address) -> Option<Address>) -> Self {
+        Self {
+            cards: self.cards.clone(),
+            map: self.map.relocated(moved),
+        }
+    }
+}
+
 /// The maps of all the decks that make up a program, with their cards end to end.
 #[derive(Clone, Debug, Default)]
 pub struct ProgramMap {
     cards: Vec<SourceCard>,
+    /// Where each deck's cards begin, so that an overlay brings them only once.
+    decks: Vec<(Arc<[SourceCard]>, usize)>,
     /// By first address. None overlaps another.
     extents: BTreeMap<Address, Extent>,
     symbols: BTreeMap<String, Vec<Symbol>>,
 }
 
-impl ProgramMap {
-    pub fn new(cards: impl IntoIterator<Item = SourceCard>, map: SourceMap) -> Self {
+impl FromIterator<SourceDeck> for ProgramMap {
+    fn from_iter<Decks: IntoIterator<Item = SourceDeck>>(decks: Decks) -> Self {
         let mut program = Self::default();
-        program.add(cards, map);
+        decks.into_iter().for_each(|deck| program.add(deck));
         program
+    }
+}
+
+impl ProgramMap {
+    fn first_card_of(&mut self, cards: &Arc<[SourceCard]>) -> usize {
+        if let Some(known) = self.decks.iter().find(|deck| Arc::ptr_eq(&deck.0, cards)) {
+            return known.1;
+        }
+        let first = self.cards.len();
+        self.cards.extend_from_slice(cards);
+        self.decks.push((cards.clone(), first));
+        first
     }
 
     /// Enters a deck that has been loaded, perhaps over earlier ones.
-    pub fn add(&mut self, cards: impl IntoIterator<Item = SourceCard>, map: SourceMap) {
-        let first = self.cards.len();
-        self.cards.extend(cards);
-        let count = self.cards.len() - first;
+    pub fn add(&mut self, SourceDeck { cards, map }: SourceDeck) {
+        let (first, count) = (self.first_card_of(&cards), cards.len());
         for Extent { addresses, card } in map.extents {
             self.clear_extents(addresses.clone());
             if card < count {
@@ -57,7 +87,9 @@ impl ProgramMap {
             let Range { start, end } = symbol.scope;
             symbol.scope = first + start.min(count)..first + end.min(count);
             let namesakes = self.symbols.entry(symbol.name.clone()).or_default();
-            namesakes.push(symbol);
+            if !namesakes.contains(&symbol) {
+                namesakes.push(symbol);
+            }
         }
     }
 
@@ -110,14 +142,6 @@ impl ProgramMap {
     pub fn symbols_named(&self, name: &str) -> &[Symbol] {
         self.symbols.get(name).map_or(&[], Vec::as_slice)
     }
-
-    /// What a name means on a card: its innermost declaration, or failing that any other.
-    pub fn symbol(&self, name: &str, card: Option<usize>) -> Option<&Symbol> {
-        let namesakes = self.symbols_named(name);
-        let in_scope = namesakes.iter().filter(|symbol| symbol.is_known_on(card));
-        let innermost = in_scope.min_by_key(|symbol| symbol.scope.len());
-        innermost.or(namesakes.first())
-    }
 }
 
 #[cfg(test)]
@@ -127,7 +151,8 @@ mod tests {
     fn add(program: &mut ProgramMap, text: &str, addresses: Range<Address>) {
         let mut map = SourceMap::default();
         map.fill(0, addresses);
-        program.add([SourceCard::new(None, text)], map);
+        let cards = [SourceCard::new(None, text)].into();
+        program.add(SourceDeck { cards, map });
     }
 
     #[test]

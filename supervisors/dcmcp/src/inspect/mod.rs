@@ -7,8 +7,9 @@ use simrun_b5500::Word;
 use simrun_b5500::inspect::stack::{self, Frame};
 use simrun_b5500::inspect::{SYLLABLES, address_of, word_at};
 use simrun_code5500::{SEGMENT_SYLLABLES, map_address};
+use simrun_fortran5500::linkage;
 use simrun_supervisor::JobId;
-use simrun_supervisor::inspect::{Address, Core, Home, Inspect, Panel, ProgramMap, Symbol};
+use simrun_supervisor::inspect::{Access, Address, Core, Home, Inspect, Panel, ProgramMap, Symbol};
 
 use crate::mix::Slot;
 use crate::storage::Space;
@@ -42,7 +43,7 @@ impl Dcmcp {
     /// The word that holds a variable, or its descriptor.
     fn cell_of(&self, job: JobId, symbol: &Symbol) -> Option<u16> {
         match symbol.home {
-            Home::Table(cell) => Some(self.space_of(job)?.prt + cell),
+            Home::Table(cell) => Some(self.space_of(job)?.prt.wrapping_add(cell)),
             Home::Frame(offset) if self.job() == Some(job) => {
                 let mut frames = self.frames_with_cards().into_iter();
                 let (frame, _) = frames.find(|&(_, card)| symbol.is_known_on(card))?;
@@ -82,17 +83,27 @@ impl Inspect for Dcmcp {
         Some(map_address(segment as u16, address - address_of(base)))
     }
 
+    fn core_address(&self, job: JobId, address: Address) -> Option<Address> {
+        let segment = (address / SEGMENT_SYLLABLES) as usize;
+        let base = self.space_of(job)?.segment_base(segment)?;
+        Some(address_of(base) + address % SEGMENT_SYLLABLES)
+    }
+
     fn locate(&self, job: JobId, symbol: &Symbol) -> Option<Address> {
         if let Home::Address(address) = symbol.home {
-            let segment = (address / SEGMENT_SYLLABLES) as usize;
-            let base = self.space_of(job)?.segment_base(segment)?;
-            return Some(address_of(base) + address % SEGMENT_SYLLABLES);
+            return self.core_address(job, address);
         }
-        let cell = self.cell_of(job, symbol)?;
-        match symbol.element {
-            Some(element) => element_of(self.mcp.machine.memory[cell], element).map(address_of),
-            None => Some(address_of(cell)),
-        }
+        let (cell, memory) = (self.cell_of(job, symbol)?, &self.mcp.machine.memory);
+        let word = match symbol.access {
+            Access::Direct => cell,
+            Access::Element(element) => element_of(memory[cell], element)?,
+            Access::Argument(_) => {
+                let argument = linkage::Address(memory[cell].mantissa() as i64);
+                let row = self.space_of(job)?.prt.wrapping_add(argument.row());
+                element_of(memory[row], argument.column() as u16)?
+            }
+        };
+        Some(address_of(word))
     }
 
     fn show_program_address(&self, address: Address) -> String {

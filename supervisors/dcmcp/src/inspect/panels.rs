@@ -11,6 +11,8 @@ use crate::mix::{Slot, Work};
 use crate::storage::Space;
 use crate::system::Dcmcp;
 
+/// Blocks take turns at a cell, and the variables of a COMMON block share one.
+const MOST_SHARERS: usize = 4;
 const FIXED_CELLS: [(u16, &str); 15] = [
     (cell::STACK_GUARD, "(stack guard)"),
     (cell::MEMORY, "(all of core)"),
@@ -59,7 +61,10 @@ impl Dcmcp {
         let mut names = BTreeMap::from(FIXED_CELLS.map(|(cell, name)| (cell, vec![name])));
         for symbol in space.executable.map().symbols() {
             if let Home::Table(cell) = symbol.home {
-                names.entry(cell).or_default().push(&symbol.name);
+                let sharers = names.entry(cell).or_default();
+                if !sharers.contains(&symbol.name.as_str()) && sharers.len() < MOST_SHARERS {
+                    sharers.push(&symbol.name);
+                }
             }
         }
         let row = |cell: u16| {

@@ -16,6 +16,7 @@ mod tests;
 
 use simrun_ibm7090::Word;
 use simrun_language::SourceError;
+use simrun_language::source_map::SourceMap;
 use simrun_peripherals::{Card, Time};
 
 pub use monitor::process;
@@ -62,6 +63,8 @@ pub struct Program {
     pub entry: u16,
     pub seven_index_registers: bool,
     pub files: Vec<FileRequest>,
+    /// One for each deck, by the cards that were given.
+    pub maps: Vec<SourceMap>,
 }
 
 pub struct FileRequest {

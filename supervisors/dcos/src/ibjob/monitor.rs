@@ -340,6 +340,7 @@ impl Monitor<'_> {
             virtual_places,
             entry_places,
             file_places,
+            map: assembly.map.after_cards(source.first, source.cards.len()),
             ..Deck::new(object, source.place)
         });
         self.load_file.decks.last_mut()

@@ -1,9 +1,13 @@
 //! The beginning and the end of a job's segments.
 
+use std::sync::Arc;
+
 use simrun_fortran::Target;
 use simrun_fortran7090::Ibm7090;
+use simrun_ibm7090::character::CARD_CODE;
 use simrun_ibm7090::{ADDRESS_MASK, Model, Word};
 use simrun_peripherals::Card;
+use simrun_supervisor::inspect::{ProgramMap, SourceCard, SourceDeck, SourceMap};
 use simrun_supervisor::{CoreArea, Severity, Stage, Status};
 
 use super::nucleus::{self, FLOATING_TRAP_ENTRY, SYSDMP, TRAP_LOCATION};
@@ -178,6 +182,7 @@ impl Coupled<'_> {
         let origin = usize::from(program.origin);
         self.hold_core(origin..origin + program.words.len());
         self.state.fortran = Runtime::new(cards);
+        self.state.map = program_map(program, cards).into();
         self.load_nucleus(&functions, program.entry);
         let processor = &mut *self.processor;
         processor.core.load(program.origin, &program.words);
@@ -259,4 +264,19 @@ impl Coupled<'_> {
         let why = "the program ended by asking SYSDMP for a post-mortem dump".to_owned();
         self.fail_segment(location, abort!(POST_MORTEM_DUMP_REQUESTED), why)
     }
+}
+
+fn program_map(program: &Program, cards: &[Card]) -> ProgramMap {
+    let extents = program.maps.iter().flat_map(|map| &map.extents);
+    let count = extents.map(|extent| extent.card + 1).max().unwrap_or(0);
+    // The END card follows the last that made code, and data may follow that.
+    let source = cards.iter().take(count + usize::from(count > 0));
+    let cards: Arc<[_]> = source
+        .map(|card| SourceCard::read(card, &CARD_CODE))
+        .collect();
+    let deck = |map: &SourceMap| SourceDeck {
+        cards: cards.clone(),
+        map: map.clone(),
+    };
+    program.maps.iter().map(deck).collect()
 }

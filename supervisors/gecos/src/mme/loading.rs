@@ -1,5 +1,7 @@
 //! GECALL, GESAVE and GERSTR: programs in system-loadable format.
 
+use std::sync::Arc;
+
 use simrun_ge635::{Word, character};
 
 use crate::activity::Slave;
@@ -63,6 +65,10 @@ fn place(slave: &mut Slave, saved: &Saved, origin: u32) -> Result<(), Failure> {
         return Err(abort::CALL_MEMORY.because(explanation));
     };
     area.copy_from_slice(&saved.words);
+    let released = slave.activity.released_words;
+    let addresses = origin + released..end as u32 + released;
+    let program = Arc::make_mut(&mut slave.activity.map);
+    slave.job.sources.overlay(program, &saved.name, addresses);
     Ok(())
 }
 

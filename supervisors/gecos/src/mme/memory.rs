@@ -13,6 +13,7 @@ pub fn release(slave: &mut Slave) -> Result<(), Failure> {
         return Err(abort::IMPROPER_CALL.because("GEMREL would release all of the program's core"));
     }
     slave.site.core.trim(slave.job.id, low, high);
+    slave.activity.released_words += low;
     slave.site.should_allocate = true;
     slave.activity.registers.ic = slave.activity.registers.a.upper();
     Ok(())

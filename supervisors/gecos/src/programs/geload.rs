@@ -51,6 +51,7 @@ pub fn run(slave: &mut Slave) -> Result<Then, Failure> {
     slave.diagnose(Severity::Warning, &loading.warnings, &cards);
     slave.print_listing(report::LISTING, &pages.into_lines())?;
     slave.close(FileCode::PRINT)?;
+    slave.activity.map = slave.job.sources.load(&loading, &cards).into();
     save_links(slave, loading.links)?;
     let program = loading.outcome.map_err(|refusal| match refusal {
         Refusal::NoGo => abort::NO_GO.because("$ OPTION forbids execution"),

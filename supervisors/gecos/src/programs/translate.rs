@@ -5,6 +5,7 @@ use simrun_ge635::units::Slew;
 use simrun_ge635::word::WORD_BITS;
 use simrun_language::SourceError;
 use simrun_language::pages::Pages;
+use simrun_language::source_map::SourceMap;
 use simrun_peripherals::{Card, Time};
 use simrun_supervisor::{Severity, Status};
 
@@ -31,6 +32,8 @@ struct Translation {
     warnings: Vec<SourceError>,
     statements: usize,
     failure: Option<Failure>,
+    /// Each with where its deck begins.
+    maps: Vec<(usize, SourceMap)>,
 }
 
 impl Translator {
@@ -87,6 +90,7 @@ fn compile(
         listing: pages.into_lines(),
         statements: texts.len(),
         failure: None,
+        maps: compilation.maps,
     }
 }
 
@@ -99,6 +103,7 @@ fn assemble(cards: &[String], options: &simrun_gmap::Options) -> Translation {
         errors: assembly.errors,
         warnings: assembly.warnings,
         statements: assembly.statements,
+        maps: vec![(0, assembly.map)],
         failure: assembly
             .macros_too_deep
             .then(|| abort::MACRO_DEPTH.because("macros may be nested 63 deep")),
@@ -158,6 +163,8 @@ fn translate(slave: &mut Slave, translator: Translator, source: &Source) -> Resu
     if slave.activity.has_file(FileCode::OBJECT) {
         slave.write_cards(FileCode::OBJECT, &translation.deck, report::OBJECT_DECK)?;
     }
+    let sources = &mut slave.job.sources;
+    sources.note(&cards, &translation.deck, translation.maps);
     // What GELOAD has to say about this deck points at the card that called for it.
     let trace_back = |card| Card {
         origin: source.card.card.origin.clone(),

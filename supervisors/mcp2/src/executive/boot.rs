@@ -64,6 +64,7 @@ impl Site {
             calls: Default::default(),
             terminals: Default::default(),
             punched_decks: Vec::new(),
+            sources: Default::default(),
             events: Vec::new(),
             units_used: Default::default(),
         };

@@ -1,5 +1,7 @@
 //! Brings a program into core: from the library (PADD), from cards (LALG), or as an added function.
 
+use std::sync::Arc;
+
 use simrun_b500::Address;
 use simrun_b500::autoload::Relocation;
 use simrun_b500::character::{A_BIT, ZONE};
@@ -17,6 +19,7 @@ use crate::library::program::{CallRecord, Code, Program};
 use crate::low_core::{self, PROGRAMS, SCRATCH};
 use crate::reels::{AUTO_LOAD, TAPE_UNITS};
 use crate::site::Site;
+use crate::sources::Loaded;
 use crate::task::{Function, Stop};
 
 /// In the label at `800`.
@@ -93,9 +96,13 @@ impl Function<'_> {
         }
         self.suspend(true)?;
         self.site.core_mut()[PROGRAMS..].fill(BLANK);
-        self.site.place(&program.main(), PROGRAMS, 0);
+        let code = program.main();
+        self.site.place(&code, PROGRAMS, 0);
         let start = self.begin_run(&ident, PROGRAMS)?;
         self.start_serial(&ident, start);
+        let sources = &self.site.sources;
+        let deck = sources.find(&code.characters, Loaded::MAIN_PROGRAM, PROGRAMS);
+        self.site.map_loaded(deck, PROGRAMS, 0);
         Ok(())
     }
 
@@ -121,7 +128,8 @@ impl Function<'_> {
             back_ups,
         } = allotment;
         let (ident, origin) = (program.ident(), PROGRAMS + offset * BLOCK);
-        self.site.place(&program.main(), origin, offset);
+        let code = program.main();
+        self.site.place(&code, origin, offset);
         self.site
             .store(low_core::RELOCATION_COUNTER, &format!("{offset:02}"));
         let start = self.begin_run(&ident, origin)?;
@@ -132,6 +140,9 @@ impl Function<'_> {
             member.unopened,
             member.back_ups,
         ) = (offset, units, units, back_ups);
+        let sources = &self.site.sources;
+        let deck = sources.find(&code.characters, Loaded::MAIN_PROGRAM, origin);
+        member.map = Arc::new(deck.into_iter().collect());
         self.site.take_units(&units);
         self.site.join_mix(member);
         self.has_handed_over = true;
@@ -250,6 +261,8 @@ pub fn load_and_go(function: &mut Function) -> Result<(), Stop> {
     if call.field(13, 1) == "S" {
         function.site.store(low_core::MESSAGE, "");
     }
+    let site = &function.site;
+    let deck = site.sources.find(site.core(), Loaded::From(0), 0);
     let ident = auto_load::ident(&cards[0]);
     if label.is_some() {
         function.begin_run(&ident, PROGRAMS)?;
@@ -257,6 +270,7 @@ pub fn load_and_go(function: &mut Function) -> Result<(), Stop> {
         function.say(&message!(BEGIN_RUN, ident));
     }
     function.start_serial(&ident, Address::new(start));
+    function.site.map_loaded(deck, PROGRAMS, 0);
     let lowest = pieces.iter().map(|piece| piece.start).min();
     if let Some(serial) = function
         .site

@@ -11,6 +11,7 @@ use crate::library::disk::{Directory, read_program};
 use crate::library::program::{Code, Program};
 use crate::low_core::{self, SCRATCH};
 use crate::site::Site;
+use crate::sources::Loaded;
 use crate::task::{Function, Stop};
 
 #[derive(Clone, Debug)]
@@ -111,7 +112,12 @@ impl Function<'_> {
             let problem = format!("overlay {name} does not fit in the core of {caller} at {place}");
             return Err(Stop::plain(&message!(OVERLAY_NO_MEM, name), problem));
         }
+        let deck = self
+            .site
+            .sources
+            .find(&code.characters, Loaded::Overlay, start);
         code.characters.truncate(room.end - start);
+        self.site.map_loaded(deck, start, code.characters.len());
         self.site.place(&code, start, offset.unwrap_or(0));
         self.site.machine.next = *entry;
         if let Some(serial) = &mut self.site.serial {

@@ -62,6 +62,7 @@ fn publish(
         function.site.charge(INSTRUCTIONS_PER_LINE);
         function.print(rest)?;
     }
+    function.site.sources.note(cards, &translation.segments);
     report_errors(function, cards, &translation.errors);
     if !translation.errors.is_empty() {
         function.say(&abort!(ERRORS, translation.errors.len()));

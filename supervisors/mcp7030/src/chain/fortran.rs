@@ -2,10 +2,10 @@
 //! subprogram is written in, and all become relocatable cards for BSS.
 
 use simrun_fortran::Severity;
-use simrun_ibm7030::BitAddress;
 use simrun_ibm7030::binary::BinaryCard;
 use simrun_ibm7030::character::CARD_CODE;
 use simrun_language::SourceError;
+use simrun_language::source_map::SourceMap;
 use simrun_peripherals::Card;
 
 use super::{Translation, assemble, spaced};
@@ -169,7 +169,7 @@ impl Job {
             });
         }
         for subprogram in compilation.subprograms {
-            self.add(subprogram.deck, &subprogram.places);
+            self.add(subprogram.deck, subprogram.map, deck.len());
         }
     }
 
@@ -195,15 +195,14 @@ impl Job {
                 "a SUBTYPE card must follow END; the data follow `T        SUBTYPE,DATA`",
             );
         }
-        self.add(assembly.deck, &assembly.places);
+        let map = assembly.maps.into_iter().next().unwrap_or_default();
+        self.add(assembly.deck, map, deck.len());
     }
 
-    fn add(&mut self, deck: Vec<Card>, places: &[(BitAddress, usize)]) {
+    fn add(&mut self, deck: Vec<Card>, map: SourceMap, source_cards: usize) {
         if let Some(name) = deck.first().and_then(bss::first_entry) {
-            let own = places
-                .iter()
-                .map(|&(address, card)| (address, self.first + card));
-            self.translation.relative_places.push((name, own.collect()));
+            let map = map.after_cards(self.first, source_cards);
+            self.translation.relative_maps.push((name, map));
         }
         self.translation.deck.extend(deck);
     }

@@ -1,6 +1,6 @@
 //! From the binary cards of a FORTRAN job to a program in storage, by way of BSS.
 
-use simrun_ibm7030::{BitAddress, Word};
+use simrun_ibm7030::Word;
 use simrun_language::pages::printable_words;
 use simrun_peripherals::Card;
 
@@ -39,7 +39,7 @@ impl Job {
                 .iter()
                 .for_each(|line| site.output.print(Spacing::Single, line));
         }
-        self.relocate_sources(&layout);
+        self.sources.link(&layout);
         let record = &mut site.journal.job_mut(self.id).program;
         (record.code_words, record.word_bits) = (layout.code_words(), Word::BITS);
         record.started = Some(self.resume_at);
@@ -103,18 +103,5 @@ impl Job {
         let mut program = Box::new(Program::new(layout.limits(), units));
         program.fortran = fortran;
         Ok(program)
-    }
-
-    fn relocate_sources(&mut self, layout: &Layout) {
-        for (name, places) in std::mem::take(&mut self.relative_sources) {
-            if let Some((_, words)) = layout.regions().find(|(known, _)| *known == name) {
-                let origin = BitAddress::of_word(words.start);
-                let places = places
-                    .into_iter()
-                    .filter(|(address, _)| address.word() < words.len() as u32);
-                self.sources
-                    .extend(places.map(|(address, card)| (origin.plus(address.bits()), card)));
-            }
-        }
     }
 }

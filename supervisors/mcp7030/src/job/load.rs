@@ -116,11 +116,10 @@ impl Job {
                 site.output.print(Spacing::Single, &cards::text(&slot.card));
             }
             if self.object.is_none() {
-                let starts = loaded.bits.iter().map(|bits| BitAddress::new(bits.start));
-                self.sources
-                    .extend(starts.map(|start| (start, slot.card.clone())));
+                self.sources.note_binary(&slot.card, &loaded.bits);
             }
             if let Some(entry) = loaded.entry {
+                self.sources.end_load();
                 return Ok(entry);
             }
         }

@@ -3,15 +3,15 @@
 pub mod assign;
 mod link;
 mod load;
+mod sources;
 
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 use simrun_ibm7030::BitAddress;
 use simrun_peripherals::{Card, Time};
-use simrun_supervisor::inspect::ProgramMap;
 use simrun_supervisor::{CoreArea, Diagnostic, JobId, Severity, Stage, Status};
 
+use self::sources::Sources;
 use crate::cards::iod::{self, Form};
 use crate::cards::job::{JobType, Run, Title};
 use crate::cards::reject::{Reason, Reject};
@@ -39,12 +39,7 @@ pub struct Job {
     pub job_card: Option<Card>,
     pub kind: Option<JobType>,
     pub title: Option<Title>,
-    /// The card that each part of storage came from, by its first bit.
-    sources: Vec<(BitAddress, Card)>,
-    /// The same for each subprogram that BSS has yet to place, by its name.
-    relative_sources: Vec<(String, Vec<(BitAddress, Card)>)>,
-    /// Of the program in storage.
-    pub map: Arc<ProgramMap>,
+    pub sources: Sources,
     /// Job control has nothing more to do until then.
     pub resume_at: Time,
 }
@@ -95,9 +90,7 @@ impl Job {
             job_card: None,
             kind: None,
             title: None,
-            sources: Vec::new(),
-            relative_sources: Vec::new(),
-            map: Arc::default(),
+            sources: Sources::default(),
             resume_at: now,
         };
         site.output.job = Some(job.id);
@@ -166,12 +159,6 @@ impl Job {
             Some(card) => complain(card, message),
             None => Diagnostic::new(Severity::Error, message),
         }
-    }
-
-    /// The card that put something at this address.
-    pub fn source_of(&self, address: BitAddress) -> Option<&Card> {
-        let before = self.sources.iter().filter(|(start, _)| *start <= address);
-        before.max_by_key(|(start, _)| *start).map(|(_, card)| card)
     }
 
     fn needs_bss(&self) -> bool {
@@ -294,12 +281,7 @@ impl Job {
         if kind.run == Run::Compile {
             return Err(Outcome::OK);
         }
-        let card_of = |&(address, index): &(_, usize)| Some((address, source.get(index)?.clone()));
-        self.sources = translation.places.iter().filter_map(card_of).collect();
-        for (name, places) in translation.relative_places {
-            let places = places.iter().filter_map(card_of).collect();
-            self.relative_sources.push((name, places));
-        }
+        self.sources = Sources::of(&translation, source);
         let now = site.now();
         let slots = with_origins(translation.deck, source).map(|card| Slot::new(card, now));
         self.object = Some(slots.collect());

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use simrun_fortran::runtime::Routine;
 use simrun_fortran7030::{LIBRARY, MAIN};
-use simrun_ibm7030::binary::BinaryCard;
+use simrun_ibm7030::binary::{Base, BinaryCard};
 use simrun_ibm7030::calls::ENTRY;
 use simrun_ibm7030::character::a8_text;
 use simrun_ibm7030::instruction::format::BIT_ADDRESS;
@@ -286,6 +286,22 @@ impl Layout {
 
     pub fn limits(&self) -> Range<u32> {
         LOWEST_WORD..self.end
+    }
+
+    /// The first word of a subprogram, or of one of its commons.
+    pub fn origin_of(&self, name: &str, base: Base) -> Option<u32> {
+        let subprogram = self.subprograms.iter().find(|it| it.name() == name)?;
+        let common = match base {
+            Base::Program => return Some(subprogram.origin),
+            Base::BlankCommon => "",
+            Base::Common(number) => {
+                &subprogram
+                    .commons
+                    .get(usize::from(number).checked_sub(1)?)?
+                    .0
+            }
+        };
+        Some(self.commons.iter().find(|known| known.0 == common)?.1.start)
     }
 
     /// Each subprogram's name and storage.

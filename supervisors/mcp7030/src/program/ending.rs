@@ -9,7 +9,6 @@ use super::call::Call;
 use super::dump::{self, Request};
 use super::support::BUFFER_WORDS;
 use super::{Served, Task};
-use crate::cards::complain;
 use crate::cards::reject::Reject;
 use crate::glossary::{abort, message};
 use crate::job::Outcome;
@@ -163,8 +162,10 @@ impl Task<'_> {
         let is_near = (limits.start..=limits.end).contains(&at.word());
         let last = BitAddress::of_word(limits.end - 1).plus(HALF_WORD_BITS);
         let at = if at.word() == limits.end { last } else { at };
-        let diagnostic = match self.job.source_of(at).filter(|_| is_near) {
-            Some(card) => complain(card, message),
+        let diagnostic = match self.job.sources.card_near(at).filter(|_| is_near) {
+            Some(card) => {
+                Diagnostic::new(severity, message).on_card(card.origin.clone(), &card.text)
+            }
             None => self.job.complain(&message),
         };
         let diagnostic = Diagnostic {

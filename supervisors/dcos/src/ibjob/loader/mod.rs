@@ -7,7 +7,8 @@ mod names;
 
 use simrun_ibm7090::{Word, instruction};
 use simrun_language::assembler::Place;
-use simrun_map::object::{Base, FileCard, ObjectDeck, TextWord};
+use simrun_language::source_map::SourceMap;
+use simrun_map::object::{Base, FileCard, Location, ObjectDeck, TextWord};
 
 use super::files::FileOptions;
 use super::options::JobOptions;
@@ -37,6 +38,7 @@ pub struct Deck {
     pub virtual_places: Vec<Place>,
     pub entry_places: Vec<Place>,
     pub file_places: Vec<Place>,
+    pub map: SourceMap,
     pub from_library: bool,
     /// This job assembled it from `$IBMAP` cards.
     pub is_map_source: bool,
@@ -52,6 +54,7 @@ impl Deck {
             virtual_places: Vec::new(),
             entry_places: Vec::new(),
             file_places: Vec::new(),
+            map: SourceMap::default(),
             from_library: false,
             is_map_source: false,
             omitted: Vec::new(),
@@ -183,7 +186,17 @@ impl Linked<'_> {
                 .iter()
                 .any(|deck| deck.object.seven_index_registers),
             files: self.file_requests(),
+            maps: (0..self.decks.len())
+                .map(|deck| self.source_map(deck))
+                .collect(),
         }
+    }
+
+    fn source_map(&self, deck: usize) -> SourceMap {
+        self.decks[deck].map.relocated(|packed| {
+            let location = Location::unpack(packed)?;
+            Some(self.layout.address(deck, location).into())
+        })
     }
 
     /// The main program is called like any other, so it may end by returning.

@@ -222,8 +222,13 @@ impl Host for Library<'_> {
             .iter()
             .find(|(_, words)| words.contains(&self.at.word()));
         let name = place.map_or("THE PROGRAM", |(name, _)| name);
-        let card = self.task.job.source_of(self.at).filter(|_| place.is_some());
-        let statement = card.map(crate::cards::text).unwrap_or_default();
+        let card = self
+            .task
+            .job
+            .sources
+            .card_near(self.at)
+            .filter(|_| place.is_some());
+        let statement = card.map_or("", |card| &card.text);
         vec![format!("IN {name} AT {}  {}", self.at, statement.trim())]
     }
 
