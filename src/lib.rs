@@ -23,6 +23,8 @@ mod debug;
 mod error;
 mod examples;
 mod explain;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod html;
 mod interactive;
 mod interrupt;

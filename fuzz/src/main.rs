@@ -4,6 +4,7 @@
 
 #![no_main]
 
+mod files;
 mod punch;
 mod systems;
 mod translators;
@@ -19,6 +20,10 @@ use simrun_mcp7030::IBM7030;
 type Target = fn(&[u8]);
 
 const TARGETS: &[(&str, Target)] = &[
+    ("cards", files::deck),
+    ("tape", files::tape),
+    ("disk", files::disk),
+    ("job", simrun::fuzzing::job_file),
     ("algol", translators::algol),
     ("fortran", translators::fortran),
     ("map", translators::map),

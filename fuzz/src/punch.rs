@@ -50,7 +50,11 @@ fn sum_into_second_word(card: &mut Card, words: usize) {
     let second_word = COLUMNS_PER_WORD..2 * COLUMNS_PER_WORD;
     card.columns[second_word.clone()].fill(Holes::NONE);
     let mut sum = 0;
-    for columns in card.columns.chunks(COLUMNS_PER_WORD).take(words.min(CARD_WORDS)) {
+    for columns in card
+        .columns
+        .chunks(COLUMNS_PER_WORD)
+        .take(words.min(CARD_WORDS))
+    {
         let append = |word, holes: &Holes| word << COLUMN_BITS | u64::from(holes.bits());
         sum += columns.iter().fold(0, append);
         sum = (sum & WORD_MASK) + (sum >> WORD_BITS);

@@ -1,5 +1,6 @@
 //! Drives a system to the end of a run, with the operator at its console.
 
+mod tape_limit;
 #[cfg(test)]
 mod tests;
 
@@ -7,6 +8,7 @@ use simrun_peripherals::{ConsoleLine, Speaker, Teletype, Time};
 use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{Descriptor, Diagnostic, Pause, Progress, Setup, System};
 
+use self::tape_limit::TapeLimit;
 use crate::operator::Script;
 use crate::options::Options;
 use crate::{Error, interrupt};
@@ -54,6 +56,7 @@ pub struct Session {
     system: Box<dyn System>,
     script: Script,
     limits: Progress,
+    tape_limit: TapeLimit,
     slice: u64,
     lines_seen: usize,
     diagnostics_seen: usize,
@@ -86,6 +89,7 @@ impl Session {
             system,
             script: Script::new(&options.rules, &options.typed),
             limits: options.limits(),
+            tape_limit: TapeLimit::default(),
             slice: if options.trace { TRACE_SLICE } else { SLICE },
             lines_seen: 0,
             diagnostics_seen: 0,
@@ -110,6 +114,12 @@ impl Session {
     /// Runs for at most `time` on the simulated clock. Only a limit need be the end: a system that
     /// has finished or is waiting may yet be given more to do.
     pub fn run_for(&mut self, time: Time, observer: &mut dyn Observer) -> Option<Ending> {
+        if interrupt::take() {
+            return Some(Ending::Limit(interrupt::LIMIT.to_owned()));
+        }
+        if let Some(limit) = self.tape_limit.check(&*self.system) {
+            return Some(Ending::Limit(limit));
+        }
         match self.step(u64::MAX, self.system.progress().time + time, observer) {
             _ if interrupt::take() => Some(Ending::Limit(interrupt::LIMIT.to_owned())),
             Some(Arrival::Ended(ending)) => Some(ending),

@@ -1,6 +1,7 @@
 //! Files in and files out, through the real binary.
 
 mod input;
+mod limits;
 mod media;
 mod safety;
 mod samples;

@@ -7,7 +7,7 @@ use simrun_asop::{
     Head, MacroLibrary, Translation, assemble, assemble_basic, cross_reference, generate_disk_sort,
     generate_tape_sort, renumber_basic,
 };
-use simrun_b500::instruction::{INSTRUCTIONS, MVariant, NVariant};
+use simrun_b500::instruction::{Definition, INSTRUCTIONS, MVariant, NVariant};
 use simrun_b500::{Address, Instruction};
 use support::{DATE, assembled, cards, loaded, program};
 
@@ -145,11 +145,7 @@ fn an_entry_increment_counts_a_macro_as_one_entry() {
 #[test]
 fn every_mnemonic_assembles_to_a_word_that_decodes_as_itself() {
     for row in &INSTRUCTIONS {
-        let variant = match (row.m, row.n) {
-            (MVariant::Length, _) => " 1 1",
-            (_, NVariant::Unused) => "",
-            _ => "1",
-        };
+        let variant = plain_variant(row);
         let machine = loaded(&assembled(&format!("|{}|{variant}|*|*|*", row.mnemonic)));
         let word = Instruction::new(machine.memory.read(Address::ZERO).unwrap());
         assert_eq!(word.definition().unwrap().mnemonic, row.mnemonic);
@@ -332,6 +328,14 @@ fn the_cross_reference_names_definitions_and_uses() {
     );
 }
 
+fn plain_variant(row: &Definition) -> &'static str {
+    match (row.m, row.n) {
+        (MVariant::Length, _) => " 1 1",
+        (_, NVariant::Unused) => "",
+        _ => "1",
+    }
+}
+
 fn mutated(mut deck: Vec<String>, edits: &[(usize, usize, char)]) -> Vec<String> {
     for &(card, column, glyph) in edits {
         let index = card % deck.len();
@@ -349,6 +353,20 @@ proptest! {
         failure_persistence: None,
         ..ProptestConfig::default()
     })]
+
+    #[test]
+    fn an_instruction_is_disassembled_as_it_was_written(
+        row in prop::sample::select(&INSTRUCTIONS[..]),
+        addresses in prop::array::uniform3("[0-9][0-9A-I][0-9]"),
+    ) {
+        let variant = plain_variant(&row);
+        let [a, b, c] = &addresses;
+        let source = format!("|{}|{variant}|@{a}|@{b}|@{c}", row.mnemonic);
+        let machine = loaded(&assembled(&source));
+        let text = Instruction::new(machine.memory.read(Address::ZERO).unwrap()).to_string();
+        prop_assert!(text.starts_with(&format!("{} {}", row.mnemonic, row.code)), "{text}");
+        prop_assert!(text.ends_with(&addresses.join(" ")), "{text}");
+    }
 
     #[test]
     fn mutated_decks_give_an_object_or_placed_errors(

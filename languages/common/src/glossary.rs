@@ -16,6 +16,9 @@ simrun_glossary::table! {
         MACROS_NESTED_MORE "macros are nested more than {} deep; does one call itself without end?"
             => "A macro or a repetition does not end. Check that a macro which calls itself has a \
                 condition that stops it.";
+        SOURCE_TOO_LONG "a source may have at most {} cards"
+            => "The source is far longer than storage could hold the program of. Look for a \
+                missing END card, or translate it in parts.";
         ALREADY_DEFINED "{} is already defined"
             => "Two cards have this label. Rename one; in a macro, use a created symbol.";
         CANNOT_PART_SYMBOL "`{}` cannot be part of a symbol",

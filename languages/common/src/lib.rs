@@ -6,6 +6,16 @@ pub mod glossary;
 pub mod pages;
 pub mod source_map;
 
+use glossary::complaint;
+
+/// In one translation. It bounds the memory that a deck can claim.
+pub const MOST_SOURCE_CARDS: usize = 100_000;
+
+/// The complaint about the first card beyond [`MOST_SOURCE_CARDS`].
+pub fn source_too_long() -> String {
+    complaint!(SOURCE_TOO_LONG, MOST_SOURCE_CARDS)
+}
+
 /// A translator's complaint about one place in its source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SourceError {

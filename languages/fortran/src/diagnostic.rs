@@ -125,6 +125,8 @@ pub(crate) struct Report<'a> {
     slips: Vec<Diagnostic>,
     noted: HashSet<Extension>,
     units: usize,
+    /// The operands and operators of all statements so far.
+    pub nodes: usize,
 }
 
 impl<'a> Report<'a> {
@@ -135,6 +137,7 @@ impl<'a> Report<'a> {
             slips: Vec::new(),
             noted: HashSet::new(),
             units: 0,
+            nodes: 0,
         }
     }
 

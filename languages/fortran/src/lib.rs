@@ -35,6 +35,7 @@ pub use survey::Survey;
 pub use target::{Chain, Link, Shape, Target, Type, Words};
 
 use diagnostic::Report;
+use simrun_language::{MOST_SOURCE_CARDS, source_too_long};
 use syntax::{Kind, Statement};
 
 use crate::glossary::complaint;
@@ -63,6 +64,12 @@ const DATA_AFTER_END: &str = complaint!(CARD_FOLLOWS_END);
 /// Compiles any number of program units, each closed by END. A card is its text in capitals.
 pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
     let mut report = Report::new(target);
+    let cards = if cards.len() > MOST_SOURCE_CARDS {
+        report.replace_from(MOST_SOURCE_CARDS, &source_too_long());
+        &[]
+    } else {
+        cards
+    };
     let mut units = Vec::new();
     let mut statements: Vec<Statement> = Vec::new();
     for source in source::statements(cards, |source| syntax::parses(source, target), &mut report) {

@@ -1,7 +1,8 @@
 //! Reads a program up to its END card, with duplicated cards and macros expanded.
 
 use simrun_language::assembler::macros::{Budget, Pending};
-use simrun_language::assembler::{Field, Place, Statement};
+use simrun_language::assembler::{Field, Place, Problem, Statement};
+use simrun_language::{MOST_SOURCE_CARDS, source_too_long};
 use simrun_peripherals::Card;
 
 use crate::glossary::complaint;
@@ -31,7 +32,7 @@ struct Reader<'a> {
 
 pub fn read(cards: &[Card], options: Options) -> Program {
     let mut reader = Reader {
-        cards,
+        cards: &cards[..cards.len().min(MOST_SOURCE_CARDS)],
         program: Program {
             lines: Vec::new(),
             cards_used: 0,
@@ -55,6 +56,10 @@ pub fn read(cards: &[Card], options: Options) -> Program {
         if is_last {
             return reader.program;
         }
+    }
+    if cards.len() > MOST_SOURCE_CARDS {
+        let (card, column) = (MOST_SOURCE_CARDS, 1);
+        return reader.ending_in(Place { card, column }.problem(source_too_long()));
     }
     reader.without_end()
 }
@@ -128,6 +133,7 @@ impl Reader<'_> {
         let [Some(cards), Some(times)] = numbers[..] else {
             return Err(statement.variable.problem(complaint!(DUPLI_TAKES_TWO)));
         };
+        self.budget.check(statement.operation.place())?;
         let (start, mut lines) = (self.program.cards_used, Vec::new());
         while self.program.cards_used - start < cards
             && let Some(line) = self.next_block()
@@ -154,13 +160,17 @@ impl Reader<'_> {
         Ok(lines)
     }
 
-    fn without_end(mut self) -> Program {
+    fn without_end(self) -> Program {
         let last = Place {
             card: self.cards.len().saturating_sub(1),
             column: 1,
         };
         let open_definition = self.smac.as_ref().and_then(Smac::unfinished);
         let problem = open_definition.unwrap_or_else(|| last.problem(complaint!(PROGRAM_NO_END)));
+        self.ending_in(problem)
+    }
+
+    fn ending_in(mut self, problem: Problem) -> Program {
         self.program.lines.push(Line {
             problems: vec![problem],
             ..Line::default()

@@ -3,6 +3,9 @@
 use super::Mechanism;
 use crate::{Paper, Time};
 
+/// Impressions on one line beyond these count as lines, or overprinting would meet no limit.
+const FREE_IMPRESSIONS: usize = 16;
+
 /// The paper loop that tells the carriage where the lines of a form lie.
 #[derive(Clone, Copy, Debug)]
 pub struct CarriageTape {
@@ -37,7 +40,9 @@ pub struct Printer {
     position: usize,
     /// The position before the latest motion.
     previous: usize,
-    line_is_used: bool,
+    /// On the present line.
+    impressions: usize,
+    excess_impressions: usize,
     mechanism: Mechanism,
     /// The lines printed since [`Self::begin_copying`].
     copies: Option<Vec<String>>,
@@ -51,7 +56,8 @@ impl Printer {
             paper: Paper::default(),
             position: 0,
             previous: 0,
-            line_is_used: false,
+            impressions: 0,
+            excess_impressions: 0,
             mechanism: Mechanism::default(),
             copies: None,
         }
@@ -71,7 +77,8 @@ impl Printer {
         let length = self.carriage.lines_per_page;
         self.paper
             .strike(self.position / length, self.position % length, text);
-        self.line_is_used = true;
+        self.impressions += 1;
+        self.excess_impressions += usize::from(self.impressions > FREE_IMPRESSIONS);
         if let Some(copies) = &mut self.copies {
             copies.push(text.to_owned());
         }
@@ -83,7 +90,9 @@ impl Printer {
     pub fn space(&mut self, now: Time, lines: usize) -> Time {
         self.previous = self.position;
         self.position += lines;
-        self.line_is_used &= lines == 0;
+        if lines > 0 {
+            self.impressions = 0;
+        }
         // The first line's motion is part of the rated print cycle.
         let further = lines.saturating_sub(1) as u64;
         let duration = Time::from_secs(further) / self.speed.skipped_lines_per_second;
@@ -94,7 +103,7 @@ impl Printer {
     /// yet printed. A channel with no hole, which ran the paper away, skips to the next page.
     pub fn skip(&mut self, now: Time, channel: u8) -> Time {
         let length = self.carriage.lines_per_page;
-        let lines = (usize::from(self.line_is_used)..=length)
+        let lines = (self.impressions.min(1)..=length)
             .find(|lines| self.is_punched(channel, self.position + lines))
             .unwrap_or(length - self.position % length);
         self.space(now, lines)
@@ -110,9 +119,10 @@ impl Printer {
         self.position % self.carriage.lines_per_page + 1
     }
 
-    /// How many pages have been begun, blank ones included.
+    /// How many pages have been begun, blank ones included. Endless overprinting adds to them.
     pub fn pages(&self) -> usize {
-        (self.position + usize::from(self.line_is_used)).div_ceil(self.carriage.lines_per_page)
+        let lines = self.position + self.impressions.min(1) + self.excess_impressions;
+        lines.div_ceil(self.carriage.lines_per_page)
     }
 
     pub fn paper(&self) -> &Paper {

@@ -165,6 +165,11 @@ impl Budget {
         self.spend(size(statement), place)
     }
 
+    /// Fails once nothing is left.
+    pub fn check(&self, place: Place) -> Result<(), Problem> {
+        self.clone().spend(0, place)
+    }
+
     /// Charges for one generated statement of this many characters.
     pub fn spend(&mut self, characters: usize, place: Place) -> Result<(), Problem> {
         let left = self.0.checked_sub(characters.max(LEAST_STATEMENT_COST));

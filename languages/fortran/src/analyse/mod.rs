@@ -27,6 +27,9 @@ use crate::ir::{Action, Expression, Label, Statement, Unit, UnitKind, VariableId
 use crate::syntax::{self, Bounds, Kind, Name};
 use crate::{Target, Type};
 
+/// More than any of the machines can hold the code for. It bounds the memory that a deck can claim.
+const MOST_PROGRAM_NODES: usize = 200_000;
+
 /// What the declarations say of a name.
 #[derive(Clone, Debug, Default)]
 struct Symbol<'a> {
@@ -126,12 +129,25 @@ impl<'a> Analyser<'a, '_> {
             (self.nodes, self.depth) = (0, 0);
             self.bindings.clear();
             self.begin_numbered(statement);
-            let result = self.statement(&statement.kind, statement.at);
-            self.report.check(result);
+            if self.report.nodes <= MOST_PROGRAM_NODES {
+                self.translate(statement);
+            }
             self.end_loops(statement);
         }
         self.abandon_open_loops();
         self.unit.body = std::mem::take(&mut self.code);
+    }
+
+    fn translate(&mut self, statement: &'a syntax::Statement) {
+        let result = self.statement(&statement.kind, statement.at);
+        self.report.check(result);
+        self.report.nodes += self.nodes.max(1);
+        if self.report.nodes > MOST_PROGRAM_NODES {
+            self.report.error(
+                statement.at,
+                complaint!(PROGRAM_TOO_LONG, MOST_PROGRAM_NODES),
+            );
+        }
     }
 
     fn statement(&mut self, kind: &'a Kind, at: Position) -> Checked<()> {

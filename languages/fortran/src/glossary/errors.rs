@@ -32,6 +32,9 @@ simrun_glossary::table! {
         EXPRESSION_TOO_LONG "this expression is too long; split the statement"
             => "The parentheses do not pair off, or the expression is too much for one statement. \
                 Count them, or compute a part first.";
+        PROGRAM_TOO_LONG "the program has more than {} operands and operators"
+            => "No machine could hold this much code. A statement function counts again each \
+                time that it is used, so make a long one a FUNCTION.";
         HOLLERITH_CONSTANT_NEEDS "a Hollerith constant needs at least one character",
         COUNT_HOLLERITH_CONSTANT "the count of this Hollerith constant runs past the statement's end",
         QUOTED_TEXT_NEVER "this quoted text is never closed",

@@ -6,6 +6,7 @@ mod hostile;
 mod instructions;
 mod loader;
 mod modification;
+mod round_trip;
 
 use simrun_ge635::{BaseRegister, Fault, Processor, Stop, Word};
 use simrun_gmap::loader::{Loading, Request, load};

@@ -5,6 +5,7 @@ mod decks;
 mod errors;
 mod macros;
 mod mutation;
+mod round_trip;
 mod words;
 
 use simrun_language::pages::Pages;

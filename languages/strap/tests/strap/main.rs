@@ -8,5 +8,6 @@ mod listings;
 mod programming_examples;
 mod reference_manual;
 mod relocation;
+mod round_trip;
 mod sequencing;
 mod support;

@@ -144,6 +144,10 @@ fn translate(slave: &mut Slave, translator: Translator, source: &Source) -> Resu
     if !translation.errors.is_empty() && translation.failure.is_none() {
         note_errors(slave, source, translation.errors.len());
     }
+    // An abort that the source has caused is still a failure to translate.
+    if let Some(failure) = &translation.failure {
+        slave.job.fail(Status::SyntaxError, failure.message());
+    }
     slave.print_listing(report::LISTING, &translation.listing)?;
     translation.failure.map_or(Ok(()), Err)?;
     if source.switches.bit(switches::COMPRESSED_DECK) {
