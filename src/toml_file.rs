@@ -7,6 +7,15 @@ use simrun_peripherals::formats::text;
 
 use crate::Error;
 
+/// The parser's words that a user need not know, and ours.
+const WORDING: [(&str, &str); 5] = [
+    ("unknown field", "unknown key"),
+    ("missing field", "missing key"),
+    ("expected usize", "expected a whole number"),
+    ("expected u64", "expected a whole number"),
+    ("expected u8", "expected a small whole number"),
+];
+
 /// Reads a file in any encoding that a deck may have. A file that is not TOML as it stands is
 /// tried again with what a word processor does to quotes, dashes and blanks undone.
 pub fn parse<T: DeserializeOwned>(path: &Path, bytes: &[u8]) -> Result<T, Error> {
@@ -94,7 +103,8 @@ fn quotes_length(source: &str, count: usize, is_quote: impl Fn(char) -> bool) ->
 }
 
 fn explain(path: &Path, source: &str, error: &toml::de::Error) -> Error {
-    let mut message = error.message().replace("unknown field", "unknown key");
+    let reword = |message: String, (theirs, ours)| message.replace::<&str>(theirs, ours);
+    let mut message = WORDING.into_iter().fold(error.message().to_owned(), reword);
     let Some(before) = error.span().and_then(|span| source.get(..span.start)) else {
         return Error::in_file(path, message);
     };

@@ -120,11 +120,11 @@ const NUMBERS: &[(&[u16], &str)] = &[
     (&[400, 402, 405, 406, 407, 409, 411, 412, 414, 416, 417, 418],
      "The MONITOR or DUMP declaration is malformed. It needs a file, and in parentheses the \
       variables, arrays and labels of this block."),
-    (&[420, 422, 424, 426, 433],
+    (&[420, 422, 424, 426, 427, 430, 433, 449],
      "The READ is malformed. Write READ(FILE, FORMAT, list)[LABEL], with / as the format for \
       free-field data."),
     (&[434, 435, 436, 437], "Write SPACE(FILE, records)."),
-    (&[438, 439, 441, 443], "The WRITE is malformed. Write WRITE(FILE, FORMAT, list)."),
+    (&[438, 439, 440, 441, 443, 444, 447, 448], "The WRITE is malformed. Write WRITE(FILE, FORMAT, list)."),
     (&[450, 453, 454, 455, 458, 459, 460, 462],
      "Write LOCK(FILE), CLOSE(FILE) or REWIND(FILE), perhaps with SAVE, RELEASE, PURGE or * \
       after the file."),

@@ -12,8 +12,14 @@ fn any_instruction() -> impl Strategy<Value = String> {
         let spelling = &spellings()[index];
         spelling.pattern | bits & !spelling.mask
     });
+    // STRAP refuses progressive indexing with no index, and writes LVS's address as registers.
+    let has_index = |field: &str| field.contains('.') && field.contains("($");
     word.prop_map(disassemble)
-        .prop_filter("an instruction", |text| !text.contains('?'))
+        .prop_filter("an instruction", move |text| {
+            !text.contains('?')
+                && !text.starts_with("LVS")
+                && (!text.contains("(V") || text.split(',').any(has_index))
+        })
 }
 
 /// The disassembler's addresses are octal.

@@ -1,10 +1,12 @@
 //! STRAP II's mnemonics, which spell an operation together with its modifiers, and the
 //! disassembler that writes them.
 
+use std::fmt::Display;
 use std::sync::LazyLock;
 
 use super::format::{self, branch, field, floating, transmit};
 use super::{Connect, Definition, Floating, Integer, Operation, TABLE, address_fields, decode};
+use crate::arithmetic::floating::exponent_of;
 use crate::word::HALF_WORD_BITS;
 use crate::{BitAddress, Bits, Indicator, Word};
 
@@ -213,7 +215,14 @@ pub fn disassemble(instruction: Word) -> String {
     };
     let right = instruction << HALF_WORD_BITS;
     let (address, index) = address_fields(instruction);
-    let first = operand(instruction, address, index);
+    let first = match operation {
+        Operation::Floating(Floating::ShiftFraction | Floating::AddImmediateToExponent) => indexed(
+            exponent_of(floating::AMOUNT.get(instruction)),
+            instruction,
+            index,
+        ),
+        _ => operand(instruction, address, index),
+    };
     let second = |index| operand(right, format::HALF_WORD_ADDRESS, Some(index));
     match operation {
         Operation::Floating(_) if floating::UNNORMALIZED.is_set(instruction) => {
@@ -255,9 +264,13 @@ pub fn disassemble(instruction: Word) -> String {
 
 fn operand(instruction: Word, address: Bits, index: Option<Bits>) -> String {
     let address = BitAddress::new(format::BIT_ADDRESS.get(instruction & address.mask()) as u32);
+    indexed(address, instruction, index)
+}
+
+fn indexed(base: impl Display, instruction: Word, index: Option<Bits>) -> String {
     match index.map_or(0, |index| index.get(instruction)) {
-        0 => address.to_string(),
-        index => format!("{address}(${index})"),
+        0 => base.to_string(),
+        index => format!("{base}(${index})"),
     }
 }
 
