@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use simrun_supervisor::JobId;
 use simrun_supervisor::inspect::{Address, Bits, Home};
 
 use super::Stop;
@@ -78,6 +79,8 @@ pub struct Point {
 pub struct Points {
     pub all: BTreeMap<usize, Point>,
     last_number: usize,
+    /// The job and the instruction that were last looked at.
+    previous: Option<(Option<JobId>, Address)>,
 }
 
 impl Points {
@@ -109,12 +112,14 @@ impl Points {
     /// Brings the watches up to date, and gives a reason to stop here. A change comes first, since
     /// it would not be seen again.
     pub fn look(&mut self, scene: &Scene) -> Option<Stop> {
+        let previous = self.previous.replace((scene.job, scene.core().counter()));
+        let after = previous.filter(|it| it.0 == scene.job).map(|it| it.1);
         let (mut changed, mut hit) = (None, None);
         for (&number, point) in &mut self.all {
             match &mut point.trap {
                 Trap::Watch(watch) => {
                     let stop = watch
-                        .look(scene)
+                        .look(scene, after)
                         .map(|change| Stop::Watch { number, change });
                     changed = changed.or(stop);
                 }
@@ -129,9 +134,9 @@ impl Points {
 }
 
 impl Watch {
-    fn look(&mut self, scene: &Scene) -> Option<Change> {
+    fn look(&mut self, scene: &Scene, after: Option<Address>) -> Option<Change> {
         let new = self.location.watched_value(scene)?;
         let old = self.value.replace(new)?;
-        (old != new).then_some(Change { old, new })
+        (old != new).then_some(Change { old, new, after })
     }
 }

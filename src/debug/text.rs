@@ -1,6 +1,9 @@
 //! Stops, code and tables as lines of text.
 
+use simrun_supervisor::inspect::Address;
+
 use super::points::Trap;
+use super::scene::Scene;
 use super::view::{CardView, CodeLine};
 use super::{Debugger, Stop};
 use crate::session::Ending;
@@ -32,6 +35,17 @@ impl CardView {
 
     pub(super) fn line(&self) -> String {
         format!("{}  {}", self.place(), self.text)
+    }
+}
+
+impl Scene<'_> {
+    /// An instruction's address, and its card if it has one.
+    pub fn site(&self, address: Address) -> String {
+        let shown = self.notation().show_address(address);
+        match self.extent_at(address).and_then(|it| self.card(it.card)) {
+            Some(card) => format!("{shown}  {}", CardView::from(card).line()),
+            None => shown,
+        }
     }
 }
 
@@ -78,7 +92,11 @@ impl Debugger {
                     return None;
                 };
                 let [old, new] = [change.old, change.new].map(|bits| watch.shape.show(bits));
-                format!("Watch {number}, {}\n  was {old}\n  now {new}", point.text)
+                let after = change
+                    .after
+                    .map(|it| format!("\n  after {}", self.scene().site(it)));
+                let (text, after) = (&point.text, after.unwrap_or_default());
+                format!("Watch {number}, {text}\n  was {old}\n  now {new}{after}")
             }
             Stop::Ended(Ending::Finished) if self.scene().inspect.is_supervised() => {
                 "The system has no more to do.".to_owned()

@@ -1,6 +1,6 @@
 //! Words and fields as the user reads and writes them.
 
-use simrun_supervisor::inspect::{Bits, Datum, Form, Kind, Notation, Readings, Register};
+use simrun_supervisor::inspect::{Address, Bits, Datum, Form, Kind, Notation, Readings, Register};
 
 use crate::Error;
 
@@ -9,6 +9,8 @@ use crate::Error;
 pub struct Change {
     pub old: Bits,
     pub new: Bits,
+    /// The instruction before, unless that was another job's.
+    pub after: Option<Address>,
 }
 
 /// How some bits are to be read and written.

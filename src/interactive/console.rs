@@ -16,7 +16,7 @@ use crate::session::Ending;
 use crate::terminal::Terminal;
 use crate::{Error, interrupt};
 
-const PROMPT: &str = "> ";
+const PROMPT: &str = "(console) ";
 const GREETING: &str = "You are the operator. `help` lists what you can type; Ctrl-D leaves once \
                         the work is done, and prints the listing.";
 /// How long to sleep while the simulated clock is ahead, or the system waits.

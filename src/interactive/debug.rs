@@ -11,8 +11,8 @@ use crate::terminal::Terminal;
 use crate::{Error, interrupt};
 
 const PROMPT: &str = "(simrun) ";
-const GREETING: &str =
-    "`help` lists the commands; `quit` or Ctrl-D leaves, and prints the listing.";
+const GREETING: &str = "`help` lists the commands; an empty line repeats a step.";
+const LEAVING: &str = "`quit` or Ctrl-D leaves, and prints the listing so far.";
 
 #[derive(Args)]
 pub struct DebugFlags {
@@ -63,7 +63,7 @@ impl DebugFlags {
 impl Dialogue {
     fn hold(&mut self) {
         if self.keyboard.is_terminal() {
-            self.terminal.say(GREETING);
+            self.terminal.say(&format!("{GREETING} {LEAVING}"));
         }
         self.debugger.settle();
         self.carry_out();
@@ -109,6 +109,9 @@ impl Dialogue {
         match self.debugger.command(&line) {
             Ok(reply) => self.terminal.say(&reply),
             Err(error) => self.terminal.complain(&error),
+        }
+        if matches!(line.as_str(), "help" | "h" | "?") {
+            self.terminal.say(LEAVING);
         }
         let is_repeatable = self.debugger.is_travelling();
         self.last_move = if is_repeatable { line } else { String::new() };

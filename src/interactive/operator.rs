@@ -32,34 +32,26 @@ const COMMANDS: [(&str, &str, &str); 8] = [
     ("printer", "", "what has been printed so far"),
     (
         "type",
-        "TEXT",
-        "type something that begins with one of these words",
+        "[TEXT]",
+        "type an empty line, or one that begins with one of these words",
     ),
     ("quit", "", "leave at once, and print the listing"),
 ];
 const BARE_HELP: &str = "With no supervisor, START presses Start, and any other line goes to the \
                          machine's keyboard.";
-/// In characters, of a verb's meaning in the list.
-const LONGEST_SUMMARY: usize = 64;
 
 pub fn is_quit(line: &str) -> bool {
     matches!(line.trim(), "quit" | "exit")
 }
 
-/// The first sentence, or as many of its words as fit.
-fn summary(meaning: &str) -> String {
-    let sentence = meaning
-        .split(". ")
-        .next()
-        .unwrap_or_default()
-        .trim_end_matches('.');
-    match sentence.char_indices().nth(LONGEST_SUMMARY) {
-        Some((end, _)) => format!(
-            "{} …",
-            sentence[..end].rsplit_once(' ').unwrap_or_default().0
-        ),
-        None => sentence.to_owned(),
-    }
+/// Verbs that share a meaning, with its first sentence.
+fn help_row(verbs: &[&Explanation]) -> [String; 2] {
+    let terms = Vec::from_iter(verbs.iter().map(|verb| verb.term.as_str()));
+    let sentence = verbs[0].meaning.split(". ").next().unwrap_or_default();
+    [
+        format!("  {}", terms.join(", ")),
+        sentence.trim_end_matches('.').to_owned(),
+    ]
 }
 
 pub struct Operator {
@@ -105,8 +97,7 @@ impl Operator {
             ("help", "") => Ok(self.help()),
             ("help" | "explain", text) => self.explain(text),
             ("pace", setting) => self.change_pace(setting),
-            ("operator" | "jobs" | "printer", _) => self.debugger.command(line),
-            ("type", text) => return self.debugger.type_in(text),
+            ("operator" | "jobs" | "printer" | "type", _) => self.debugger.command(line),
             _ => return self.debugger.type_in(line),
         };
         match reply {
@@ -134,9 +125,11 @@ impl Operator {
     }
 
     fn help(&self) -> String {
+        let verbs = Vec::from_iter(self.verbs());
         let verbs = table(
-            self.verbs()
-                .map(|verb| [format!("  {}", verb.term), summary(&verb.meaning)]),
+            verbs
+                .chunk_by(|one, next| one.meaning == next.meaning)
+                .map(help_row),
         );
         let system = match verbs.is_empty() {
             true => BARE_HELP.to_owned(),

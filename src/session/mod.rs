@@ -276,12 +276,27 @@ impl Session {
             self.type_due(time);
             return None;
         }
-        let wants = self.system.waiting_for();
+        let mut wants = self.system.waiting_for();
+        wants.extend(self.work_left_to_the_user());
         Some(if wants.is_empty() {
             Ending::Finished
         } else {
             Ending::Waiting(wants)
         })
+    }
+
+    /// What the built-in operator would do now if it were on, found by letting it work on a copy.
+    fn work_left_to_the_user(&self) -> Option<String> {
+        let mut copy = self.is_manual.then(|| self.system.clone())?;
+        copy.operate().then_some(())?;
+        copy.poise(self.limits);
+        let lines = &copy.journal().console()[self.lines_seen..];
+        Some(
+            match lines.iter().find(|line| line.from == Speaker::Operator) {
+                Some(line) => format!("the built-in operator is off; it would type {}", line.text),
+                None => "the built-in operator is off, and has routine work to do".to_owned(),
+            },
+        )
     }
 
     fn operate(&mut self) -> bool {

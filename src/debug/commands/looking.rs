@@ -9,7 +9,7 @@ use crate::Error;
 use crate::debug::Debugger;
 use crate::debug::text::{self, table};
 use crate::debug::value::{Shape, show_register};
-use crate::debug::view::{CardView, LINES_BEFORE, WINDOW};
+use crate::debug::view::{LINES_BEFORE, WINDOW};
 
 /// Of words or instructions, at one time.
 const MOST_LINES: u64 = 4_096;
@@ -114,14 +114,8 @@ impl Debugger {
         let scene = self.scene();
         let callers = scene.inspect.callers();
         let mut lines = vec![self.position()];
-        for &address in callers.iter().take(MOST_CALLERS) {
-            let card = scene.extent_at(address).and_then(|it| scene.card(it.card));
-            let card = card
-                .map(|card| CardView::from(card).line())
-                .unwrap_or_default();
-            let address = scene.notation().show_address(address);
-            lines.push(format!("called at {address}  {card}").trim_end().to_owned());
-        }
+        let latest = callers.iter().take(MOST_CALLERS);
+        lines.extend(latest.map(|&address| format!("called at {}", scene.site(address))));
         if callers.len() > MOST_CALLERS {
             lines.push(format!("and {} more", callers.len() - MOST_CALLERS));
         }

@@ -5,6 +5,7 @@ mod looking;
 mod moving;
 mod setting;
 mod source;
+mod stopping;
 
 use super::Debugger;
 use crate::Error;
@@ -61,7 +62,7 @@ const VERBS: &[Verb] = &[
     verb(("console", &[]), "", "show the console's lines so far", Debugger::console),
     verb(("printer", &[]), "", "show what has been printed so far", Debugger::printer),
     verb(("view", &[]), "", "show the whole moment as JSON, for a script", Debugger::view_as_json),
-    verb(("type", &["t"]), "TEXT", "type a line on the console", Debugger::type_line),
+    verb(("type", &["t"]), "[TEXT]", "type a line on the console", Debugger::type_line),
     verb(("operator", &[]), "on|off", "give the routine work to the built-in operator, or take it", Debugger::operator),
     verb(("help", &["h", "?"]), "[COMMAND]", "explain the commands", Debugger::help),
 ];

@@ -1,0 +1,17 @@
+      COMMON /TOTALS/ FIRST, TOTAL
+      DIMENSION SQUARE(5)
+      TOTAL = 0.5
+      DO 10 I = 1, 5
+      SQUARE(I) = I * I
+      CALL ADD (SQUARE(I))
+   10 CONTINUE
+      WRITE (6, 20) TOTAL
+   20 FORMAT (8H TOTAL =, F8.2)
+      STOP
+      END
+      SUBROUTINE ADD (TERM)
+      COMMON /TOTALS/ FIRST, TOTAL
+      K = K + 1
+      TOTAL = TOTAL + TERM
+      RETURN
+      END
