@@ -9,7 +9,7 @@ use crate::options::{Deck, Options};
 use crate::save::host;
 use crate::{Error, job_file};
 
-static DECKS: Dir = include_dir!("$CARGO_MANIFEST_DIR/decks");
+pub static DECKS: Dir = include_dir!("$CARGO_MANIFEST_DIR/decks");
 
 pub struct Example {
     /// As in `b5500/primes`.

@@ -115,19 +115,19 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Options, Error> {
 }
 
 /// A console has no typographic quotes, dashes or blanks.
-fn as_typed(line: String) -> String {
+pub fn as_typed(line: String) -> String {
     line.chars().map(text::plain).collect()
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(untagged, expecting = "expected a string or a list of strings")]
-enum Texts {
+pub enum Texts {
     One(String),
     Many(Vec<String>),
 }
 
 impl Texts {
-    fn into_list(self) -> Vec<String> {
+    pub fn into_list(self) -> Vec<String> {
         match self {
             Self::One(text) => vec![text],
             Self::Many(texts) => texts,
@@ -179,7 +179,7 @@ impl FileFault {
 /// A date with or without quotes.
 #[derive(Deserialize)]
 #[serde(try_from = "toml::Value")]
-struct FileDate(Date);
+pub struct FileDate(pub Date);
 
 impl TryFrom<toml::Value> for FileDate {
     type Error = simrun_supervisor::DateError;
@@ -196,11 +196,11 @@ impl TryFrom<toml::Value> for FileDate {
 
 #[derive(Deserialize)]
 #[serde(try_from = "RuleKeys")]
-struct FileRule(Rule);
+pub struct FileRule(pub Rule);
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an [[operator]] rule")]
-struct RuleKeys {
+pub struct RuleKeys {
     on: Option<String>,
     at: Option<toml::Value>,
     r#type: Texts,

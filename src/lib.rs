@@ -22,9 +22,11 @@ mod compare;
 mod debug;
 mod error;
 mod examples;
+mod exercises;
 mod explain;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod grade;
 mod html;
 mod interactive;
 mod interrupt;

@@ -169,7 +169,7 @@ impl Report {
 }
 
 /// A status's name and exit code.
-fn describe(status: Status) -> (&'static str, u8) {
+pub fn describe(status: Status) -> (&'static str, u8) {
     match status {
         Status::Ok => ("ok", 0),
         Status::SyntaxError => ("syntax-error", EXIT_SYNTAX),

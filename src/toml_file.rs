@@ -19,11 +19,17 @@ const WORDING: [(&str, &str); 5] = [
 /// Reads a file in any encoding that a deck may have. A file that is not TOML as it stands is
 /// tried again with what a word processor does to quotes, dashes and blanks undone.
 pub fn parse<T: DeserializeOwned>(path: &Path, bytes: &[u8]) -> Result<T, Error> {
-    let mut source = text::decode(bytes);
-    if source.parse::<toml::Table>().is_err() {
-        source = straightened(&source);
-    }
+    let source = source(bytes);
     toml::from_str(&source).map_err(|error| explain(path, &source, &error))
+}
+
+/// The text that [`parse`] reads, in which the spans of values lie.
+pub fn source(bytes: &[u8]) -> String {
+    let source = text::decode(bytes);
+    match source.parse::<toml::Table>() {
+        Ok(_) => source,
+        Err(_) => straightened(&source),
+    }
 }
 
 /// One character for one, so that columns keep their places. Strings and comments stay as typed.
@@ -104,8 +110,16 @@ fn quotes_length(source: &str, count: usize, is_quote: impl Fn(char) -> bool) ->
 
 fn explain(path: &Path, source: &str, error: &toml::de::Error) -> Error {
     let reword = |message: String, (theirs, ours)| message.replace::<&str>(theirs, ours);
-    let mut message = WORDING.into_iter().fold(error.message().to_owned(), reword);
-    let Some(before) = error.span().and_then(|span| source.get(..span.start)) else {
+    let message = WORDING.into_iter().fold(error.message().to_owned(), reword);
+    match error.span() {
+        Some(span) => error_at(path, source, span.start, message),
+        None => Error::in_file(path, message),
+    }
+}
+
+/// An error with the line and column of a byte of the source.
+pub fn error_at(path: &Path, source: &str, offset: usize, mut message: String) -> Error {
+    let Some(before) = source.get(..offset) else {
         return Error::in_file(path, message);
     };
     let line = before.matches('\n').count() + 1;

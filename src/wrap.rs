@@ -27,11 +27,14 @@ pub fn read(program: &Path, data: Option<&Path>) -> Result<Source, Error> {
 }
 
 fn lines(path: &Path) -> Result<Vec<String>, Error> {
-    let text = text::decode(&read_text_file(path)?);
-    Ok(text
-        .lines()
+    Ok(cards_of(&read_text_file(path)?))
+}
+
+pub fn cards_of(bytes: &[u8]) -> Vec<String> {
+    let text = text::decode(bytes);
+    text.lines()
         .map(|line| line.trim_end().to_owned())
-        .collect())
+        .collect()
 }
 
 /// As much of the file's name as every system takes for a job's.

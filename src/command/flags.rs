@@ -7,6 +7,7 @@ use simrun_supervisor::Date;
 
 use crate::compare::Comparison;
 use crate::explain::Question;
+use crate::grade::Grading;
 use crate::interactive::{ConsoleFlags, DebugFlags};
 use crate::lab::Lab;
 use crate::load::{Punching, read_text_file};
@@ -41,13 +42,16 @@ pub struct CommandLine {
 
 #[derive(Subcommand)]
 pub enum Task {
-    /// List, print or export the example decks
+    /// List, print or export the example decks and the lab exercises
     Examples {
-        /// Print this example's deck, as in b5500/primes
+        /// Print this example's deck, as in b5500/primes; `labs` lists the lab exercises
         name: Option<String>,
         /// Write the examples, or the one named, into this folder
         #[arg(long, value_name = "DIR")]
         export: Option<PathBuf>,
+        /// Export the exercises' solutions too
+        #[arg(long, requires = "export")]
+        solutions: bool,
     },
     /// Be the operator: watch the console, and type on it
     Console(ConsoleFlags),
@@ -64,6 +68,8 @@ pub enum Task {
     /// List, extract and add to the files in a disk image
     #[command(subcommand)]
     Disk(DiskTask),
+    /// Mark a class's decks against an assignment
+    Grade(Grading),
     /// Say what a message, abort code, control card or mnemonic means
     Explain(Question),
     /// Edit, run and debug decks in a browser, served on loopback

@@ -4,6 +4,7 @@ mod flags;
 mod output;
 mod run;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -16,7 +17,7 @@ pub(crate) use self::run::Run;
 use crate::machines::SYSTEMS;
 use crate::report::EXIT_CANNOT_RUN;
 use crate::terminal::tell;
-use crate::{Error, examples, interrupt};
+use crate::{Error, examples, exercises, interrupt};
 
 pub fn main() -> ExitCode {
     let command_line = CommandLine::parse();
@@ -46,17 +47,17 @@ fn perform(task: Task) -> Result<u8, Error> {
         Task::Deck(task) => task.perform(),
         Task::Tape(task) => task.perform(),
         Task::Disk(task) => task.perform(),
-        Task::Examples { name, export } => {
-            let named = name.as_deref().map(examples::find).transpose()?;
-            match (named, export) {
-                (Some(example), Some(folder)) => example.export(&folder),
-                (Some(example), None) => print(example.deck.contents()),
-                (None, Some(folder)) => examples::all().iter().try_for_each(|e| e.export(&folder)),
-                (None, None) => {
-                    print_table(examples::all().into_iter().map(|e| (e.name, e.description)))
-                }
+        Task::Examples {
+            name,
+            export,
+            solutions,
+        } => match name.as_deref() {
+            Some(name) if exercises::is_meant(name) => {
+                exercises::show(name, export.as_deref(), solutions)
             }
-        }
+            name => show_examples(name, export.as_deref(), solutions),
+        },
+        Task::Grade(grading) => grading.run(),
         Task::Explain(question) => print(question.answer()?),
         Task::Lab(lab) => lab.serve(),
         Task::Machines => print_table(SYSTEMS.iter().map(|system| {
@@ -72,7 +73,26 @@ fn perform(task: Task) -> Result<u8, Error> {
     done.map(|()| 0)
 }
 
-fn print_table(rows: impl Iterator<Item = (String, String)>) -> Result<(), Error> {
+fn show_examples(name: Option<&str>, export: Option<&Path>, solutions: bool) -> Result<(), Error> {
+    match (name.map(examples::find).transpose()?, export) {
+        (Some(example), Some(folder)) => example.export(folder),
+        (Some(example), None) => print(example.deck.contents()),
+        (None, Some(folder)) => {
+            (examples::all().iter()).try_for_each(|example| example.export(folder))?;
+            exercises::show(exercises::FOLDER, export, solutions)
+        }
+        (None, None) => {
+            print_table(examples::all().into_iter().map(|e| (e.name, e.description)))?;
+            tell(
+                Severity::Note,
+                "`simrun examples labs` lists the lab exercises",
+            );
+            Ok(())
+        }
+    }
+}
+
+pub(crate) fn print_table(rows: impl Iterator<Item = (String, String)>) -> Result<(), Error> {
     let rows: Vec<_> = rows.collect();
     let width = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
     let line = |(name, text): &(String, String)| format!("{name:width$}  {text}\n");

@@ -93,7 +93,9 @@ impl Question {
             }
         }
         problem += match answer.near.is_empty() {
-            true => "; `simrun explain -m MACHINE` lists all that is",
+            true => {
+                "; a program's own message is in no table, and `simrun explain -m MACHINE` lists the system's"
+            }
             false => "; did you mean one of these?",
         };
         for row in answer.near {

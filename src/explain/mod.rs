@@ -5,6 +5,8 @@ mod endings;
 mod hint;
 mod pattern;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 

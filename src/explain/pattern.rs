@@ -10,8 +10,9 @@ pub struct Pattern {
     folded: Vec<String>,
 }
 
-/// Text in the form in which it is compared: in capitals, with single blanks.
+/// Text in the form in which it is compared: in capitals, with single blanks and no ellipsis.
 pub fn fold(text: &str) -> String {
+    let text = text.replace("...", " ").replace('…', " ");
     Vec::from_iter(text.split_whitespace())
         .join(" ")
         .to_uppercase()

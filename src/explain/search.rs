@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use simrun_peripherals::Feed;
 use simrun_supervisor::{Descriptor, Kind};
 
 use super::pattern::{Pattern, fold};
@@ -33,7 +34,7 @@ pub fn look_up(text: &str, machine: Option<&Descriptor>) -> Answer {
     let systems = machine.map_or(SYSTEMS, std::slice::from_ref);
     let text = String::from_iter(text.chars().take(LONGEST_QUESTION));
     let text = &text.replace(">>>", "≥≥≥").replace("}}}", "≥≥≥");
-    let line = fold(&text.replace("...", " ").replace('…', " "));
+    let line = fold(text);
     if line.is_empty() {
         return Answer::default();
     }
@@ -99,7 +100,16 @@ impl Sighting {
     fn is_a_field(&self, line: &str) -> bool {
         let (before, rest) = line.split_at(self.start());
         let is_in_a_name = before.ends_with('/') || rest[self.length()..].starts_with('/');
-        !is_in_a_name && self.row.term.contains(char::is_alphabetic)
+        !is_in_a_name && self.has_words()
+    }
+
+    fn has_words(&self) -> bool {
+        self.row.term.contains(char::is_alphabetic)
+    }
+
+    fn follows_a_name(&self, line: &str) -> bool {
+        let before = &line[..self.start()];
+        !before.is_empty() && before.chars().all(char::is_alphanumeric)
     }
 
     /// Whether only the mark of a control card stands before the word, or begins it.
@@ -116,13 +126,22 @@ impl Sighting {
     }
 }
 
-/// The readings of those systems that account for the most of the line.
+/// The readings of those systems that account for the most of the line; of equals, one whose
+/// control card it is.
 fn best_readings(systems: &[Descriptor], line: &str, is_prose: bool) -> Vec<&'static Explanation> {
-    let readings = Vec::from_iter(systems.iter().map(|system| read(system, line, is_prose)));
-    let score = |reading: &Vec<Sighting>| reading.iter().map(Sighting::length).sum::<usize>();
-    let best = readings.iter().map(score).max();
-    let chosen = readings.iter().filter(|&one| Some(score(one)) == best);
-    chosen.flatten().map(|sighting| sighting.row).collect()
+    let scored = |system: &Descriptor| {
+        let reading = read(system, line, is_prose);
+        let length: usize = reading.iter().map(Sighting::length).sum();
+        let card = system.card_code.card(line).map(Feed::Card);
+        ((length, (system.recognises)(card.as_slice())), reading)
+    };
+    let readings = Vec::from_iter(systems.iter().map(scored));
+    let best = readings.iter().map(|&(score, _)| score).max();
+    let chosen = readings.iter().filter(|(score, _)| Some(*score) == best);
+    chosen
+        .flat_map(|(_, reading)| reading)
+        .map(|sighting| sighting.row)
+        .collect()
 }
 
 /// The longest wordings that lie side by side in the line. A line is read as a message or else
@@ -134,6 +153,17 @@ fn read(system: &Descriptor, line: &str, is_prose: bool) -> Vec<Sighting> {
     };
     let mut sightings = Vec::from_iter(entries(system).iter().filter_map(sight));
     sightings.retain(|one| is_phrase(one.row) || (!is_prose && one.is_a_field(line)));
+    sightings.retain(|one| {
+        one.length() > 1 || one.start() == 0 || !one.has_words() || !is_phrase(one.row)
+    });
+    // A row with no words fits much, so it is only tried last, and from the start of the line.
+    match sightings
+        .iter()
+        .any(|one| is_phrase(one.row) && one.has_words())
+    {
+        true => sightings.retain(Sighting::has_words),
+        false => sightings.retain(|one| one.has_words() || one.follows_a_name(line)),
+    }
     sightings.sort_by_key(|sighting| Reverse(sighting.length()));
     let is_message = is_message(&sightings, line);
     sightings.retain(|sighting| is_phrase(sighting.row) == is_message);

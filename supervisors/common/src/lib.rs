@@ -16,7 +16,7 @@ pub use bare::Bare;
 pub use core_map::{CoreArea, CoreHistory, Tenancy};
 pub use date::{Date, DateError};
 pub use journal::{Diagnostic, Job, JobId, Journal, Program, Severity, Status};
-pub use language::{Language, Source};
+pub use language::{DataPlace, Language, Source};
 pub use media::{Contents, DiskFile, Filing, Media, NewFile, looks_like_text};
 pub use setup::Setup;
 pub use simrun_glossary::{Entry, Kind};

@@ -4,7 +4,9 @@ use dyn_clone::DynClone;
 use simrun_peripherals::{CardCode, Feed, Teletype, Time};
 
 use crate::inspect::Inspect;
-use crate::{Date, Entry, Journal, Language, Media, Output, Pause, Progress, Setup, SetupError};
+use crate::{
+    DataPlace, Date, Entry, Journal, Language, Media, Output, Pause, Progress, Setup, SetupError,
+};
 
 /// Against the limit on pages, this many punched cards count as one.
 pub const CARDS_PER_PAGE: usize = 60;
@@ -92,6 +94,8 @@ pub struct Descriptor {
     /// One line: processor, supervisor and languages.
     pub description: &'static str,
     pub languages: &'static [Language],
+    /// Finds where the data go in a whole deck, from the text of its cards.
+    pub data_place: fn(&[String]) -> DataPlace,
     /// Its messages, verbs, cards, calls and mnemonics, with their meanings.
     pub glossary: fn() -> Vec<Entry>,
     /// Whether no manual gives the times of its instructions.

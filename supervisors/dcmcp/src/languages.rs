@@ -1,6 +1,8 @@
-//! The control cards that DCMCP needs around a plain source.
+//! The control cards that DCMCP needs around a plain source, and a whole deck's place for data.
 
-use simrun_supervisor::{Language, Source};
+use simrun_supervisor::{DataPlace, Language, Source};
+
+use crate::glossary::card;
 
 pub const ALL: &[Language] = &[
     Language::fortran(fortran),
@@ -31,4 +33,39 @@ fn fortran(source: &Source) -> Vec<String> {
         "\""
     };
     deck.iter().map(|card| card.replace('\'', mark)).collect()
+}
+
+/// The last deck after the last job's source. A new one has the name that [`ALL`] would give it.
+pub fn data_place(deck: &[String]) -> DataPlace {
+    let is_control = |card: &String| card.starts_with('?');
+    let says = |card: &String, wanted: &[&str]| {
+        let statements = card.strip_prefix('?').unwrap_or_default().split(';');
+        let mut verbs = statements.filter_map(|text| text.trim_start().split([' ', '.']).next());
+        verbs.any(|verb| wanted.contains(&verb))
+    };
+    let (compile, execute) = (
+        [card!(COMPILE), "C"],
+        [card!(EXECUTE), "EX", card!(RUN), "R"],
+    );
+    let starts_job = |card: &String| says(card, &compile) || says(card, &execute);
+    let job = deck.iter().rposition(starts_job).unwrap_or(0);
+    let sources = deck.get(job).is_some_and(|card| says(card, &compile));
+    let headers = (job..deck.len()).filter(|&place| says(&deck[place], &[card!(DATA)]));
+    if let Some(header) = headers.skip(sources.into()).last() {
+        return DataPlace::from(deck, header + 1, is_control);
+    }
+    let end = DataPlace::from(deck, job, |card| says(card, &[card!(END)]))
+        .cards
+        .end;
+    let is_fortran = deck
+        .iter()
+        .any(|card| is_control(card) && card.contains("FORTRAN"));
+    DataPlace::new_at(
+        end,
+        Some(if is_fortran {
+            "?DATA FILE5"
+        } else {
+            "?DATA CARD"
+        }),
+    )
 }

@@ -59,6 +59,7 @@ pub const B5500: Descriptor = Descriptor {
     aliases: &[],
     description: "Burroughs B5500 under DCMCP, with Extended ALGOL and FORTRAN IV",
     languages: languages::ALL,
+    data_place: languages::data_place,
     glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,

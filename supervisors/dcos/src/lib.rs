@@ -43,6 +43,7 @@ pub const IBM7090: Descriptor = Descriptor {
     aliases: &["7090", "dcos", "ibm7094", "7094"],
     description: "IBM 7090 or 7094 coupled to a 7040 under DCOS, with MAP and FORTRAN IV",
     languages: languages::ALL,
+    data_place: languages::data_place,
     glossary: glossary::entries,
     times_are_estimates: false,
     card_code: &CARD_CODE,

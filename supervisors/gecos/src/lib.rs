@@ -57,6 +57,7 @@ pub const GE635: Descriptor = Descriptor {
     aliases: &["gecos"],
     description: "GE-635 under GECOS-III, with GMAP and FORTRAN IV",
     languages: languages::ALL,
+    data_place: languages::data_place,
     glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,

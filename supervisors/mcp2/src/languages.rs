@@ -1,6 +1,8 @@
-//! The control cards that MCP II needs around a plain source.
+//! The control cards that MCP II needs around a plain source, and a whole deck's place for data.
 
-use simrun_supervisor::{Language, Source};
+use simrun_supervisor::{DataPlace, Language, Source};
+
+use crate::image::END_OF_FILE;
 
 pub const ALL: &[Language] = &[Language {
     name: "asop",
@@ -25,4 +27,18 @@ fn asop(source: &Source) -> Vec<String> {
         &["≥≥≥PADRB", "≥≥≥LPAT001000U", &call],
         after,
     )
+}
+
+/// After the last call of a program from the library.
+pub fn data_place(deck: &[String]) -> DataPlace {
+    let call = deck.iter().rposition(|card| card.starts_with("≥≥≥PADD"));
+    let start = call.map_or(deck.len(), |call| call + 1);
+    let place = DataPlace::from(deck, start, |card| card.starts_with("≥≥≥"));
+    let is_closed = deck
+        .get(place.cards.end)
+        .is_some_and(|card| card.starts_with(END_OF_FILE));
+    DataPlace {
+        closing: (!is_closed).then_some(END_OF_FILE),
+        ..place
+    }
 }

@@ -41,6 +41,7 @@ pub const B500: Descriptor = Descriptor {
     aliases: &[],
     description: "Burroughs B500 under MCP II, with the ASOP assembler",
     languages: languages::ALL,
+    data_place: languages::data_place,
     glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,

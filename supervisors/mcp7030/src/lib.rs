@@ -41,6 +41,7 @@ pub const IBM7030: Descriptor = Descriptor {
     aliases: &["7030", "stretch"],
     description: "IBM 7030 Stretch under MCP, with STRAP II, SMAC and FORTRAN IV",
     languages: languages::ALL,
+    data_place: languages::data_place,
     glossary: glossary::entries,
     times_are_estimates: true,
     card_code: &CARD_CODE,

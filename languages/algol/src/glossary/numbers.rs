@@ -17,7 +17,8 @@ const NUMBERS: &[(&[u16], &str)] = &[
      "A declaration needs an identifier here, and a reserved word will not do. Choose another \
       name."),
     (&[7, 8, 9, 11],
-     "The procedure's heading is mispunctuated. Write PROCEDURE P(A, B); VALUE A; REAL A, B;"),
+     "The procedure's heading is mispunctuated. Write PROCEDURE P(A, B); VALUE A; REAL A, B; and \
+      then its body."),
     (&[12],
      "A parameter has no specification, or an impossible one. Give each a type after the VALUE \
       part."),

@@ -4,6 +4,7 @@ use super::item::FAR;
 use super::program::Plan;
 use super::specification::{Device, Kind, Specification, Work};
 use super::{disk, tape};
+use crate::glossary::message;
 
 impl Plan<'_> {
     /// The input files with their record areas.
@@ -111,9 +112,9 @@ impl Plan<'_> {
             ("GROUP", "00000"),
             ("LAST", "00000"),
             ("ENDED", "0"),
-            ("COUNT", "000000 RECORDS SORTED←"),
-            ("NOROOM", "SORT WORK AREA FULL←"),
-            ("BADMSG", "UNREADABLE RECORD←"),
+            ("COUNT", concat!("000000 ", message!(SORTED), "←")),
+            ("NOROOM", concat!(message!(FULL), "←")),
+            ("BADMSG", concat!(message!(UNREADABLE), "←")),
         ] {
             self.coding.constant(label, text.chars().count(), text);
         }

@@ -50,4 +50,9 @@ simrun_glossary::table! {
         CHARACTER_FORMAT_ARRAY "at character {} of the format in the array, {}"
             => "The format that the program read into an array is wrong. Check that data card.";
     }
+    Message {
+        STOP "STOP", PAUSE "PAUSE"
+            => "The program has come to STOP or PAUSE with this number, or the deck to a pause. If \
+                the run is left waiting, its last line says what to type.";
+    }
 }

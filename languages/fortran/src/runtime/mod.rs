@@ -88,8 +88,8 @@ impl<H: Host> Call<'_, H> {
             Routine::Console(service) => self.use_console(service)?,
             Routine::Dump(false) => self.dump()?,
             Routine::Dump(true) => return self.dump().map(|()| Sequel::Exit),
-            Routine::Stop => return self.announce("STOP").map(|()| Sequel::Exit),
-            Routine::Pause => self.announce("PAUSE")?,
+            Routine::Stop => return self.announce(fault!(STOP)).map(|()| Sequel::Exit),
+            Routine::Pause => self.announce(fault!(PAUSE))?,
             Routine::Exit => return Ok(Sequel::Exit),
             Routine::Function(function) => return self.evaluate(function),
             Routine::BadGoTo => {

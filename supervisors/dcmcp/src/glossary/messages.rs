@@ -220,5 +220,6 @@ simrun_glossary::table! {
         DUMP_REMOTE_LOG "#DUMP REMOTE/LOG"
             => "The file REMOTE/LOG is missing, full or filling. Stations work without it; create \
                 or empty it to have their use logged.";
+        CELL "{}:R+{:o}={}" => "The answer to OT or IN: what this cell of the job's PRT holds.";
     }
 }

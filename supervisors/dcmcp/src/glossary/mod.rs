@@ -22,6 +22,14 @@ const CALL_SYLLABLES: [(&str, &str); 3] = [
     ("DESC", "descriptor call: push a cell's address, indexing an array if need be"),
 ];
 
+/// Lines that have no words of the MCP's.
+#[rustfmt::skip]
+const SHAPES: [(&str, &str); 3] = [
+    ("{}/{}={}: {}", "a line that the program with this name and mix index wrote on the console"),
+    ("{}:{}/{}={}", "a job, as MX lists it: its priority, its name and its mix index"),
+    ("{}/{}", "the name of a disk file, as PD lists it"),
+];
+
 pub fn entries() -> Vec<Entry> {
     let mut entries = [
         messages::MESSAGES,
@@ -30,6 +38,7 @@ pub fn entries() -> Vec<Entry> {
         cards::CARDS,
     ]
     .concat();
+    entries.extend(SHAPES.map(|(form, what)| Entry::titled(Kind::Message, form, what)));
     entries.extend(communicates());
     entries.extend(CALL_SYLLABLES.map(|(name, what)| Entry::titled(Kind::Instruction, name, what)));
     entries.extend(operators());

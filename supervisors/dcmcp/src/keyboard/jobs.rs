@@ -145,10 +145,7 @@ impl Dcmcp {
             true => format!("{:016o}", word.bits()),
             false => integer(word).to_string(),
         };
-        line(format!(
-            "{}:R+{cell:o}={value}",
-            self.mix[place].job.specifier()
-        ))
+        line(message!(CELL, self.mix[place].job.specifier(), cell, value))
     }
 
     fn set_cell(&mut self, place: usize, text: &str) -> Answer {

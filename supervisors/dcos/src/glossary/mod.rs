@@ -3,6 +3,7 @@
 mod aborts;
 mod calls;
 mod cards;
+mod errors;
 mod messages;
 mod verbs;
 
@@ -13,6 +14,7 @@ use simrun_ibm7090::instruction::{self, Definition};
 pub(crate) use self::aborts::abort;
 pub(crate) use self::calls::call;
 pub(crate) use self::cards::card;
+pub(crate) use self::errors::complaint;
 pub(crate) use self::messages::message;
 pub(crate) use self::verbs::verb;
 use crate::message::IllegalOperation::{self, *};
@@ -34,6 +36,7 @@ pub fn entries() -> Vec<Entry> {
     let mut entries = [
         messages::MESSAGES,
         aborts::ABORTS,
+        errors::ERRORS,
         verbs::VERBS,
         cards::CARDS,
         calls::CALLS,

@@ -1,6 +1,7 @@
 //! The unit and the options of a file (Programmer's Guide, appendix A).
 
 use super::UnitRequest;
+use crate::glossary::complaint;
 
 /// These describe buffering, mounting and labels, which are DCMUP's business or nobody's.
 const DESCRIPTIONS: [&str; 35] = [
@@ -65,9 +66,9 @@ impl FileOptions {
                 ("BIN" | "MXBIN", _) => file.binary = true,
                 _ if is_description(option) => {}
                 _ if index == 0 => {
-                    return Err(format!("{option} is not a unit that DCOS simulates"));
+                    return Err(complaint!(NOT_UNIT_DCOS, option));
                 }
-                _ => return Err(format!("{option} is not an option of a file")),
+                _ => return Err(complaint!(NOT_OPTION_FILE, option)),
             }
         }
         Ok(file)

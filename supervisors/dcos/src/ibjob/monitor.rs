@@ -11,7 +11,7 @@ use super::loader::{self, Deck, LoadFile};
 use super::options::{self, JobOptions};
 use super::report::Report;
 use super::{Context, Outcome, Processed};
-use crate::glossary::{abort, card, message};
+use crate::glossary::{abort, card, complaint, message};
 
 /// What the 7090 is charged. No source gives IBJOB's speed.
 const TIME_TO_CALL_A_COMPONENT: Time = Time::from_millis(500);
@@ -160,7 +160,7 @@ impl Monitor<'_> {
             .iter()
             .position(|text| !text.trim().is_empty())
         {
-            let message = "this card is in no deck; a program follows $IBFTC or $IBMAP, and data follows $DATA";
+            let message = complaint!(CARD_NO_DECK);
             self.report.error(
                 Place {
                     card: first + offset,
@@ -195,7 +195,7 @@ impl Monitor<'_> {
                 }
             }
             card!(ORIGIN) | card!(INCLUDE) => {
-                let message = "overlays are not provided; all the links are loaded together";
+                let message = complaint!(OVERLAYS_NOT_PROVIDED);
                 self.report.warn(card.operation.problem(message));
             }
             card!(IBCBC)
@@ -231,7 +231,7 @@ impl Monitor<'_> {
     fn file(&mut self, card: &ControlCard) -> Option<(FileCard, Place)> {
         let file = FileCard::parse(&card.variable.text());
         if file.is_none() {
-            let message = "$FILE needs a name of up to 18 characters between apostrophes, a comma and the unit";
+            let message = complaint!(FILE_NEEDS_NAME);
             self.report.error(card.variable.problem(message));
         }
         Some((file?, card.variable.place()))
@@ -241,15 +241,12 @@ impl Monitor<'_> {
     fn begin_deck(&mut self, card: &ControlCard) -> String {
         self.decks_read += 1;
         if self.options.is_none() {
-            self.report.error(
-                card.operation
-                    .problem("a $IBJOB card must come before the first deck"),
-            );
+            self.report
+                .error(card.operation.problem(complaint!(IBJOB_CARD_COME)));
             self.options = Some(JobOptions::default());
         }
         if card.deck_name.len() > LONGEST_DECK_NAME {
-            let message =
-                "a deck's name has at most six characters, and its options start in column 16";
+            let message = complaint!(DECK_NAME_MOST);
             self.report.error(card.deck_name.problem(message));
         }
         match card.deck_name.slice(0..LONGEST_DECK_NAME).text() {
@@ -288,10 +285,8 @@ impl Monitor<'_> {
     fn take_source(&mut self, card: &ControlCard) -> Option<Source> {
         let name = self.begin_deck(card);
         if self.options.as_ref().is_some_and(|options| !options.source) {
-            self.report.error(
-                card.operation
-                    .problem("a source deck cannot follow NOSOURCE or $IBREL"),
-            );
+            self.report
+                .error(card.operation.problem(complaint!(SOURCE_DECK_CANNOT)));
         }
         let (options, punch) = options::assembly(card, name, &mut self.report);
         let first = self.next;
@@ -299,7 +294,7 @@ impl Monitor<'_> {
         if cards.is_empty() {
             self.translation_failed = true;
             self.report
-                .error(card.operation.problem("no program follows this card"));
+                .error(card.operation.problem(complaint!(NO_PROGRAM_FOLLOWS)));
             return None;
         }
         Some(Source {
@@ -388,9 +383,7 @@ impl Monitor<'_> {
                 card: self.next.saturating_sub(1),
                 column: 1,
             };
-            self.report.error(last.problem(
-                "IBJOB was given no deck; $IBJOB and then $IBFTC, $IBMAP or $IBLDR are needed",
-            ));
+            self.report.error(last.problem(complaint!(IBJOB_WAS_GIVEN)));
         }
         if self.translation_failed {
             return self.suppress("LOADING", Outcome::TranslationErrors);
@@ -399,7 +392,7 @@ impl Monitor<'_> {
             && self.subprogram_decks == self.decks_read
             && let Some(deck) = self.load_file.decks.first()
         {
-            let message = "there is no main program to run; NOGO on the $IBJOB card only compiles";
+            let message = complaint!(NO_MAIN_PROGRAM);
             self.report.error(deck.place.problem(message));
         }
         if self.report.failed {

@@ -4,6 +4,7 @@ use simrun_language::assembler::{Field, Problem};
 
 use super::card::ControlCard;
 use super::report::Report;
+use crate::glossary::complaint;
 
 pub struct JobOptions {
     pub go: bool,
@@ -26,11 +27,7 @@ impl Default for JobOptions {
 }
 
 fn unknown(option: &Field, card: &ControlCard) -> Problem {
-    option.problem(format!(
-        "{} is not an option of {}",
-        option.text(),
-        card.operation.text()
-    ))
+    option.problem(complaint!(NOT_OPTION, option.text(), card.operation.text()))
 }
 
 impl JobOptions {
@@ -98,9 +95,7 @@ pub fn assembly(
             "NODD" | "NO()" | "NOMFTC" | "NOSYM" | "MONSYM" | "JOBSYM" => {}
             _ if text.bytes().all(|digit| digit.is_ascii_digit()) => {}
             "DD" | "SDD" | "()OK" | "MFTC" => {
-                report.warn(option.problem(format!(
-                    "{text} is not provided; the deck is assembled without it"
-                )));
+                report.warn(option.problem(complaint!(NOT_PROVIDED_DECK, text)));
             }
             _ => report.error(unknown(&option, card)),
         }

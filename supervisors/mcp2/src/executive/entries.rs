@@ -9,7 +9,6 @@ use super::controller::NO_END_ADDRESS;
 use super::mix::{INSTRUCTIONS_PER_ENTRY, State, ZIP};
 use super::overlay::OverlayRequest;
 use crate::characters::{WORD, address, codes, target};
-use crate::glossary::message;
 use crate::image::Image;
 use crate::library::program::CALL_PREFIX;
 use crate::low_core;
@@ -17,7 +16,7 @@ use crate::site::Site;
 use crate::task::{Want, Work};
 
 /// The constant that the ACPT macro has in front of its wait.
-const ACCEPT_PROMPT: &str = message!(ACCEPT_PROMPT);
+const ACCEPT_PROMPT: &str = "+AX: ";
 
 impl Site {
     pub(super) fn enter_from_mix(&mut self, index: usize, entry: usize) {

@@ -287,7 +287,7 @@ impl Site {
             let problem = format!("file {name} finds all the units that BEGN declares in use");
             return self.abort_member(index, abort!(UNIT_NOT_AVAILABLE), &problem);
         };
-        let mut message = format!("O {} {name}", file.order());
+        let mut message = message!(OPENED, file.order(), name);
         if let Some(Unit::Printer(printer)) = file.open_on {
             self.new_page(printer);
         }
@@ -354,7 +354,7 @@ impl Site {
         } else {
             ""
         };
-        let message = format!("C {} {name}{suffix}", file.order());
+        let message = message!(CLOSED, file.order(), name) + suffix;
         // An output file that has no records still needs a reel for its tape mark.
         if file.kind == Kind::TapeOutput
             && let Some(want) = self.check_reel(index, number)

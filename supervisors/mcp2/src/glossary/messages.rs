@@ -37,9 +37,9 @@ simrun_glossary::table! {
         TP_U_NR "TP U{} NR"
             => "A unit is not ready; the three characters are its operation, variant and number. \
                 The built-in operator supplies a reel or cards if there are any.";
-        ACCEPT_PROMPT "+AX: "
-            => "A program waits for the operator's reply. Type ≥≥≥AXCE, its name in five columns, \
-                and the text.";
+        OPENED "O {} {}", CLOSED "C {} {}"
+            => "A program has opened (O) or closed (C) this file. The three characters are its \
+                operation, variant and unit.";
         PRTR_TP " PRTR TP"
             => "The printer file has gone to a back-up tape, which PRTB prints when the mix has \
                 ended.";

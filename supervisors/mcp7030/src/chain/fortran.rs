@@ -11,7 +11,7 @@ use simrun_peripherals::Card;
 use super::{Translation, assemble, spaced};
 use crate::cards::job::Options;
 use crate::cards::{self, Keyword, iod};
-use crate::glossary::card;
+use crate::glossary::{card, complaint};
 use crate::loader::bss;
 use crate::output::records::Spacing;
 
@@ -76,11 +76,7 @@ pub fn translate(cards: &[Card], options: Options) -> Translation {
         match subtype {
             Some(subtype) => job.subprogram(&subtype, card, deck, options),
             None if rest[..=length].iter().all(Card::is_blank) => {}
-            None => job.error(
-                job.first - 1,
-                1,
-                "`T        SUBTYPE,FORTRAN` must come before each subprogram",
-            ),
+            None => job.error(job.first - 1, 1, complaint!(T_SUBTYPE_FORTRAN)),
         }
         (job.first, rest) = (job.first + length, later);
     }
@@ -115,7 +111,7 @@ impl Job {
             self.error(
                 heading,
                 STATEMENT_COLUMN,
-                "the options of SUBTYPE are LSTRAP or NOLIST, and PBIN or NOPUN",
+                complaint!(OPTIONS_SUBTYPE_LSTRAP),
             );
         }
         match subtype.description() {
@@ -137,11 +133,7 @@ impl Job {
                         .cloned(),
                 );
             }
-            _ => self.error(
-                heading,
-                STATEMENT_COLUMN,
-                "a SUBTYPE is FORTRAN, STRAP, A1, FIOD, BIN or DATA",
-            ),
+            _ => self.error(heading, STATEMENT_COLUMN, complaint!(SUBTYPE_FORTRAN_STRAP)),
         }
         if subtype.has("NOPUN") {
             self.translation
@@ -183,17 +175,13 @@ impl Job {
             self.translation.errors.push(error);
         }
         if is_sound && assembly.deck.first().and_then(bss::first_entry).is_none() {
-            let message = "a subprogram of a FORTRAN job begins with PUNREL, PUNFPC and ENTER, and has no ORIGIN or IOD";
+            let message = complaint!(SUBPROGRAM_FORTRAN_JOB);
             self.error(self.first - 1, STATEMENT_COLUMN, message);
         }
         if let Some(stray) =
             (assembly.cards_used..deck.len()).find(|&index| !deck[index].is_blank())
         {
-            self.error(
-                self.first + stray,
-                1,
-                "a SUBTYPE card must follow END; the data follow `T        SUBTYPE,DATA`",
-            );
+            self.error(self.first + stray, 1, complaint!(SUBTYPE_CARD_FOLLOW));
         }
         let map = assembly.maps.into_iter().next().unwrap_or_default();
         self.add(assembly.deck, map, deck.len());
@@ -230,11 +218,7 @@ impl Job {
             if matches!(cards::keyword(&card), Some(Keyword::Iod | Keyword::Reel)) {
                 self.translation.deck.push(card);
             } else if !matches!(cards::text(&card).trim(), "" | "END") {
-                self.error(
-                    self.first + index,
-                    1,
-                    "only IOD and REEL cards, and END, follow SUBTYPE,FIOD",
-                );
+                self.error(self.first + index, 1, complaint!(IOD_REEL_CARDS));
             }
         }
     }

@@ -44,7 +44,7 @@ impl Task<'_> {
     pub fn hold(&mut self) {
         self.program.is_held = true;
         let counter = self.site.processor.counter;
-        self.site.show(format!("HOLD LIGHT ON, DISPLAY {counter}"));
+        self.site.show(message!(HOLD_LIGHT, counter));
     }
 
     /// The Enter key and then the End key. With no other key, that holds the program.

@@ -116,5 +116,7 @@ simrun_glossary::table! {
         REEL_HISTORY "{}{:5} {} UKS {} UK-EOPS {} RDS {} WRTS {} CTLS. {}"
             => "The reel history: each tape's unit checks, reads, writes and controls, and whether \
                 it was saved.";
+        HOLD_LIGHT "HOLD LIGHT ON, DISPLAY {}"
+            => "The program is held at this address, by $HOLD or by check-out. Type START to go on.";
     }
 }

@@ -3,6 +3,7 @@
 mod aborts;
 mod cards;
 mod error_types;
+mod errors;
 mod messages;
 mod mnemonics;
 mod verbs;
@@ -13,6 +14,7 @@ use simrun_ibm7030::instruction::spellings;
 
 pub(crate) use self::aborts::abort;
 pub(crate) use self::cards::card;
+pub(crate) use self::errors::complaint;
 pub(crate) use self::messages::message;
 pub(crate) use self::verbs::verb;
 
@@ -20,6 +22,7 @@ pub fn entries() -> Vec<Entry> {
     let mut entries = [
         messages::MESSAGES,
         aborts::ABORTS,
+        errors::ERRORS,
         verbs::VERBS,
         cards::CARDS,
     ]

@@ -10,7 +10,7 @@ use super::{Job, Phase};
 use crate::cards::iod::{self, Form};
 use crate::cards::reject::{Reason, Reject};
 use crate::cards::{self, Keyword, complain};
-use crate::glossary::abort;
+use crate::glossary::{abort, complaint};
 use crate::loader::bss::{self, Fault, Layout};
 use crate::output::records::Spacing;
 use crate::program::Program;
@@ -67,11 +67,7 @@ impl Job {
             deck.push(slot.card);
         }
         Layout::of(&deck).map_err(|fault| self.refusal(fault))?;
-        Err(self.refusal(
-            "the binary deck ends without a FORTRAN branch card"
-                .to_owned()
-                .into(),
-        ))
+        Err(self.refusal(complaint!(BINARY_DECK_ENDS).to_owned().into()))
     }
 
     fn check_size(&self, site: &Site, layout: &Layout) -> Result<(), Reject> {
@@ -79,12 +75,7 @@ impl Job {
         if limits.end < mcp_start {
             return Ok(());
         }
-        let message = format!(
-            "the program needs {} words, and this 7030 has {} for it; `memory` in a job file's \
-             [installation] adds storage",
-            limits.len(),
-            mcp_start - limits.start
-        );
+        let message = complaint!(PROGRAM_NEEDS_WORDS, limits.len(), mcp_start - limits.start);
         Err(Reason::LimitTooHigh.because(self.complain(&message)))
     }
 

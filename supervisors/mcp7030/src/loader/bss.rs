@@ -20,6 +20,7 @@ use super::{Commons, Loader};
 use crate::cards::job::LOWEST_WORD;
 use crate::cards::reject::Reject;
 use crate::cards::{self, Keyword};
+use crate::glossary::complaint;
 
 /// The size on a program card that leaves BSS to measure the subprogram.
 const UNKNOWN_SIZE: u32 = MOST_WORDS - 1;
@@ -102,10 +103,7 @@ impl Subprogram {
         let count = IndexWord(self.word(0)).count();
         if count > 0 && count >= self.size {
             let name = self.name();
-            return Err(format!(
-                "{name} does not begin with `XW,0,n` and the n names that it calls"
-            )
-            .into());
+            return Err(complaint!(DOES_NOT_BEGIN, name).into());
         }
         Ok((1..=count)
             .map(|address| name_of(self.word(address)))
@@ -146,10 +144,7 @@ impl Subprogram {
             }
             Some(BinaryCard::RelocatableData { .. }) => {}
             _ => {
-                return Err(blame(
-                    card,
-                    "BSS takes only program, common definition and relocatable cards",
-                ));
+                return Err(blame(card, complaint!(BSS_TAKES_PROGRAM)));
             }
         }
         self.cards.push(card.clone());
@@ -166,7 +161,7 @@ fn scan(deck: &[Card]) -> Result<Vec<Subprogram>, Fault> {
                 text.get(1..)
                     .is_some_and(|rest| rest.trim_start().starts_with(word))
             }) {
-                return Err(blame(card, "NODE, DEF and DEFI cards are not provided"));
+                return Err(blame(card, complaint!(NODE_DEF_DEFI)));
             }
             continue;
         }
@@ -183,12 +178,7 @@ fn scan(deck: &[Card]) -> Result<Vec<Subprogram>, Fault> {
         {
             subprograms.push(Subprogram::default());
         }
-        let orphan = || {
-            blame(
-                card,
-                "a subprogram's binary deck begins with its program card; source needs TYPE,COMPILGO",
-            )
-        };
+        let orphan = || blame(card, complaint!(SUBPROGRAM_BINARY_DECK));
         subprograms.last_mut().ok_or_else(orphan)?.take(card)?;
     }
     Ok(subprograms)
@@ -216,7 +206,7 @@ impl Layout {
             .into_iter()
             .try_for_each(|subprogram| layout.place(subprogram))?;
         if !layout.entries.contains_key(MAIN) {
-            return Err("the job has no main program".to_owned().into());
+            return Err(complaint!(JOB_NO_MAIN).to_owned().into());
         }
         layout.fetch_library()?;
         layout.place_commons();
@@ -235,8 +225,8 @@ impl Layout {
             let address = BitAddress::of_word(subprogram.origin).plus(address.bits());
             if self.entries.insert(name.clone(), address).is_some() {
                 return Err(match name.as_str() {
-                    MAIN => "the job has two main programs".to_owned().into(),
-                    _ => format!("two subprograms are named {name}").into(),
+                    MAIN => complaint!(JOB_TWO_MAIN).to_owned().into(),
+                    _ => complaint!(TWO_SUBPROGRAMS_NAMED, name).into(),
                 });
             }
         }
@@ -251,11 +241,7 @@ impl Layout {
                     continue;
                 }
                 let caller = self.subprograms[index].name();
-                let missing = || {
-                    format!(
-                        "{caller} calls {name}, which is in neither the job nor the library; an array needs a DIMENSION"
-                    )
-                };
+                let missing = || complaint!(CALLS_WHICH_NEITHER, caller, name);
                 let routine = LIBRARY.routine(&name).ok_or_else(missing)?;
                 let word = self.take(1).start % MOST_WORDS;
                 self.entries.insert(name.clone(), BitAddress::of_word(word));

@@ -5,7 +5,7 @@ use simrun_language::assembler::{Field, Problem};
 use simrun_map::object::Virtual;
 
 use super::{Deck, Linked};
-use crate::glossary::card;
+use crate::glossary::{card, complaint};
 use crate::ibjob::card::ControlCard;
 use crate::ibjob::report::Report;
 
@@ -45,10 +45,7 @@ impl Target {
                 deck: Some(first),
                 name,
             }),
-            _ => {
-                Err(rest
-                    .problem("this must be a name, or a deck's name with a name in parentheses"))
-            }
+            _ => Err(rest.problem(complaint!(NAME_DECK_NAME))),
         }
     }
 
@@ -101,7 +98,7 @@ impl Directives {
         if card.variable.is_empty() {
             return Err(card
                 .operation
-                .problem(format!("{operation} needs a variable field")));
+                .problem(complaint!(NEEDS_VARIABLE_FIELD, operation)));
         }
         for option in card.options() {
             match operation.as_str() {
@@ -133,9 +130,7 @@ impl Directives {
                 }
             }
             if !found {
-                report.error(target.name.problem(format!(
-                    "{name} is not a name in any deck that this card speaks of"
-                )));
+                report.error(target.name.problem(complaint!(NOT_NAME_ANY, name)));
             }
         }
     }
@@ -166,7 +161,7 @@ impl Directives {
             .address_of(&name)
             .or(deck.map(standard))
             .unwrap_or_else(|| {
-                report.error(field.problem(format!("{name} is neither an entry nor a deck")));
+                report.error(field.problem(complaint!(NEITHER_ENTRY_NOR, name)));
                 0
             })
     }
@@ -177,8 +172,7 @@ fn renaming(option: &Field) -> Result<(Target, Change), Problem> {
         Some((old, new)) if (1..=LONGEST_NAME).contains(&new.len()) => {
             Ok((Target::parse(&old)?, Change::Rename(new.text())))
         }
-        _ => Err(option
-            .problem("$NAME takes OLD=NEW or DECK(OLD)=NEW, with names of up to six characters")),
+        _ => Err(option.problem(complaint!(NAME_TAKES_OLD))),
     }
 }
 
@@ -187,7 +181,5 @@ fn common_size(option: &Field) -> Result<u16, Problem> {
         .strip_prefix("//=")
         .and_then(|digits| digits.text().parse::<u16>().ok());
     let words = words.filter(|&words| usize::from(words) < CORE_WORDS);
-    words.ok_or_else(|| {
-        option.problem("$SIZE takes //= and the words of blank common, at most 32767")
-    })
+    words.ok_or_else(|| option.problem(complaint!(SIZE_TAKES_WORDS)))
 }

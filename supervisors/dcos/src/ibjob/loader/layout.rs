@@ -9,6 +9,7 @@ use simrun_map::object::{Area, Location, Section};
 
 use super::names::{Definition, Names};
 use super::{CALL_WORDS, Deck};
+use crate::glossary::complaint;
 use crate::ibjob::report::Report;
 
 /// The system holds all below this.
@@ -69,9 +70,7 @@ impl Layout {
                 end - usize::from(FIRST_FREE) + usize::from(common_length),
                 CORE_WORDS - usize::from(FIRST_FREE),
             );
-            let message = format!(
-                "the program does not fit in storage: it needs {needed} words, {common_length} of them blank common, and {room} are free"
-            );
+            let message = complaint!(PROGRAM_DOES_NOT, needed, common_length, room);
             report.error(largest.place.problem(message));
             return None;
         }
@@ -223,10 +222,7 @@ fn absolute_extent(decks: &[Deck], report: &mut Report) -> Option<Range<u16>> {
     for deck in decks.iter().filter(|deck| !deck.object.absolute.is_empty()) {
         let Range { start, end } = deck.object.absolute;
         if start < FIRST_FREE {
-            let message = format!(
-                "deck {} has a word at absolute location {start}, which belongs to the system; ORG must be {FIRST_FREE} or more",
-                deck.object.name
-            );
+            let message = complaint!(DECK_WORD_ABSOLUTE, deck.object.name, start, FIRST_FREE);
             report.error(deck.place.problem(message));
             return None;
         }

@@ -6,6 +6,7 @@ use simrun_language::assembler::Place;
 use simrun_map::object::{Area, Location, Virtual};
 
 use super::{Deck, File, Linked};
+use crate::glossary::complaint;
 use crate::ibjob::report::Report;
 use crate::ibjob::{library, system_names};
 
@@ -164,13 +165,11 @@ fn wanted_by(deck: &Deck) -> Vec<(Virtual, Place)> {
 fn undefined(name: &Virtual, user: &Deck, decks: &[Deck]) -> String {
     let deck = &user.object.name;
     match name {
-        Virtual::Name(name) if decks.iter().any(|deck| deck.object.name == *name) => format!(
-            "{name} is undefined: deck {deck} uses it, and it is the name of a deck but of no entry"
-        ),
-        Virtual::Name(name) => format!(
-            "{name} is undefined: deck {deck} uses it, and it is no entry of another deck or of the library"
-        ),
-        Virtual::File(name) => format!("deck {deck} uses the file {name}, which has no $FILE card"),
+        Virtual::Name(name) if decks.iter().any(|deck| deck.object.name == *name) => {
+            complaint!(UNDEFINED_DECK_USES, name, deck)
+        }
+        Virtual::Name(name) => complaint!(UNDEFINED_DECK_USES_NO, name, deck),
+        Virtual::File(name) => complaint!(DECK_USES_FILE, deck, name),
     }
 }
 
@@ -186,9 +185,7 @@ impl Linked<'_> {
             for (name, place) in self.clashes(index) {
                 if !deck.omitted.contains(name) {
                     let (first, second) = (self.owner_of(name), &deck.object.name);
-                    report.error(place.problem(format!(
-                        "{name} is defined in both deck {first} and deck {second}"
-                    )));
+                    report.error(place.problem(complaint!(DEFINED_BOTH_DECK, name, first, second)));
                 }
             }
         }

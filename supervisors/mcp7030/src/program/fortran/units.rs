@@ -11,6 +11,7 @@ use super::Fortran;
 use super::disk::DiskFile;
 use crate::cards::iod::{self, Iod};
 use crate::cards::{Definition, Keyword};
+use crate::glossary::complaint;
 use crate::loader::bss::Fault;
 use crate::units::Device;
 
@@ -44,19 +45,16 @@ pub fn define(deck: &[Card], iods: &[Iod]) -> Result<BTreeMap<i64, Unit>, Fault>
             Some(number @ 1..=99) => number,
             None if iod.is_some() && definition.name.starts_with(char::is_alphabetic) => continue,
             _ => {
-                return Err(blame(
-                    "the name of a FORTRAN IOD is its unit's number, from 1 to 99",
-                ));
+                return Err(blame(complaint!(NAME_FORTRAN_IOD)));
             }
         };
         let unit = match iod {
             Some((index, iod)) => real_unit(index, iod),
             None => system_unit(&definition.field(0).text),
         };
-        let unit =
-            unit.ok_or_else(|| blame("a FORTRAN unit is TAPE, DISK, $READER, $PRINTER or $PUNCH"))?;
+        let unit = unit.ok_or_else(|| blame(complaint!(FORTRAN_UNIT_TAPE)))?;
         if units.insert(number, unit).is_some() {
-            return Err(blame("an earlier IOD defines this unit"));
+            return Err(blame(complaint!(EARLIER_IOD_DEFINES)));
         }
     }
     Ok(units)
