@@ -3,11 +3,11 @@
 use simrun_supervisor::Kind;
 
 use super::{Explanation, ending, look_up};
-use crate::{Report, machines};
+use crate::{Report, interrupt, machines};
 
 /// A command that explains the first thing that went wrong, ready to be pasted into a shell.
 pub fn hint(report: &Report) -> Option<String> {
-    if report.exit_code() == 0 {
+    if report.exit_code() == 0 || report.limit.as_deref() == Some(interrupt::LIMIT) {
         return None;
     }
     let machine = machines::find(report.machine).ok()?;

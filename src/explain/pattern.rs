@@ -8,6 +8,7 @@ pub struct Pattern {
     /// The fixed text between the gaps. The first or last is empty if a gap stands at that end.
     written: Vec<String>,
     folded: Vec<String>,
+    words: String,
 }
 
 /// Text in the form in which it is compared: in capitals, with single blanks and no ellipsis.
@@ -25,17 +26,25 @@ impl Pattern {
         let first = parts.next().unwrap_or_default();
         let after_gaps = parts.map(|part| part.split_once('}').map_or(part, |(_, text)| text));
         let written = Vec::from_iter([first].into_iter().chain(after_gaps).map(str::to_owned));
-        let folded = written.iter().map(|piece| fold(piece)).collect();
-        Self { written, folded }
+        let folded = Vec::from_iter(written.iter().map(|piece| fold(piece)));
+        let words = fold(&folded.join(" "));
+        Self {
+            written,
+            folded,
+            words,
+        }
     }
 
     /// The fixed text alone, folded.
-    pub fn words(&self) -> String {
-        fold(&self.folded.join(" "))
+    pub fn words(&self) -> &str {
+        &self.words
     }
 
     /// Where each piece of the fixed text lies in a folded line, if all are there in order.
     pub fn find(&self, line: &str) -> Option<Vec<Range<usize>>> {
+        if !self.folded.iter().all(|piece| line.contains(piece)) {
+            return None;
+        }
         let mut places: Vec<Range<usize>> = Vec::new();
         for (index, piece) in self.folded.iter().enumerate() {
             if piece.is_empty() {

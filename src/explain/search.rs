@@ -41,8 +41,11 @@ pub fn look_up(text: &str, machine: Option<&Descriptor>) -> Answer {
     let rows = || systems.iter().flat_map(entries);
     let mut found = Vec::from_iter(rows().filter(|row| is_named(row, &line)));
     if found.is_empty() {
+        found.extend(rows().filter(|row| is_numbered(row, &line)));
+    }
+    if found.is_empty() {
         let part = Pattern::new(&line.replace('{', "("));
-        found.extend(rows().filter(|row| part.find(&row.pattern.words()).is_some()));
+        found.extend(rows().filter(|row| part.find(row.pattern.words()).is_some()));
     }
     if found.is_empty() {
         found = best_readings(systems, &line, is_prose(text));
@@ -66,6 +69,22 @@ fn is_named(row: &Explanation, line: &str) -> bool {
     words == line
         || (!unmarked(line).is_empty() && unmarked(words) == unmarked(line) && is_wording(row))
         || (row.kind == Kind::Abort && code == Some(line))
+}
+
+/// Whether the line is some of a row's words and then its number, as `ERROR 7` is.
+fn is_numbered(row: &Explanation, line: &str) -> bool {
+    fn split(text: &str) -> Option<(&str, u32)> {
+        let (words, number) = text.rsplit_once(' ')?;
+        Some((words, number.parse().ok()?))
+    }
+    let (Some(asked), Some(own)) = (split(line), split(row.pattern.words())) else {
+        return false;
+    };
+    asked.1 == own.1
+        && asked
+            .0
+            .split(' ')
+            .all(|word| own.0.split(' ').any(|own| own == word))
 }
 
 fn unmarked(text: &str) -> &str {
@@ -112,9 +131,11 @@ impl Sighting {
         !before.is_empty() && before.chars().all(char::is_alphanumeric)
     }
 
-    /// Whether only the mark of a control card stands before the word, or begins it.
-    fn follows_a_mark(&self, line: &str) -> bool {
-        line.starts_with(MARKS) && line[..self.start()].trim_matches(MARKS).is_empty()
+    /// Whether it names a control card, and only the mark of one stands before it or begins it.
+    fn heads_a_card(&self, line: &str) -> bool {
+        let is_first =
+            line.starts_with(MARKS) && line[..self.start()].trim_matches(MARKS).is_empty();
+        is_first && self.row.kind == Kind::ControlCard
     }
 
     fn overlaps(&self, other: &Self) -> bool {
@@ -127,13 +148,17 @@ impl Sighting {
 }
 
 /// The readings of those systems that account for the most of the line; of equals, one whose
-/// control card it is.
+/// message it is, and then one whose control card it is.
 fn best_readings(systems: &[Descriptor], line: &str, is_prose: bool) -> Vec<&'static Explanation> {
     let scored = |system: &Descriptor| {
         let reading = read(system, line, is_prose);
         let length: usize = reading.iter().map(Sighting::length).sum();
         let card = system.card_code.card(line).map(Feed::Card);
-        ((length, (system.recognises)(card.as_slice())), reading)
+        let is_message = reading.iter().any(|sighting| is_phrase(sighting.row));
+        (
+            (length, is_message, (system.recognises)(card.as_slice())),
+            reading,
+        )
     };
     let readings = Vec::from_iter(systems.iter().map(scored));
     let best = readings.iter().map(|&(score, _)| score).max();
@@ -147,26 +172,13 @@ fn best_readings(systems: &[Descriptor], line: &str, is_prose: bool) -> Vec<&'st
 /// The longest wordings that lie side by side in the line. A line is read as a message or else
 /// as a card or a command, so that a job's name in a message is not taken for a mnemonic.
 fn read(system: &Descriptor, line: &str, is_prose: bool) -> Vec<Sighting> {
-    let sight = |row: &'static Explanation| {
-        let places = row.pattern.find(line)?;
-        Some(Sighting { row, places })
-    };
-    let mut sightings = Vec::from_iter(entries(system).iter().filter_map(sight));
-    sightings.retain(|one| is_phrase(one.row) || (!is_prose && one.is_a_field(line)));
-    sightings.retain(|one| {
-        one.length() > 1 || one.start() == 0 || !one.has_words() || !is_phrase(one.row)
-    });
-    // A row with no words fits much, so it is only tried last, and from the start of the line.
-    match sightings
-        .iter()
-        .any(|one| is_phrase(one.row) && one.has_words())
-    {
-        true => sightings.retain(Sighting::has_words),
-        false => sightings.retain(|one| one.has_words() || one.follows_a_name(line)),
-    }
+    let mut sightings = sight(system, line, is_prose);
     sightings.sort_by_key(|sighting| Reverse(sighting.length()));
     let is_message = is_message(&sightings, line);
     sightings.retain(|sighting| is_phrase(sighting.row) == is_message);
+    if sightings.iter().any(|word| word.heads_a_card(line)) {
+        sightings.retain(|word| word.heads_a_card(line));
+    }
 
     let mut chosen: Vec<Sighting> = Vec::new();
     for sighting in sightings {
@@ -183,6 +195,29 @@ fn read(system: &Descriptor, line: &str, is_prose: bool) -> Vec<Sighting> {
     chosen
 }
 
+/// Each row whose wording is in the line, and can be meant there.
+fn sight(system: &Descriptor, line: &str, is_prose: bool) -> Vec<Sighting> {
+    let find = |row: &'static Explanation| {
+        let places = row.pattern.find(line)?;
+        Some(Sighting { row, places })
+    };
+    let can_be_meant = |one: &Sighting| match (is_phrase(one.row), one.has_words()) {
+        (false, _) => !is_prose && one.is_a_field(line),
+        (true, true) => one.length() > 1 || one.start() == 0,
+        (true, false) => one.follows_a_name(line),
+    };
+    let found = entries(system).iter().filter_map(find);
+    let mut sightings = Vec::from_iter(found.filter(can_be_meant));
+    // A row with no words fits much, so it is only the last resort.
+    if sightings
+        .iter()
+        .any(|one| is_phrase(one.row) && one.has_words())
+    {
+        sightings.retain(Sighting::has_words);
+    }
+    sightings
+}
+
 /// `sightings` has the longest first.
 fn is_message(sightings: &[Sighting], line: &str) -> bool {
     let (phrases, words): (Vec<_>, Vec<_>) = sightings.iter().partition(|one| is_phrase(one.row));
@@ -192,9 +227,7 @@ fn is_message(sightings: &[Sighting], line: &str) -> bool {
     let heads_a_card = |word: &&Sighting| {
         let is_outdone =
             |phrase: &&Sighting| phrase.overlaps(word) && phrase.length() >= word.length();
-        word.row.kind == Kind::ControlCard
-            && word.follows_a_mark(line)
-            && !phrases.iter().any(is_outdone)
+        word.heads_a_card(line) && !phrases.iter().any(is_outdone)
     };
     !words.iter().any(heads_a_card) && 2 * phrase.length() >= word.length()
 }
@@ -215,10 +248,13 @@ fn near_matches(
 
 /// The fewest slips that turn the question into as many words in a row of the wording.
 fn slips(asked: &str, row: &Explanation) -> usize {
-    let wording = row.pattern.words();
-    let words = Vec::from_iter(unmarked(&wording).split(' '));
+    let words = Vec::from_iter(unmarked(row.pattern.words()).split(' '));
     let count = asked.split(' ').count();
-    if count == 1 && row.kind == Kind::SourceError {
+    // One word is near to some word of every sentence.
+    if count == 1
+        && words.len() > 1
+        && (asked.len() < CHARACTERS_TO_A_SLIP || row.term.contains(char::is_lowercase))
+    {
         return usize::MAX;
     }
     let runs = words.windows(count.min(words.len()));

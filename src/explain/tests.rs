@@ -72,11 +72,9 @@ fn unexplained(options: &Options) -> Vec<String> {
             .iter()
             .any(|row| matches!(row.kind, Kind::Message | Kind::Abort | Kind::SourceError))
     };
-    let lines = typed
-        .map(|line| &line.text)
-        .filter(is_unexplained)
-        .filter(|line| !is_the_decks(line));
-    let lines = lines.chain(reasons.chain(remarks).filter(is_unexplained));
+    let typed = BTreeSet::from_iter(typed.map(|line| &line.text));
+    let lines = typed.into_iter().filter(|line| !is_the_decks(line));
+    let lines = lines.chain(reasons).chain(remarks).filter(is_unexplained);
     lines
         .map(|line| format!("{}: {line}", machine.name))
         .collect()
@@ -162,6 +160,13 @@ fn a_pasted_line_finds_its_row_on_its_machine() {
         ),
         ("f7", "ge635", "F7 ZERO OPERATION CODE"),
         ("$      LIMITS  10,32K", "ge635", "LIMITS"),
+        (
+            "*DLT OPTN INVALID OPTION $ CARD #03",
+            "ge635",
+            "INVALID OPTION",
+        ),
+        ("G1", "ge635", "G1 RECORD LIBRARY ERROR"),
+        ("error type 7", "ibm7030", "JOB ENDED, - ERROR TYPE 07"),
         ("LDX3", "ge635", "LDX3"),
     ];
     for (line, machine, term) in lines {

@@ -24,7 +24,7 @@ const NUMBERS: &[(&[u16], &str)] = &[
       part."),
     (&[16, 17, 18, 19],
      "An array's bounds are malformed. Declare ARRAY A[0:9]; as a parameter, give only A[0]."),
-    (&[20, 21, 22, 23],
+    (&[20, 21, 22, 23, 25],
      "OWN, SAVE, STREAM, IN or OUT stands with the wrong word. Write OWN REAL, SAVE ARRAY, \
       STREAM PROCEDURE or FILE IN."),
     (&[24],
@@ -100,6 +100,7 @@ const NUMBERS: &[(&[u16], &str)] = &[
     (&[160, 161, 162, 267],
      "A label, procedure or switch is declared or used, but never defined in its block."),
     (&[164], "SEEK, STATUS and RELEASE need a file, a station or one array row here."),
+    (&[165], "DELAY takes an address, a mask and a number of seconds."),
     (&[201, 202, 203, 204, 205, 206, 207, 208, 209, 210],
      "The variable is not written as it was declared, or no ← follows it. Give a subscript for \
       each dimension, and * only for a whole row."),
@@ -116,7 +117,7 @@ const NUMBERS: &[(&[u16], &str)] = &[
     (&[290, 291, 292], "Write a file's attribute as FILE.NAME, with ← to set it."),
     (&[300, 301, 302, 303, 304],
      "The FILL is malformed. Write FILL A[*] WITH, and then numbers, strings or OCT constants."),
-    (&[350, 351, 355, 363, 366, 367, 368, 369],
+    (&[350, 351, 355, 356, 359, 363, 366, 367, 368, 369],
      "The SORT or MERGE has the wrong parameters. Standard error says which was expected."),
     (&[400, 402, 405, 406, 407, 409, 411, 412, 414, 416, 417, 418],
      "The MONITOR or DUMP declaration is malformed. It needs a file, and in parentheses the \

@@ -58,7 +58,7 @@ pub fn find(name: &str) -> Option<Handler> {
         "FFILE" => |loader, card| loader.describe_file(card),
         // It only marks where an assembled deck goes.
         "SOURCE" => |_, _| Ok(()),
-        "DUMP" => |_, card| Err(card.name.problem(complaint!(DUMP_DEBUG_CARDS))),
+        card!(DUMP) => |_, card| Err(card.name.problem(complaint!(DUMP_DEBUG_CARDS))),
         _ => return None,
     })
 }

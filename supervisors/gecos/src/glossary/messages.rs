@@ -80,9 +80,7 @@ simrun_glossary::table! {
             => "This $ ALTER card is out of order, or names cards that the deck lacks. Its numbers \
                 must ascend.";
         RECORD_LIBRARY_ERROR "RECORD LIBRARY ERROR"
-            => "GET, PUT or PRINT failed. G1: no card defines the file. G2: wrong direction. G3: a \
-                bad length. G4: an I/O error or a full file. G5: end of file with no error \
-                return.";
+            => "GET, PUT or PRINT has failed. The code before these words, G1 to G5, says how.";
         USER_REQUESTED_ABORT "USER REQUESTED ABORT"
             => "The program called MME GEBORT, with this code in Q. MME GEFINI ends it normally.";
     }

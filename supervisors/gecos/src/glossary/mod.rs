@@ -17,6 +17,15 @@ pub(crate) use self::verbs::verb;
 use crate::reason::{Reason, abort, delete};
 
 const INDEX_REGISTERS: Range<u8> = 0..8;
+/// The codes that GET, PUT and PRINT give to GEBORT.
+#[rustfmt::skip]
+const RECORD_LIBRARY: [(&str, &str); 5] = [
+    ("G1", "No card defines the file code that is in A. Add one after $ EXECUTE."),
+    ("G2", "The program read an output file, or wrote an input file. CLOSE it first."),
+    ("G3", "A length or slew is out of range. Write counts as plain numbers, not as literals."),
+    ("G4", "A transfer failed, or the file is full. Give it more links, or a sound reel."),
+    ("G5", "GET met the end of its file. Give the call an error return, as in GET(F,A,14)DONE."),
+];
 
 pub fn entries() -> Vec<Entry> {
     let mut entries = [messages::MESSAGES, verbs::VERBS, cards::CARDS, calls::CALLS].concat();
@@ -27,11 +36,26 @@ pub fn entries() -> Vec<Entry> {
     entries
 }
 
-fn reasons() -> impl Iterator<Item = Entry> {
-    let rows = delete::MEANINGS.iter().chain(abort::MEANINGS);
-    rows.map(|&(Reason(code, words), meaning)| {
-        Entry::new(Kind::Abort, format!("{code} {words}"), meaning)
-    })
+/// The console gives a deletion's words without their code.
+fn reasons() -> Vec<Entry> {
+    let mut entries = Vec::new();
+    let mut add = |form: String, meaning| entries.push(Entry::new(Kind::Abort, form, meaning));
+    for &(Reason(code, words), meaning) in abort::MEANINGS {
+        add(format!("{code} {words}"), meaning);
+    }
+    for (code, meaning) in RECORD_LIBRARY {
+        add(
+            format!("{code} {}", message!(RECORD_LIBRARY_ERROR)),
+            meaning,
+        );
+    }
+    for &(Reason(code, words), meaning) in delete::MEANINGS {
+        if !code.is_empty() {
+            add(format!("{code} {words}"), meaning);
+        }
+        add(words.to_owned(), meaning);
+    }
+    entries
 }
 
 /// GMAP also takes a mnemonic without its register, which is then the first operand.
