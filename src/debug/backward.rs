@@ -11,7 +11,7 @@ use crate::session::{Arrival, Silent};
 
 /// In instructions. Each stretch is longer than the one before, since most searches end soon.
 const FIRST_STRETCH: u64 = 256;
-const LONGEST_STRETCH: u64 = 65_536;
+const LONGEST_STRETCH: u64 = 32_768;
 const GROWTH: u64 = 4;
 
 #[derive(Clone, Copy, Debug)]

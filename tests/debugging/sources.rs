@@ -143,3 +143,8 @@ fn a_watch_follows_an_array_into_core_and_stays_with_its_job() {
         "now '001'",
     ]);
 }
+
+#[test]
+fn a_program_keeps_its_cards_in_the_library() {
+    debug("tests/debugging/decks/library.cards", "break 5; c; print N").shows(&["N × 7", "= 6\n"]);
+}

@@ -98,6 +98,8 @@ impl Compiler {
                     .get(Parameter::SaveDays)
                     .unwrap_or(DEFAULT_SAVE_DAYS);
                 task.store_code_file(task.job.sheet.program, &code, days as u32)?;
+                let map = program_map(&self.cards, compilation);
+                task.mcp.compiled.note(code, map);
                 Outcome::Done
             }
             Destination::Go => {

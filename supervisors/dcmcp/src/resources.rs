@@ -12,6 +12,7 @@ use crate::cards::{Decks, PseudoReaders};
 use crate::datacom::Datacom;
 use crate::disk::Directory;
 use crate::files::{Spool, Tapes};
+use crate::inspect::Compiled;
 use crate::job::Job;
 use crate::name::Name;
 use crate::options::Options;
@@ -22,6 +23,7 @@ pub struct Resources {
     pub machine: Machine,
     pub storage: Storage,
     pub directory: Directory,
+    pub compiled: Compiled,
     pub decks: Decks,
     pub tapes: Tapes,
     pub spool: Spool,

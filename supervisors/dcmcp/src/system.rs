@@ -78,6 +78,7 @@ impl Dcmcp {
             storage: Storage::new(&mut machine),
             directory: Directory::open(&mut machine.units.disk.disk)?,
             machine,
+            compiled: Default::default(),
             decks: Decks::default(),
             tapes: Tapes::default(),
             spool: Spool::default(),

@@ -1,6 +1,7 @@
 //! DCMCP as a debugger sees it. A program's map counts syllables within segments, which come and go.
 
 mod calls;
+mod compiled;
 mod panels;
 
 use simrun_b5500::Word;
@@ -11,6 +12,7 @@ use simrun_fortran5500::linkage;
 use simrun_supervisor::JobId;
 use simrun_supervisor::inspect::{Access, Address, Core, Home, Inspect, Panel, ProgramMap, Symbol};
 
+pub use self::compiled::Compiled;
 use crate::mix::Slot;
 use crate::storage::Space;
 use crate::system::Dcmcp;

@@ -53,7 +53,7 @@ impl Resources {
         if self.rights(id, sheet) == Rights::None {
             return Err((abort!(INVALID_USER_OF, id), self.trespass(id, "execute")));
         }
-        let Some(executable) = Executable::new(file.clone(), Default::default()) else {
+        let Some(executable) = Executable::new(file.clone(), self.compiled.map_of(&file)) else {
             return Err((
                 abort!(NOT_EXECUTABLE_CODE, id),
                 format!("{id} is a data file, not a program"),
