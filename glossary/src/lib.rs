@@ -86,7 +86,9 @@ macro_rules! table {
         macro_rules! $wording {
             $($($(
                 ($name) => { $form };
-                ($name, $dollar($dollar argument:tt)+) => { format!($form, $dollar($dollar argument)+) };
+                ($name, $dollar($dollar argument:tt)+) => {
+                    format!($form, $dollar($dollar argument)+)
+                };
             )+)*)*
         }
         pub(crate) use $wording;

@@ -94,7 +94,8 @@ impl Question {
         }
         problem += match answer.near.is_empty() {
             true => {
-                "; a program's own message is in no table, and `simrun explain -m MACHINE` lists the system's"
+                "; a program's own message is in no table, and \
+                 `simrun explain -m MACHINE` lists the system's"
             }
             false => "; did you mean one of these?",
         };
@@ -172,7 +173,8 @@ fn overview() -> String {
         }
         text.push('\n');
     }
-    text + "\n`simrun explain TEXT` explains one. `simrun explain -m MACHINE [--kind KIND]` lists them.\n"
+    text += "\n`simrun explain TEXT` explains one.\n";
+    text + "`simrun explain -m MACHINE [--kind KIND]` lists them.\n"
 }
 
 fn wrapped(text: &str, indent: &str) -> String {

@@ -18,6 +18,8 @@ const MOST_NEAR_MATCHES: usize = 5;
 const CHARACTERS_TO_A_SLIP: usize = 6;
 /// A longer text in small letters is prose, whose words are no verbs or mnemonics.
 const LONGEST_TYPED_COMMAND: usize = 4;
+/// Nor are its short words messages, as `IN` and `READY` can be.
+const LONGEST_COMMON_WORD: usize = 5;
 /// What a system puts before a control card's name, or a message.
 const MARKS: [char; 6] = ['$', '?', '≥', '#', '*', ' '];
 
@@ -203,6 +205,7 @@ fn sight(system: &Descriptor, line: &str, is_prose: bool) -> Vec<Sighting> {
     };
     let can_be_meant = |one: &Sighting| match (is_phrase(one.row), one.has_words()) {
         (false, _) => !is_prose && one.is_a_field(line),
+        (true, true) if is_prose => one.length() > LONGEST_COMMON_WORD,
         (true, true) => one.length() > 1 || one.start() == 0,
         (true, false) => one.follows_a_name(line),
     };

@@ -184,7 +184,7 @@ fn a_slip_gives_near_matches_and_prose_gives_nothing() {
     assert_eq!(look_up("GEFNII", None).near[0].term, "GEFINI");
     assert_eq!(look_up("STAK OVERFLW", None).near[0].term, "STACK OVRFLW");
     assert!(
-        look_up("what is the meaning of all this", None)
+        look_up("what is in this, or out of it", None)
             .found
             .is_empty()
     );

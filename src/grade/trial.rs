@@ -15,7 +15,8 @@ use crate::report::describe;
 use crate::session::{self, Session, Silent};
 
 /// The simulated time between one look at the host's clock and the next.
-const SLICE: Time = Time::from_secs(5);
+const SLICE: Time = Time::from_millis(250);
+const LINES_PER_PAGE: usize = 66;
 
 /// The reasons for which the case fails; none if it passes.
 pub type Verdict = Vec<String>;
@@ -65,7 +66,17 @@ fn attempt(case: &Case, submission: &Submission) -> Result<Verdict, String> {
 /// stops work that those do not count, such as translating without end.
 fn finish(session: &mut Session, case: &Case) -> Result<session::Ending, String> {
     let start = Instant::now();
+    let most_lines = case.options.limits().pages.saturating_mul(LINES_PER_PAGE);
     while start.elapsed() < case.timeout {
+        // Lines that are still spooled have used no paper.
+        let jobs = session.system().journal().jobs();
+        if jobs
+            .map(|(_, job)| job.program.printed.len())
+            .sum::<usize>()
+            > most_lines
+        {
+            return Ok(session::Ending::Limit(format!("{most_lines} lines")));
+        }
         if let Some(ending) = session.run_for(SLICE, &mut Silent) {
             return Ok(ending);
         }

@@ -12,7 +12,7 @@ const ASSIGNMENT: &str = "machine = 'b5500'\nmax-instructions = 100000
 #[test]
 fn a_bad_submission_scores_nothing_and_the_rest_are_marked() {
     let folder = Folder::new();
-    let bad: [(&str, Vec<u8>, &str); 8] = [
+    let bad: [(&str, Vec<u8>, &str); 9] = [
         (
             "1.cards",
             job("L: GO TO L").into(),
@@ -41,6 +41,11 @@ fn a_bad_submission_scores_nothing_and_the_rest_are_marked() {
             "BEGIN END.\n?END".into(),
             "line 2: a plain source may hold no control card",
         ),
+        (
+            "9.cards",
+            job("L: WRITE(LINE[NO], <\"X\">); GO TO L").into(),
+            "got limit",
+        ),
     ];
     for (name, contents, _) in &bad {
         folder.write(&format!("class/{name}"), contents);
@@ -48,7 +53,7 @@ fn a_bad_submission_scores_nothing_and_the_rest_are_marked() {
     folder.write("class/.hidden", "");
     folder.write("class/good/deck.txt", folder.read("a.cards"));
     let class = folder.mark(ASSIGNMENT, "class missing.cards");
-    assert_eq!(class.len(), 10);
+    assert_eq!(class.len(), 11);
     for (marks, (name, _, reason)) in class.iter().zip(bad) {
         assert_eq!(marks["score"], 0.0, "{name}");
         assert!(
@@ -57,9 +62,21 @@ fn a_bad_submission_scores_nothing_and_the_rest_are_marked() {
             reasons(marks)
         );
     }
-    assert_eq!(class[8]["score"], 0.3);
-    assert!(class[9]["error"].as_str().unwrap().contains("cannot read"));
+    assert_eq!(class[9]["score"], 0.3);
+    assert!(class[10]["error"].as_str().unwrap().contains("cannot read"));
     assert!(!folder.path("class/escaped").exists());
+}
+
+#[test]
+fn lines_that_wait_on_the_disk_count_against_the_pages() {
+    let folder = Folder::new();
+    folder.write(
+        "a.f",
+        "    1 WRITE (6,2)\n    2 FORMAT (2H X)\n      GO TO 1\n      END",
+    );
+    let assignment =
+        "machine = '7090'\n[[case]]\nmax-pages = 10\nending = 'limit'\nreason = '660 lines'";
+    assert_eq!(reasons(&folder.mark(assignment, "a.f")[0]), [""]);
 }
 
 #[cfg(unix)]

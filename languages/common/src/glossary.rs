@@ -12,7 +12,8 @@ simrun_glossary::table! {
             => "The expression is cut short or holds a stray character. A blank ends the operands, \
                 so leave none inside them.";
         MACRO_GENERATES_FIELD "this macro generates a field of over {} characters",
-        MACROS_REPETITIONS_GENERATE "macros and repetitions generate far more statements than storage holds",
+        MACROS_REPETITIONS_GENERATE "macros and repetitions generate far more statements than \
+            storage holds",
         MACROS_NESTED_MORE "macros are nested more than {} deep; does one call itself without end?"
             => "A macro or a repetition does not end. Check that a macro which calls itself has a \
                 condition that stops it.";

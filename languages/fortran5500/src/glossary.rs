@@ -24,7 +24,8 @@ simrun_glossary::table! {
         NOT_DECK_LIBRARY "{} is not in this deck or in the library"
             => "The deck must hold one main program, and once each the subprograms that it calls. \
                 Check the spelling of names, and each END.";
-        PROGRAM_TOO_LARGE "the program is too large for the B5500: its subprograms, and its data in rows of 512 words, need more than the 1,023 cells of the PRT",
+        PROGRAM_TOO_LARGE "the program is too large for the B5500: its subprograms, and its data \
+            in rows of 512 words, need more than the 1,023 cells of the PRT",
         STATEMENT_MORE_CODE "this statement has more code than a segment holds"
             => "This is more than the B5500 can address. Make the arrays smaller, or divide the \
                 statement.";

@@ -5,7 +5,8 @@ simrun_glossary::table! {
     SourceError {
         SUBPROGRAM_TOO_LARGE "this subprogram is too large for the GE-635: {}"
             => "The subprogram does not fit in storage. Make its arrays smaller.";
-        COMMON_EQUIVALENCE_PUTS "COMMON or EQUIVALENCE puts {} at an odd address, and the GE-635 needs a DOUBLE PRECISION argument at an even one"
+        COMMON_EQUIVALENCE_PUTS "COMMON or EQUIVALENCE puts {} at an odd address, and the GE-635 \
+            needs a DOUBLE PRECISION argument at an even one"
             => "A pair of words must begin at an even address. Put double variables first in \
                 COMMON.";
     }

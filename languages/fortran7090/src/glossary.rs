@@ -3,7 +3,8 @@
 simrun_glossary::table! {
     ERRORS, complaint;
     SourceError {
-        LIES_ODD_ADDRESS "{} lies at an odd address, which the 7094's double precision cannot use; the deck is compiled as for M90"
+        LIES_ODD_ADDRESS "{} lies at an odd address, which the 7094's double precision cannot \
+            use; the deck is compiled as for M90"
             => "The 7094's double precision needs even addresses. Put double variables first in \
                 COMMON to have it used.";
     }

@@ -23,9 +23,11 @@ simrun_glossary::table! {
         ALREADY_LABELS_ANOTHER_STATEMENT "{} already labels another statement"
             => "The name is used twice in one block. Rename one.";
         RESERVED_WORD_CANNOT "{} is a reserved word and cannot be declared",
-        RESERVED_WORD_CANNOT_DECLARED "{} is a reserved word: it cannot be declared, and cannot follow the word before it"
+        RESERVED_WORD_CANNOT_DECLARED "{} is a reserved word: it cannot be declared, and cannot \
+            follow the word before it"
             => "Reserved words such as FILE, STEP and VALUE cannot be names. Choose another.";
-        BELONGS_PROCEDURE_AROUND "{} belongs to the procedure around this one, where the B5500 cannot address it: pass it as a parameter, or declare it OWN or outside both",
+        BELONGS_PROCEDURE_AROUND "{} belongs to the procedure around this one, where the B5500 \
+            cannot address it: pass it as a parameter, or declare it OWN or outside both",
         ARRAY_BOUND_NOT "an array bound may not use {}, declared in the same block",
         STREAM_PROCEDURE_CANNOT "a stream procedure cannot use {}, which is declared outside it"
             => "The B5500 cannot reach this name from here. Pass it as a parameter, or declare it \
@@ -36,7 +38,8 @@ simrun_glossary::table! {
         OPTION_NOT_PROVIDED_2 "the option {} is not provided"
             => "This part of Burroughs' ALGOL is not provided. docs/algol.md lists what is.";
         CARD_OUT_SEQUENCE "this card is out of sequence",
-        EXPECTED_A_B "expected $$ A, B or C, the name of a module that is in that library, and perhaps [first card:number of cards]",
+        EXPECTED_A_B "expected $$ A, B or C, the name of a module that is in that library, and \
+            perhaps [first card:number of cards]",
         NEEDS_SET_COLUMN "{} needs SET, or the $ in column 1",
         NOT_COMPILER_OPTION "{} is not a compiler option"
             => "A $ card or a sequence number is wrong. Check the option's spelling, and that \
@@ -45,7 +48,8 @@ simrun_glossary::table! {
             => "The rest of the program was not read. Mend the first errors, which often cause the \
                 others.";
         PROGRAM_MORE_1023 "the program has more than 1023 segments",
-        BLOCK_ENDS_SYLLABLES "the block that ends here has {} syllables of code, and a segment holds 4092: make part of it a block or procedure with declarations of its own",
+        BLOCK_ENDS_SYLLABLES "the block that ends here has {} syllables of code, and a segment \
+            holds 4092: make part of it a block or procedure with declarations of its own",
         STATEMENTS_EXPRESSIONS_NESTED "statements and expressions are nested more than 150 deep",
         BLOCKS_PROCEDURES_NESTED "blocks and procedures are nested more than 31 deep",
         TAKES_MORE_1022 "{} takes more than 1022 words",
@@ -64,12 +68,14 @@ simrun_glossary::table! {
         NO_PROGRAM_DECK "there is no program: the deck has no BEGIN",
         DECK_ENDS_BEFORE "the deck ends before the \"END.\" of the program",
         LAST_END_PROGRAM "the last END of the program needs a period",
-        END_CLOSES_PROGRAM "this END closes the program's first BEGIN, but no period follows it: there is an END too many, or a BEGIN too few",
+        END_CLOSES_PROGRAM "this END closes the program's first BEGIN, but no period follows it: \
+            there is an END too many, or a BEGIN too few",
         PROGRAM_ENDS_BEGIN "the program ends with {} BEGIN(s) still open"
             => "BEGIN and END do not pair off, or the last END lacks its period. Count them, and \
                 check that nothing lies past column 72.";
         ELSE_NO_IF "this ELSE has no IF; a \";\" before ELSE ends the IF statement",
-        BEGINS_DECLARATION_WHICH "{} begins a declaration, which must come before the statements of its block; or an END is missing above"
+        BEGINS_DECLARATION_WHICH "{} begins a declaration, which must come before the statements \
+            of its block; or an END is missing above"
             => "The statement is out of place. Declarations come first in a block, and no \
                 semicolon stands before ELSE.";
         DECLARED_FORWARD_BUT "{} is declared FORWARD but has no body",
@@ -127,7 +133,8 @@ simrun_glossary::table! {
         LABEL_CANNOT_LIST "the label {} cannot be in a list",
         LABEL_CAN_MONITORED "a label can be monitored only in its own block",
         FILE_CAN_STATION "only a file can have a station",
-        EXPECTED_FORMAT_BEFORE "expected a format before the list; without one, {} must be a number of words, followed by an array row",
+        EXPECTED_FORMAT_BEFORE "expected a format before the list; without one, {} must be a \
+            number of words, followed by an array row",
         ARITHMETIC_CONTROL_FOR "{} must be arithmetic to control a FOR"
             => "This cannot stand in this list or statement. Write as in WRITE(LINE, FORM, A, B), \
                 or FOR I ← 1 STEP 1 UNTIL N DO.";

@@ -126,7 +126,8 @@ const NUMBERS: &[(&[u16], &str)] = &[
      "The READ is malformed. Write READ(FILE, FORMAT, list)[LABEL], with / as the format for \
       free-field data."),
     (&[434, 435, 436, 437], "Write SPACE(FILE, records)."),
-    (&[438, 439, 440, 441, 443, 444, 447, 448], "The WRITE is malformed. Write WRITE(FILE, FORMAT, list)."),
+    (&[438, 439, 440, 441, 443, 444, 447, 448],
+     "The WRITE is malformed. Write WRITE(FILE, FORMAT, list)."),
     (&[450, 453, 454, 455, 458, 459, 460, 462],
      "Write LOCK(FILE), CLOSE(FILE) or REWIND(FILE), perhaps with SAVE, RELEASE, PURGE or * \
       after the file."),

@@ -7,7 +7,8 @@ simrun_glossary::table! {
         NOT_OPERATION_BASIC "{} is not an operation of the Basic Assembler",
         NOT_OPERATION_CODE "{} is not an operation code, nor a macro in the library",
         NO_SUCH_MACRO "there is no such macro",
-        LABEL_BEGINS_COLUMN "a label begins in column 7 with a letter or a digit, or is a point and a letter",
+        LABEL_BEGINS_COLUMN "a label begins in column 7 with a letter or a digit, or is a point \
+            and a letter",
         ADDRESS_BEGIN_COLUMN "an address must begin in this column",
         NOT_NAME_PROGRAM "{} is not a name, a program point, * or @",
         INCREMENT_END_COLUMN "an increment must end in this column"
@@ -20,12 +21,14 @@ simrun_glossary::table! {
             => "No entry has this label, or none before it is needed. Check its spelling and its \
                 columns.";
         PROGRAM_POINT_USED "a program point may be used only {} times",
-        BASIC_ASSEMBLER_NO "the Basic Assembler has no labels: refer to an entry by its page and line",
+        BASIC_ASSEMBLER_NO "the Basic Assembler has no labels: refer to an entry by its page and \
+            line",
         ENTRIES_CANNOT_COUNTED "entries cannot be counted from an absolute address",
         LITERAL_STAND_A "a # literal may stand only in A of ADM, or in B of DDC or DEC",
         NO_ENTRY_FAR "there is no entry that far from this one",
         THREE_CHARACTERS_FOLLOW "only three characters may follow @",
-        THESE_TWO_COLUMNS "these two columns take @ and a forced last character, or a number of entries",
+        THESE_TWO_COLUMNS "these two columns take @ and a forced last character, or a number of \
+            entries",
         INCREMENT_ENDS_DIGIT "an increment ends in a digit, M, N, A, B, C, T, E, # or @"
             => "The address is not in a form that can stand here. Write a name, +A, -A, * or @xyz, \
                 with any increment in its last three columns.";
@@ -67,7 +70,8 @@ simrun_glossary::table! {
         RECORDS_BLOCKS_SIZE "records and blocks of this size do not fit in core"
             => "The program does not fit in core, or goes back over itself. Check each SLC and \
                 RSV, or use overlays.";
-        RELOCATABLE_PROGRAM_ADDRESS "in a relocatable program an address constant must be a SAD3 in the OP, A, B or C position of a word"
+        RELOCATABLE_PROGRAM_ADDRESS "in a relocatable program an address constant must be a SAD3 \
+            in the OP, A, B or C position of a word"
             => "The loader can move only whole address fields. Use SAD3, placed in the A, B or C \
                 position of a word.";
         IO_CODE "the I/O code must be one of: {}",
@@ -82,7 +86,8 @@ simrun_glossary::table! {
         NO_FILE_BEFORE "no FILE before this is named {}"
             => "The files are declared wrongly. After BEGN come all the FILE entries, then for \
                 each a RECD that is labelled with its name and has its I/O code.";
-        DISK_FILE_OPENED "a disk file is opened with its first and last disk addresses, of seven digits",
+        DISK_FILE_OPENED "a disk file is opened with its first and last disk addresses, of seven \
+            digits",
         DISK_FILE_DISK "only a disk file has disk addresses",
         LAST_DISK_ADDRESS "the last disk address is below the first",
         OUTPUT_FILE "this is an output file",

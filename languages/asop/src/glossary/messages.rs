@@ -5,7 +5,8 @@ simrun_glossary::table! {
     Message {
         DISPLAY "DISP {}," => "The next line is this program's own message, from its DISP.";
         ACCEPT "AX: {}"
-            => "This program waits for the operator's reply. Type ≥≥≥AXCE, its name in five columns, \
+            => "This program waits for the operator's reply. Type ≥≥≥AXCE, its name in five \
+            columns, \
                 and the text.";
         SORTED "RECORDS SORTED" => "A generated sort has ended normally, with so many records.";
         FULL "SORT WORK AREA FULL"

@@ -4,7 +4,8 @@ simrun_glossary::table! {
     ERRORS, complaint;
     SourceError {
         DECK_HOLDS_COMMENTS "this deck holds only comments",
-        CARD_FOLLOWS_END "this card follows END and is no statement; if it is data, the control card that begins the data is missing"
+        CARD_FOLLOWS_END "this card follows END and is no statement; if it is data, the control \
+            card that begins the data is missing"
             => "The cards are not where the control cards say. Put the source after the card that \
                 calls the compiler, and the data after the card that begins them.";
         BEGINS_NEW_SUBPROGRAM "this begins a new subprogram, but the one before it has no END",
@@ -36,7 +37,8 @@ simrun_glossary::table! {
             => "No machine could hold this much code. A statement function counts again each \
                 time that it is used, so make a long one a FUNCTION.";
         HOLLERITH_CONSTANT_NEEDS "a Hollerith constant needs at least one character",
-        COUNT_HOLLERITH_CONSTANT "the count of this Hollerith constant runs past the statement's end",
+        COUNT_HOLLERITH_CONSTANT "the count of this Hollerith constant runs past the statement's \
+            end",
         QUOTED_TEXT_NEVER "this quoted text is never closed",
         TEXT_CUT_SHORT "this text is cut short: a word holds {} characters",
         CHARACTERS_FIT_VALUE "only {} characters fit in a value of type {}"
@@ -50,7 +52,8 @@ simrun_glossary::table! {
         FORTRAN_IV_NO_INTRINSIC "FORTRAN IV has no INTRINSIC; use EXTERNAL",
         FORTRAN_II_WRITE "this is FORTRAN II; write READ (unit,format) list",
         FORTRAN_II_WRITE_WRITE "this is FORTRAN II; write WRITE (unit,format) list",
-        FORTRAN_IV_NO_CHARACTER "FORTRAN IV has no character strings; keep text in an array, {} to a word"
+        FORTRAN_IV_NO_CHARACTER "FORTRAN IV has no character strings; keep text in an array, {} \
+            to a word"
             => "This belongs to another FORTRAN than FORTRAN IV. Write it as the message says.";
         ACCEPTED_BUT_REFUSED "{} is accepted, but {} refused it"
             => "This is an extension. The program runs here, but change it if it is to suit the \
@@ -182,7 +185,8 @@ simrun_glossary::table! {
             => "The array's size is impossible, too large or unknown. Give constant dimensions; \
                 only an argument may have others.";
         EQUIVALENCE_NEEDS_LEAST "EQUIVALENCE needs at least two names",
-        CONTRADICTS_EARLIER_EQUIVALENCE "this contradicts an earlier EQUIVALENCE or the order of COMMON",
+        CONTRADICTS_EARLIER_EQUIVALENCE "this contradicts an earlier EQUIVALENCE or the order of \
+            COMMON",
         EQUIVALENCE_CANNOT_JOIN "EQUIVALENCE cannot join two COMMON blocks",
         WOULD_EXTEND_COMMON "this would extend a COMMON block before its beginning"
             => "The EQUIVALENCE asks for a layout that cannot be. Tie each variable to one place, \

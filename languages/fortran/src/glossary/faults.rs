@@ -34,7 +34,8 @@ simrun_glossary::table! {
         GO_TO_NO "this GO TO has no statement for the value {}"
             => "A computed GO TO needs a value from 1 to the number of its statements. Test the \
                 value first.";
-        ADDRESS_OUTSIDE_PROGRAM "address {:06o} is outside the program; a subscript may be out of range",
+        ADDRESS_OUTSIDE_PROGRAM "address {:06o} is outside the program; a subscript may be out of \
+            range",
         PROGRAM_OVERWRITTEN_NAMELIST "the program has overwritten this NAMELIST"
             => "The program has stored or read outside an array. Check its subscripts against the \
                 DIMENSION.";

@@ -31,11 +31,13 @@ simrun_glossary::table! {
         THESE_BOTH_NUMBERS "these must be both numbers, or both addresses in one region",
         THESE_ALL_NUMBERS "these must be all numbers, or all addresses in one region",
         THESE_TWO_VALUES "these two values lie in different regions, so they cannot be combined",
-        RELOCATABLE_VALUE_CAN "a relocatable value can only be added, subtracted or multiplied by a number",
+        RELOCATABLE_VALUE_CAN "a relocatable value can only be added, subtracted or multiplied by \
+            a number",
         ADDRESS_BUT_NUMBER "{} is an address, but a number is needed here",
         BOOLEAN_EXPRESSION_CANNOT "a Boolean expression cannot hold an address",
         ADDRESS_DOES_NOT "this address does not lie under the present location counter",
-        COUNTER_BEGINS_NUMBER "a counter begins at a number, or at an address under an earlier counter"
+        COUNTER_BEGINS_NUMBER "a counter begins at a number, or at an address under an earlier \
+            counter"
             => "The loader moves addresses, so they cannot be used as plain numbers here. Use a \
                 constant, one label plus a constant, or the difference of two labels.";
         DIVIDES_ZERO "this divides by zero", NOTHING_DIVIDE "there is nothing to divide"
@@ -100,7 +102,8 @@ simrun_glossary::table! {
         LIBRARY_NOT_PROVIDED "{} and its library are not provided"
             => "This is not provided. Take it out, and do as the message says.";
         OBJECT_DECK_NO "this object deck has no $ DKEND card",
-        CARD_LIES_OUTSIDE "this card lies outside any object deck; is a $ OBJECT or $ GMAP card missing?",
+        CARD_LIES_OUTSIDE "this card lies outside any object deck; is a $ OBJECT or $ GMAP card \
+            missing?",
         LIBRARY_HOLDS_OBJECT "a library holds only object decks",
         CARD_LIBRARY "card {} of library {}: {}",
         CARD_COUNTS_MORE "this card counts more words than it holds",
@@ -150,7 +153,8 @@ simrun_glossary::table! {
         MISSING_ROUTINE_MME_GEBORT "missing routine; MME GEBORT inserted at references"
             => "The loader lacks a deck or a routine. Check the name's spelling and its SYMDEF; a \
                 FORTRAN job needs $ OPTION FORTRAN.";
-        PROGRAM_NEEDS_WORDS "the program needs {} words but has {}; ask for more on a $ LIMITS card",
+        PROGRAM_NEEDS_WORDS "the program needs {} words but has {}; ask for more on a $ LIMITS \
+            card",
         COMMON_RUNS_INTO "common runs into the program; leave it room with $ LOWLOAD {}"
             => "The program does not fit in its core. Raise the second operand of $ LIMITS, as in \
                 10,32K.";

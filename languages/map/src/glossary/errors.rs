@@ -3,7 +3,8 @@
 simrun_glossary::table! {
     ERRORS, complaint;
     SourceError {
-        READ_NAME_SINCE "{} is read as a name, since it starts before column 7; the operation belongs in column 8",
+        READ_NAME_SINCE "{} is read as a name, since it starts before column 7; the operation \
+            belongs in column 8",
         OPERATION_CODE_NOT "operation code {} is not in the dictionary",
         NEEDS_VARIABLE_FIELD "{} needs a variable field, starting no later than column 16",
         NO_CONSTANT_STARTS "no constant starts by column 16; zero is used",
@@ -11,7 +12,8 @@ simrun_glossary::table! {
             => "A field is missing or out of its columns, or the code is misspelt. The name goes \
                 in columns 1 to 6, the operation in 8, and the operands by 16.";
         INSTRUCTION_CANNOT_INDIRECT "this instruction cannot be indirect; the asterisk is left out",
-        INSTRUCTION_MOST_THREE "an instruction has at most three subfields: address, tag and decrement",
+        INSTRUCTION_MOST_THREE "an instruction has at most three subfields: address, tag and \
+            decrement",
         DOES_NOT_TAKE "{} does not take {}",
         INSTRUCTION_CAN_INDIRECT "only an instruction can be indirect"
             => "The operation does not take this operand, or an asterisk. Write \
@@ -20,7 +22,8 @@ simrun_glossary::table! {
             => "The instruction is the 7094's. Run with --machine ibm7094 and M94, or use the \
                 7090's instructions.";
         DECK_NO_END "the deck has no END card",
-        CARD_FOLLOWS_END "this card follows END; data belongs after $DATA, and another program after $IBMAP"
+        CARD_FOLLOWS_END "this card follows END; data belongs after $DATA, and another program \
+            after $IBMAP"
             => "A deck ends with END. Data follow $DATA, and each further deck has its own $IBMAP \
                 card.";
         END_NAME_LOCATION "END must name a location in the program",
@@ -50,7 +53,8 @@ simrun_glossary::table! {
         VALUES_COMPARED_ALL "the values compared must be all absolute or all relocatable",
         TWO_RELOCATABLE_VALUES "two relocatable values cannot be multiplied",
         RELOCATABLE_UNDEFINED_VALUE "a relocatable or undefined value cannot be in a division",
-        BOOLEAN_EXPRESSION_CANNOT "a Boolean expression cannot hold a relocatable or undefined symbol"
+        BOOLEAN_EXPRESSION_CANNOT "a Boolean expression cannot hold a relocatable or undefined \
+            symbol"
             => "The loader moves addresses, so they cannot be used as plain numbers here. Use a \
                 constant, or the difference of two labels.";
         CANNOT_STAND_DECIMAL "`{}` cannot stand here in a decimal number",
@@ -63,18 +67,23 @@ simrun_glossary::table! {
                 6/1,30/X.";
         CHECK_SUM_BINARY "the check sum of this binary card is wrong",
         BINARY_CARD_OUT "this binary card is out of sequence, or the one before it is missing",
-        BINARY_CARDS_AFTER "the binary cards after $TEXT are not a whole text; is the last one missing?",
-        BINARY_CARDS_AFTER_CDICT "the binary cards after $CDICT are not the whole dictionary of this text",
+        BINARY_CARDS_AFTER "the binary cards after $TEXT are not a whole text; is the last one \
+            missing?",
+        BINARY_CARDS_AFTER_CDICT "the binary cards after $CDICT are not the whole dictionary of \
+            this text",
         OBJECT_DECK_SHOULD "the object deck should go on with {} here"
             => "The object deck is damaged or out of order. Assemble it again, and keep all its \
                 cards together.";
-        VALUE_NEEDED_BEFORE "this value is needed before locations are known, so `*` cannot be used",
-        VALUE_USED_THOUGH "the value of {} is used, though IBM's assembler takes 1 here unless SET defined it",
+        VALUE_NEEDED_BEFORE "this value is needed before locations are known, so `*` cannot be \
+            used",
+        VALUE_USED_THOUGH "the value of {} is used, though IBM's assembler takes 1 here unless \
+            SET defined it",
         COUNT_KNOWN_BEFORE "the count {} must be known before this card; define it above with SET",
         COUNT_BUT_FROM "the count is {} but must be from 0 to {}",
         BUT_NOT_DEFINED "{}, but {} is not defined in this deck",
         ORIGIN_LOCATION_STORAGE "an origin must be a location in storage",
-        DEFINITION_CIRCULAR_VALUE "the definition is circular: this value is needed to work itself out",
+        DEFINITION_CIRCULAR_VALUE "the definition is circular: this value is needed to work \
+            itself out",
         LENGTH_BLOCK_CANNOT "the length of a block cannot be negative"
             => "The assembler needs this value as it reads the card. Define it above, from \
                 constants, with SET or EQU.";

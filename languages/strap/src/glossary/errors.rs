@@ -8,14 +8,16 @@ simrun_glossary::table! {
         FIELD_TOO_MANY "this field is one too many; a comment begins with an apostrophe"
             => "The operation is misspelt, or its fields are not parted as they should be. Write \
                 OP,address from column 10; a remark begins with an apostrophe.";
-        UNDEF_NOT_DEFINED "UNDEF: {} is not defined; blanks are ignored, and a comment begins with an apostrophe",
+        UNDEF_NOT_DEFINED "UNDEF: {} is not defined; blanks are ignored, and a comment begins \
+            with an apostrophe",
         UNDEF_NOT_DEFINED_2 "UNDEF: {} is not defined"
             => "No statement has this name. Check its spelling, and that a remark begins with an \
                 apostrophe and holds no semicolon.";
         MULTI_ALREADY_DEFINED "MULTI: {} is already defined, with another value"
             => "Two statements have this name. Rename one.";
         CONTAG_DEFINED_CIRCLE "CONTAG: {} is defined in a circle, or by something in error",
-        PSEUDO_VALUE_DEPENDS "PSEUDO: the value of {} depends on itself, or on too long a chain of later symbols"
+        PSEUDO_VALUE_DEPENDS "PSEUDO: the value of {} depends on itself, or on too long a chain \
+            of later symbols"
             => "The name's value cannot be worked out, since it leads back to itself or to another \
                 error. Mend the other errors first, and define it earlier.";
         NAME_LETTERS_DIGITS "a name has only letters and digits; the statement starts in column 10",
@@ -26,7 +28,8 @@ simrun_glossary::table! {
         COMBLOCK_NEEDS_COMMON "COMBLOCK needs the common's name in columns 2-9",
         MACRO_NEEDS_MACRO "MACRO needs the macro's name in columns 2-9",
         CONTINUATION_CARD_FOLLOWS "this continuation card follows no card",
-        COLUMN_1_BLANK "column 1 must be blank; a name goes in columns 2-9 and the statement from column 10"
+        COLUMN_1_BLANK "column 1 must be blank; a name goes in columns 2-9 and the statement from \
+            column 10"
             => "The card's columns are wrong. A name goes in columns 2 to 9, and begins with a \
                 letter; the statement starts in column 10.";
         PROGRAM_NO_END "the program has no END card"
@@ -78,7 +81,8 @@ simrun_glossary::table! {
         DD_DDI_TAKE "only DD and DDI take this entry mode"
             => "The message or its entry mode is malformed. Write (A*)DD(BU),TEXT*, where * is a \
                 character that the text lacks.";
-        OPERATION_TAKES_DATA "an operation takes only one data description and one secondary operation",
+        OPERATION_TAKES_DATA "an operation takes only one data description and one secondary \
+            operation",
         TAKES_NO_DATA "{} takes no data description",
         NO_SECONDARY_OPERATION "({}) is no secondary operation or data description of {}",
         CANNOT_USED_MODE "{} cannot be used with this mode",
@@ -90,7 +94,8 @@ simrun_glossary::table! {
                 floating point, or (mode,length,byte) such as (BU,24,8).";
         FIELD_CAN_SUBSCRIPT "only a field can have a subscript; an index is written as in ($1)",
         ARRAY_TAKES_INTEGER "an array takes one integer for each of its dimensions",
-        PROGRESSIVE_INDEXING_NEEDS "progressive indexing needs an index, from $1 to $15, after the address",
+        PROGRESSIVE_INDEXING_NEEDS "progressive indexing needs an index, from $1 to $15, after \
+            the address",
         LVS_CAN_ADD "LVS can add an index only once",
         INDEX_FROM_0 "an index, from $0 to $15, goes here",
         N_1_CAN "only $1 can index the address of a conditional branch",
@@ -114,7 +119,8 @@ simrun_glossary::table! {
                 needs its point, as in 33.";
         NUMBER_MESSAGE_GOES "the number of a message goes here",
         STATEMENT_MAKES_NO "this statement makes no bits to enter this in",
-        EXT_NEEDS_TWO "EXT needs two of first bit, last bit and count, which must agree on 1 to 64 bits",
+        EXT_NEEDS_TWO "EXT needs two of first bit, last bit and count, which must agree on 1 to \
+            64 bits",
         DUPLI_CANNOT_STAND "DUPLI cannot stand in or after a macro, or among duplicated cards",
         DUPLI_TAKES_TWO "DUPLI takes two plain numbers: how many cards, and how many times",
         CHAIN_TAKES_SUBTYPES "this chain takes only the subtypes STRAP and A1"

@@ -38,8 +38,8 @@ simrun_glossary::table! {
                 disk lacks.";
         LOCK "LOCK", UNLOCK "UNLOCK", PUBLIC "PUBLIC", FREE "FREE", USE "USE"
             => "These set who may use the files listed after them: LOCK the owner alone, UNLOCK \
-                anyone to read, PUBLIC anyone to read and write, FREE anyone to do anything, and USE a/b \
-                ON those in a security file.";
+                anyone to read, PUBLIC anyone to read and write, FREE anyone to do anything, \
+                and USE a/b ON those in a security file.";
         COPY "COPY", SET "SET", RESET "RESET", PACKET "PACKET", PACKEND "PACKEND", WAIT "WAIT"
             => "A card of later releases of the MCP, which is not provided. Leave it out.";
     }

@@ -18,7 +18,7 @@ pub(crate) use self::verbs::verb;
 #[rustfmt::skip]
 const CALL_SYLLABLES: [(&str, &str); 3] = [
     ("LITC", "literal call: push a number from 0 to 1,023 on the stack"),
-    ("OPDC", "operand call: push a cell's value, indexing an array or calling a procedure if need be"),
+    ("OPDC", "operand call: push a cell's value, by indexing or by a call if need be"),
     ("DESC", "descriptor call: push a cell's address, indexing an array if need be"),
 ];
 

@@ -65,7 +65,7 @@ impl Task<'_> {
             _ => Err(INCOMPATIBLE),
         };
         if let Err(light) = done {
-            self.site.show(format!("{light} LIGHT ON"));
+            self.site.show(message!(LIGHT_ON, light));
         }
         match done.is_ok() && !is_entering && panel.key(key::START) {
             true => self.program.is_held = false,
@@ -128,7 +128,7 @@ impl Task<'_> {
         let (address, typed) = self.address_in_switches(LEFT, 0)?;
         let bits: Word = self.site.processor.storage.field(address, WORD_BITS);
         self.site.say(message!(DIS_KL, typed, self.radix_mark()));
-        self.site.show(format!("KEY LIGHTS {bits:064b}"));
+        self.site.show(message!(KEY_LIGHTS, bits));
         Ok(())
     }
 

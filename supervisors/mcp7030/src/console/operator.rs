@@ -77,7 +77,7 @@ impl Mcp {
             }
         };
         if !is_done {
-            self.site.show("THERE ARE NO CARDS, OR NO READER FOR THEM");
+            self.site.show(message!(NO_CARDS));
         }
     }
 
@@ -96,7 +96,7 @@ impl Mcp {
         let (text, capitals) = (text.trim(), text.trim().to_uppercase());
         let command = capitals.strip_prefix("COMD").map(str::trim_start);
         if self.stage != Stage::Running {
-            self.site.show("MCP IS NOT RUNNING");
+            self.site.show(message!(NOT_RUNNING));
         } else if text.is_empty() {
             if self.with_program(|task| task.check_out()).is_none() {
                 self.site.say(ILLEGAL_SITUATION);

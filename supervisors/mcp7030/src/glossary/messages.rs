@@ -117,6 +117,14 @@ simrun_glossary::table! {
             => "The reel history: each tape's unit checks, reads, writes and controls, and whether \
                 it was saved.";
         HOLD_LIGHT "HOLD LIGHT ON, DISPLAY {}"
-            => "The program is held at this address, by $HOLD or by check-out. Type START to go on.";
+            => "The program is held at this address, by $HOLD or by check-out. Type START to go \
+            on.";
+        LIGHT_ON "{} LIGHT ON", KEY_LIGHTS "KEY LIGHTS {:064b}"
+            => "What the console's lights show, after check-out or Restart has read the panel.";
+        NO_CARDS "THERE ARE NO CARDS, OR NO READER FOR THEM"
+            => "FEED, TAPE or CARD has nothing to work with. A line with only ~ parts a deck's trays.";
+        NOT_RUNNING "MCP IS NOT RUNNING" => "Nothing reads the console. Type IPL first.";
+        REEL_ELSEWHERE "REEL {} IS ON ANOTHER UNIT", NO_REEL_WANTED "NO REEL IS WANTED ON {}"
+            => "That reel cannot be mounted there now. Answer MCP's request as it was typed.";
     }
 }

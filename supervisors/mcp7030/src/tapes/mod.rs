@@ -171,10 +171,10 @@ impl Site {
     /// The operator puts a reel on a unit that MCP has asked for; one not on the shelf is new.
     pub fn mount(&mut self, name: &str, place: Place) -> Result<(), String> {
         if self.place_of(name).is_some() {
-            return Err(format!("REEL {name} IS ON ANOTHER UNIT"));
+            return Err(message!(REEL_ELSEWHERE, name));
         }
         let wanted = self.library.wanted.remove(&place);
-        let wanted = wanted.ok_or_else(|| format!("NO REEL IS WANTED ON {place}"))?;
+        let wanted = wanted.ok_or_else(|| message!(NO_REEL_WANTED, place))?;
         let reel = self.library.take(name).unwrap_or(Reel::scratch(name));
         if wanted.reel.name.is_some() && wanted.job.is_some() {
             self.library.keep(name);
