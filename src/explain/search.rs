@@ -205,7 +205,9 @@ fn sight(system: &Descriptor, line: &str, is_prose: bool) -> Vec<Sighting> {
     };
     let can_be_meant = |one: &Sighting| match (is_phrase(one.row), one.has_words()) {
         (false, _) => !is_prose && one.is_a_field(line),
-        (true, true) if is_prose => one.length() > LONGEST_COMMON_WORD,
+        (true, true) if is_prose && one.row.kind != Kind::SourceError => {
+            one.length() > LONGEST_COMMON_WORD
+        }
         (true, true) => one.length() > 1 || one.start() == 0,
         (true, false) => one.follows_a_name(line),
     };

@@ -119,16 +119,16 @@ const NUMBERS: &[(&[u16], &str)] = &[
      "The FILL is malformed. Write FILL A[*] WITH, and then numbers, strings or OCT constants."),
     (&[350, 351, 355, 356, 359, 363, 366, 367, 368, 369],
      "The SORT or MERGE has the wrong parameters. Standard error says which was expected."),
-    (&[400, 402, 405, 406, 407, 409, 411, 412, 414, 416, 417, 418],
+    (&[400, 401, 402, 405, 406, 407, 409, 410, 411, 412, 414, 416, 417, 418],
      "The MONITOR or DUMP declaration is malformed. It needs a file, and in parentheses the \
       variables, arrays and labels of this block."),
-    (&[420, 422, 424, 426, 427, 430, 433, 449],
+    (&[420, 422, 424, 426, 427, 429, 430, 433, 449],
      "The READ is malformed. Write READ(FILE, FORMAT, list)[LABEL], with / as the format for \
       free-field data."),
     (&[434, 435, 436, 437], "Write SPACE(FILE, records)."),
-    (&[438, 439, 440, 441, 443, 444, 447, 448],
+    (&[438, 439, 440, 441, 443, 444, 446, 447, 448],
      "The WRITE is malformed. Write WRITE(FILE, FORMAT, list)."),
-    (&[450, 453, 454, 455, 458, 459, 460, 462],
+    (&[450, 451, 453, 454, 455, 456, 458, 459, 460, 461, 462],
      "Write LOCK(FILE), CLOSE(FILE) or REWIND(FILE), perhaps with SAVE, RELEASE, PURGE or * \
       after the file."),
     (&[501, 601],
