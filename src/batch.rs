@@ -31,7 +31,21 @@ impl Batch {
         self
     }
 
-    /// Runs the batch to its end, or to the default limits.
+    /// Ends the run after this many instructions, and not 1,000,000,000.
+    #[must_use]
+    pub fn max_instructions(mut self, most: u64) -> Self {
+        self.options.max_instructions = Some(most);
+        self
+    }
+
+    /// Ends the run after this many pages, and not 5,000.
+    #[must_use]
+    pub fn max_pages(mut self, most: usize) -> Self {
+        self.options.max_pages = Some(most);
+        self
+    }
+
+    /// Runs the batch to its end, or to a limit.
     ///
     /// # Errors
     /// If there is no such machine, or a deck cannot be punched.

@@ -18,9 +18,8 @@ pub fn is_meant(name: &str) -> bool {
 
 /// Lists or exports all the exercises; or exports one, or prints its handout.
 pub fn show(name: &str, export: Option<&Path>, with_solutions: bool) -> Result<(), Error> {
-    let mut labs = Vec::from_iter(DECKS.get_dir(FOLDER).into_iter().flat_map(Dir::dirs));
+    let mut labs = all();
     labs.retain(|lab| lab.path().starts_with(name));
-    labs.sort_by_key(|lab| title(lab));
     match (&labs[..], export) {
         ([], _) => Err(Error::new(format!(
             "there is no exercise called {name:?}; `simrun examples {FOLDER}` lists them"
@@ -32,6 +31,20 @@ pub fn show(name: &str, export: Option<&Path>, with_solutions: bool) -> Result<(
                 .map(|lab| (lab.path().display().to_string(), title(lab))),
         ),
     }
+}
+
+/// Each starter that is a whole deck, with its exercise's name and title, in the order of the course.
+pub fn starters() -> impl Iterator<Item = (String, String, &'static File<'static>)> {
+    all().into_iter().filter_map(|lab| {
+        let starter = lab.get_file(lab.path().join("starter.cards"))?;
+        Some((lab.path().display().to_string(), title(lab), starter))
+    })
+}
+
+fn all() -> Vec<&'static Dir<'static>> {
+    let mut labs = Vec::from_iter(DECKS.get_dir(FOLDER).into_iter().flat_map(Dir::dirs));
+    labs.sort_by_key(|lab| title(lab));
+    labs
 }
 
 fn handout<'a>(lab: &Dir<'a>) -> &'a str {

@@ -1,5 +1,8 @@
 //! Runs card decks on batch systems of the 1960s.
 //!
+//! A [`Batch`] of decks runs in memory, on a fresh system, and gives a [`Report`]. The same batch
+//! gives the same report on any host. These two types and [`Error`] are the whole API.
+//!
 //! ```
 //! let deck = "\
 //! ?COMPILE SUM/TEST WITH ALGOL
@@ -13,6 +16,8 @@
 //! assert!(report.printer().contains("SUM =  42"));
 //! # Ok::<(), simrun::Error>(())
 //! ```
+
+#![warn(missing_docs)]
 
 mod activity;
 mod batch;

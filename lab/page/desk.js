@@ -16,6 +16,7 @@ export class Desk {
   edition = 0;
   /** The machine that the deck was last found to be for. */
   machine = "";
+  onReplace = () => {};
   #machineChoice = find("machine", HTMLSelectElement);
   #exampleChoice = find("example", HTMLSelectElement);
   #settings = find("job-file", HTMLTextAreaElement);
@@ -89,6 +90,7 @@ export class Desk {
       this.#exampleChoice.value = "";
       return;
     }
+    this.onReplace();
     this.#name.textContent = name;
     this.#machineChoice.value = machine;
     this.#settings.value = settings;

@@ -48,7 +48,7 @@ export class Inspector {
   clear() {
     this.#shown = null;
     this.#registersBefore.clear();
-    find("replies", HTMLElement).textContent = "";
+    for (const id of ["replies", "code", "panels", "position"]) find(id, HTMLElement).textContent = "";
   }
 
   /** @param {Instruction} instruction */

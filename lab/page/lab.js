@@ -21,6 +21,8 @@ const manual = find("manual", HTMLInputElement);
 let run = null;
 /** The edition of the deck that `run` was started from. */
 let runEdition = -1;
+/** @type {Promise<?Run>} */
+let starting = Promise.resolve(null);
 
 /**
  * @param {State} state
@@ -42,10 +44,16 @@ function show(state, view, isMoving) {
   desk.editor.showRun(isMoving ? null : (inspection.card?.card ?? null), breakpoints);
 }
 
-/** Switches a system on with the deck in its reader. Null if the deck is refused. */
-async function switchOn() {
+function switchOff() {
   run?.discard();
   run = null;
+  inspector.clear();
+  results.clear();
+}
+
+/** Switches a system on with the deck in its reader. Null if the deck is refused. */
+async function switchOn() {
+  switchOff();
   const edition = desk.cancelCheck();
   const breakpoints = [...desk.editor.breakpoints];
   const started = await server.start(desk.submission).catch((error) => desk.showRefusal(error));
@@ -57,7 +65,6 @@ async function switchOn() {
     fail: (error) => desk.showRefusal(error),
   });
   [run, runEdition] = [fresh, edition];
-  inspector.clear();
   results.offerDownloads(started.id);
   fresh.act({ do: "manual", on: manual.checked });
   for (const card of breakpoints) fresh.act({ do: "command", text: `break ${card}` });
@@ -82,7 +89,9 @@ function pauseOrContinue() {
 /** @param {string} text */
 async function debug(text) {
   tabs.select("debugger");
-  await (await currentRun())?.command(text);
+  // Keys that come quickly must all reach the one run that the first of them starts.
+  starting = starting.then(currentRun);
+  (await starting)?.command(text);
 }
 
 /**
@@ -162,6 +171,7 @@ prompt("command", (text) => {
   debug(text);
 });
 
+desk.onReplace = switchOff;
 desk.editor.onBreakpoint = (card) => {
   if (runEdition === desk.edition) toggleBreakpoint((it) => it.card === card, String(card));
 };

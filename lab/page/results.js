@@ -17,6 +17,20 @@ const STATUS_WORDS = {
 /** The markup last put in each view, and the console's last lines. @type {Map<string, string>} */
 const drawn = new Map();
 
+/** What each part shows before there is a run. */
+const BLANKS = ["timeline", "listing", "cards", "console", "status", "clock"].map((id) => {
+  const part = find(id, HTMLElement);
+  return { part, nodes: [...part.childNodes] };
+});
+
+export function clear() {
+  drawn.clear();
+  for (const { part, nodes } of BLANKS) part.replaceChildren(...nodes);
+  find("status", HTMLElement).dataset.state = "ready";
+  find("pause", HTMLButtonElement).disabled = true;
+  for (const link of find("downloads", HTMLElement).querySelectorAll("a")) link.removeAttribute("href");
+}
+
 /**
  * @param {string} name
  * @param {string} content

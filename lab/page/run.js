@@ -24,6 +24,7 @@ export class Run {
   #isDiscarded = false;
   /** Requests go one at a time, in order. @type {Promise<unknown>} */
   #lastRequest = Promise.resolve();
+  #lastCommand = Promise.resolve();
   /** Counts the calls of `go` and `pause`; only the latest may keep the run moving. */
   #drive = 0;
 
@@ -50,11 +51,15 @@ export class Run {
     return request;
   }
 
-  /** @param {string} text */
-  async command(text) {
-    const state = await this.act({ do: "command", text });
-    // The next key may be a step too, which must start from where this one ends.
-    if (state?.status === "seeking") await this.go();
+  /**
+   * Obeys a command once those before it have arrived, so that no quick key is lost.
+   * @param {string} text
+   */
+  command(text) {
+    this.#lastCommand = this.#lastCommand.then(async () => {
+      const state = await this.act({ do: "command", text });
+      if (state?.status === "seeking") await this.go();
+    });
   }
 
   /** Keeps the run moving until it stops of itself or is paused. */
@@ -64,8 +69,9 @@ export class Run {
     this.isMoving = true;
     while (drive === this.#drive && this.isMoving) {
       const frame = new Promise((resolve) => setTimeout(resolve, FRAME_MILLISECONDS));
-      const until = this.#nextMoment((performance.now() - began) / 1000);
-      const state = await this.act({ do: "advance", until });
+      const isSeeking = this.state?.status === "seeking";
+      const until = isSeeking ? undefined : this.#nextMoment((performance.now() - began) / 1000);
+      const state = await this.act(isSeeking ? { do: "seek" } : { do: "advance", until });
       if (!state) this.isMoving = false;
       if (this.isMoving && until !== undefined) await frame;
     }
@@ -84,7 +90,7 @@ export class Run {
   #nextMoment(elapsed) {
     const choice = this.#viewer.speed();
     const speed = choice === "rising" ? FIRST_SPEED * 2 ** elapsed : Number(choice);
-    if (speed === Infinity || this.state?.status === "seeking") return undefined;
+    if (speed === Infinity) return undefined;
     return (this.state?.inspection.seconds ?? 0) + (speed * FRAME_MILLISECONDS) / 1000;
   }
 
@@ -96,8 +102,8 @@ export class Run {
       const state = await server.act(this.id, action, view);
       if (this.#isDiscarded) return null;
       this.state = state;
-      const goesOn = state.status === "running" || state.status === "seeking";
-      if (action.do === "advance" && !goesOn) this.isMoving = false;
+      const goesOn = state.status === "seeking" || (state.status === "running" && action.do === "advance");
+      if (!goesOn && (action.do === "advance" || action.do === "seek")) this.isMoving = false;
       this.#viewer.show(state, view, this.isMoving);
       return state;
     } catch (error) {

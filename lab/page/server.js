@@ -17,7 +17,7 @@
  *   registers: {name: string, value: string}[], code: Instruction[], panels: Panel[],
  *   breakpoints: Breakpoint[], watches: {text: string, value: ?string}[]}} Inspection
  *
- * @typedef {{do: "look" | "pause"} | {do: "advance", until?: number} | {do: "manual", on: boolean}
+ * @typedef {{do: "look" | "pause" | "seek"} | {do: "advance", until?: number} | {do: "manual", on: boolean}
  *   | {do: "command" | "type", text: string}} Action
  * @typedef {object} State
  * @property {"running" | "seeking" | "stopped" | "finished" | "failed" | "waiting" | "limit"} status

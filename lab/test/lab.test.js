@@ -81,8 +81,9 @@ test("every machine runs an example, and can be stepped into", async () => {
   for (const name of ["b5500/roots", "ibm7090/hello", "ibm7030/hello", "b500/first", "ge635/hello"]) {
     await page.selectOption("#example", name);
     await page.click("#tab-timeline");
-    await page.keyboard.press("F8");
-    await page.waitForSelector("#status[data-state=stopped]");
+    for (let step = 0; step < 3; step++) await page.keyboard.press("F8");
+    await shows("#replies", /(=>[^]*){3}/);
+    await becomes("stopped");
     await page.waitForSelector("#code .current");
     await page.keyboard.press("Control+Period");
     await becomes("finished");

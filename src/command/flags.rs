@@ -78,6 +78,12 @@ pub enum Task {
     Machines,
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man {
+        /// Write it, and one for each subcommand, into this folder
+        #[arg(long, value_name = "DIR")]
+        out: Option<PathBuf>,
+    },
 }
 
 #[derive(Args)]

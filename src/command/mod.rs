@@ -1,6 +1,7 @@
 //! The `simrun` command. Public for the binary's sake only; it is no part of the library's API.
 
 mod flags;
+mod man;
 mod output;
 mod run;
 
@@ -64,6 +65,7 @@ fn perform(task: Task) -> Result<u8, Error> {
             let names = [&[system.name], system.aliases].concat().join(", ");
             (names, system.description.to_owned())
         })),
+        Task::Man { out } => man::write(CommandLine::command(), out.as_deref()),
         Task::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut CommandLine::command(), "simrun", &mut script);

@@ -27,6 +27,8 @@ pub enum Action {
     Advance {
         until: Option<f64>,
     },
+    /// One turn towards the last command's goal, if that has not been reached.
+    Seek,
     Pause,
     /// A line for the debugger.
     Command {
@@ -77,7 +79,8 @@ impl Run {
     /// Gives what the debugger has to say.
     pub fn act(&mut self, action: Action) -> String {
         match action {
-            Action::Look => {}
+            Action::Seek if self.debugger.is_busy() => return self.advance(Time::NEVER),
+            Action::Look | Action::Seek => {}
             Action::Advance { until } => {
                 return self.advance(until.map_or(Time::NEVER, Time::from_secs_f64));
             }

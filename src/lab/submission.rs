@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use simrun_peripherals::formats::text;
 
 use crate::options::{Deck, Options};
-use crate::{Error, examples, job_file};
+use crate::{Error, examples, exercises, job_file};
 
 /// What messages call the deck and the job file.
 pub const DECK: &str = "deck";
@@ -91,7 +91,15 @@ pub fn examples() -> Vec<Example> {
             description: example.description,
         }
     });
-    examples.collect()
+    let starters = exercises::starters().map(|(name, description, deck)| Example {
+        name,
+        description,
+        submission: Submission {
+            deck: text::decode(deck.contents()),
+            ..Submission::default()
+        },
+    });
+    examples.chain(starters).collect()
 }
 
 #[test]

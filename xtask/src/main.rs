@@ -1,7 +1,8 @@
-//! Project tasks: CI, conformance and benchmarks.
+//! Project tasks: CI, conformance, benchmarks and the release archive.
 
 mod bench;
 mod conformance;
+mod dist;
 mod simrun;
 
 use std::path::{Path, PathBuf};
@@ -24,7 +25,7 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Task {
-    /// Run what CI runs: rustfmt, clippy and the tests
+    /// Run what CI runs: rustfmt, clippy, the tests and the lab's checks
     Ci,
     /// Run public programs and compare with their recorded results
     Conformance {
@@ -37,6 +38,12 @@ enum Task {
     },
     /// Measure time and memory, beside SIMH where it has the machine
     Bench(bench::Bench),
+    /// Make the release archive for this host, and try it
+    Dist {
+        /// Where to put it [default: target/dist]
+        #[arg(long, value_name = "DIR")]
+        out: Option<PathBuf>,
+    },
 }
 
 fn main() -> ExitCode {
@@ -55,6 +62,10 @@ fn perform(CommandLine { task, simrun }: CommandLine) -> Result<()> {
         Task::Conformance { corpus, keep } => {
             ensure!(corpus.is_dir(), "{} is not a folder", corpus.display());
             conformance::run(corpus, Simrun::locate(simrun)?, keep)
+        }
+        Task::Dist { out } => {
+            let folder = out.unwrap_or_else(|| workspace().join("target/dist"));
+            dist::run(&Simrun::locate(simrun)?, &folder)
         }
         Task::Bench(bench) => bench.run(&Simrun::locate(simrun)?),
     }

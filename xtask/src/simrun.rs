@@ -65,6 +65,10 @@ impl Simrun {
         Ok(Self { binary })
     }
 
+    pub fn binary(&self) -> &Path {
+        &self.binary
+    }
+
     pub fn command(&self, deck: &Path) -> Command {
         let mut command = Command::new(&self.binary);
         let is_for_dcos = fs::read(deck).is_ok_and(|cards| cards.starts_with(b"$JOB"));
@@ -130,7 +134,7 @@ impl Simrun {
         let mut commands = tempfile::tempfile()?;
         writeln!(
             commands,
-            "continue\nexamine {:o} {}",
+            "continue\nprint *{:o} {}",
             addresses.start,
             addresses.len()
         )?;

@@ -9,6 +9,7 @@ mod measure;
 mod peer;
 mod rates;
 mod scaling;
+mod teaching;
 
 use std::path::PathBuf;
 
@@ -47,6 +48,8 @@ enum Part {
     Jobs,
     /// The cost of ten times the work
     Scaling,
+    /// Marking a class
+    Teaching,
 }
 
 impl Bench {
@@ -71,6 +74,7 @@ impl Bench {
                 Part::Rates => rates::run(simrun, folder, rounds)?,
                 Part::Jobs => jobs::run(simrun, folder, rounds)?,
                 Part::Scaling => scaling::run(simrun, folder, rounds)?,
+                Part::Teaching => teaching::run(simrun, folder, rounds)?,
             }
             println!();
         }

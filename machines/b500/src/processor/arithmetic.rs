@@ -98,13 +98,25 @@ pub(super) fn is_negative(field: &[u8]) -> bool {
 
 #[inline]
 fn value(field: &[u8]) -> i64 {
-    let digits = field.iter().map(|code| i64::from(code & NUMERIC));
-    let magnitude = digits.fold(0, |value, digit| value * 10 + digit);
+    let digit = |code: &u8| i64::from(code & NUMERIC);
+    let (first, fours) = field.as_rchunks();
+    let first = first.iter().fold(0, |value, code| value * 10 + digit(code));
+    let magnitude = fours
+        .iter()
+        .fold(first, |value, &four| value * 10_000 + four_digits(four));
     if is_negative(field) {
         -magnitude
     } else {
         magnitude
     }
+}
+
+/// Two at a time, in one word of the host. No digit is above 15, so no pair overflows its byte.
+#[inline]
+fn four_digits(codes: [u8; 4]) -> i64 {
+    let digits = u32::from_le_bytes(codes) & u32::from_le_bytes([NUMERIC; 4]);
+    let [high, _, low, _] = (digits * 10 + (digits >> 8)).to_le_bytes();
+    i64::from(high) * 100 + i64::from(low)
 }
 
 /// Stores the low digits of a number, and says how they compare with zero.
@@ -126,11 +138,15 @@ fn write_long(field: &mut [u8], number: i128) -> Ordering {
 #[inline]
 fn write_digits(field: &mut [u8], mut magnitude: u64) -> bool {
     let mut any_bits = 0;
-    for digit in field.iter_mut().rev() {
+    let mut digits = field.iter_mut().rev();
+    while magnitude != 0
+        && let Some(digit) = digits.next()
+    {
         *digit = (magnitude % 10) as u8;
         any_bits |= *digit;
         magnitude /= 10;
     }
+    digits.for_each(|digit| *digit = 0);
     any_bits == 0
 }
 

@@ -114,6 +114,7 @@ impl Processor {
         }
     }
 
+    #[cold]
     fn monitor_closely(&mut self, word: u32, alarm: Indicator) -> Step {
         if word >= self.storage.size() || (alarm == Indicator::IF && word < location::MAIN) {
             return self.suppress(Indicator::AD);
@@ -200,11 +201,16 @@ impl Processor {
     }
 
     /// For a store that has been monitored.
-    #[inline]
+    #[inline(always)]
     pub(super) fn write_word(&mut self, word: u32, value: Word) {
         if word >= location::REMAINDER {
-            return self.storage.set_word(word, value);
+            self.storage.set_word(word, value);
+        } else {
+            self.write_register(word, value);
         }
+    }
+
+    fn write_register(&mut self, word: u32, value: Word) {
         let kept = self.storage.word(word) & !writable(word);
         self.storage.set_word(word, kept | value & writable(word));
         if matches!(word, location::BOUNDARIES | location::MASK) {

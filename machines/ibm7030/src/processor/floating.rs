@@ -20,7 +20,7 @@ const UNSIGNED: Word = EXPONENT.mask() | FRACTION.mask();
 const STORED_SIGN_BYTE: Bits = Bits::span(60, 63);
 const HELD_SIGN_BYTE: Bits = Bits::span(4, 7);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Modifiers {
     mode: Mode,
     absolute: bool,
@@ -28,6 +28,12 @@ struct Modifiers {
 }
 
 impl Modifiers {
+    const NONE: Self = Self {
+        mode: Mode::Normalized,
+        absolute: false,
+        negative: false,
+    };
+
     #[inline]
     fn apply(self, number: Float) -> Float {
         number.with_sign((number.negative && !self.absolute) != self.negative)
@@ -53,7 +59,15 @@ impl Processor {
         let address = self
             .effective(instruction, format::WORD_ADDRESS, format::I)
             .word();
-        let modifiers = self.modifiers(instruction);
+        // Most have no modifier, and get a copy of the code in which none is tested.
+        match self.modifiers(instruction) {
+            Modifiers::NONE => self.floating_as(Modifiers::NONE, which, address),
+            modifiers => self.floating_as(modifiers, which, address),
+        }
+    }
+
+    #[inline(always)]
+    fn floating_as(&mut self, modifiers: Modifiers, which: Floating, address: u32) -> Step {
         match which {
             Floating::Load => self.floating_load(address, modifiers, Single, false),
             Floating::LoadWithFlag => self.floating_load(address, modifiers, Single, true),

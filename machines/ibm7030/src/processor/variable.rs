@@ -34,33 +34,50 @@ enum Transit {
 impl Processor {
     pub(super) fn integer(&mut self, which: Integer, instruction: Word) -> Step {
         self.with_field(instruction, |processor, field| {
-            let radix = if modifier::DECIMAL.is_set(instruction) {
-                Radix::Decimal
-            } else {
-                Radix::Binary
-            };
-            let signed = !modifier::UNSIGNED.is_set(instruction);
-            let order = Arithmetic {
-                field,
-                format: Format {
-                    length: field.length,
-                    byte_size: field.byte_size,
-                    signed,
-                    radix,
-                },
-                offset: radix.align(field.offset),
-                negative: modifier::NEGATIVE.is_set(instruction),
-            };
-            match which {
-                _ if which.changes_storage() => processor.integer_to_memory(which, order),
-                Integer::Convert => processor.convert(order, false),
-                Integer::ConvertDouble => processor.convert(order, true),
-                _ => processor.integer_from_memory(which, order),
+            // Most are binary with no offset, and get a copy of the code that shifts nothing.
+            match (modifier::DECIMAL.is_set(instruction), field.offset) {
+                (false, 0) => processor.integer_as(Radix::Binary, 0, which, instruction, field),
+                (is_decimal, offset) => {
+                    let radix = if is_decimal {
+                        Radix::Decimal
+                    } else {
+                        Radix::Binary
+                    };
+                    processor.integer_as(radix, radix.align(offset), which, instruction, field)
+                }
             }
         })
     }
 
-    #[inline]
+    #[inline(always)]
+    fn integer_as(
+        &mut self,
+        radix: Radix,
+        offset: u32,
+        which: Integer,
+        instruction: Word,
+        field: Field,
+    ) -> Step {
+        let order = Arithmetic {
+            field,
+            format: Format {
+                length: field.length,
+                byte_size: field.byte_size,
+                signed: !modifier::UNSIGNED.is_set(instruction),
+                radix,
+            },
+            offset,
+            negative: modifier::NEGATIVE.is_set(instruction),
+        };
+        match which {
+            _ if which.changes_storage() => self.integer_to_memory(which, order),
+            Integer::Convert => self.convert(order, false),
+            Integer::ConvertDouble => self.convert(order, true),
+            _ => self.integer_from_memory(which, order),
+        }
+    }
+
+    #[inline(always)]
     fn integer_from_memory(&mut self, which: Integer, order: Arithmetic) -> Step {
         let Arithmetic {
             field,
@@ -159,7 +176,7 @@ impl Processor {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn integer_to_memory(&mut self, which: Integer, order: Arithmetic) -> Step {
         let Arithmetic {
             field,

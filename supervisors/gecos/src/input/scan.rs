@@ -16,7 +16,7 @@ use crate::job::{HIGHEST_URGENCY, Job};
 use crate::reason::{Failure, delete};
 use crate::site::Site;
 
-const MOST_CARDS: usize = 100_000;
+const MOST_CARDS: usize = 500_000;
 const MOST_ERRORS: usize = 10;
 const LONGEST_SNUMB: usize = 5;
 const BANNER_LENGTH: usize = 9;
@@ -132,7 +132,7 @@ impl Scan {
             _ if self.cards == MOST_CARDS + 1 => Err(incode::refuse(
                 &card,
                 delete::TOO_LARGE,
-                "a job may have 100,000 cards",
+                "a job may have 500,000 cards",
             )),
             Some(control) if self.cards > MOST_CARDS && control.name != card!(ENDJOB) => Ok(()),
             Some(control) => self.accept_control(site, control, depth > 0),

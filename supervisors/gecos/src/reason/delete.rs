@@ -58,7 +58,7 @@ reasons! {
         => "A card of the deck is damaged. Punch it again; NCKSUM on $ DATA accepts binary cards \
             with no check sum.";
     TOO_LARGE "JA" "INPUT STORAGE EXCEEDED"
-        => "A job may have 100,000 cards. Put the data on tape.";
+        => "A job may have 500,000 cards. Put the data on tape.";
     ZERO_STORAGE "JK" "ZERO STORAGE REQUEST"
         => "$ LIMITS asks for no core. Give its second operand as in 16K, or leave it empty.";
     PERMANENT_DATA "JM" "INVALID DATA ON PERMANENT FILE",

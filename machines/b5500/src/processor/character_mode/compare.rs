@@ -56,8 +56,8 @@ impl Processor {
                 let shift = highest_difference / 6 * 6;
                 order = collate((source >> shift) as u8, (destination >> shift) as u8);
             }
-            self.skip_destination(memory, length.into());
-            self.skip_source(length.into());
+            self.pass_destination(memory, length);
+            self.pass_source(length);
             count -= length;
         }
         self.skip_destination(memory, count.into());

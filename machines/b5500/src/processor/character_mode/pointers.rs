@@ -3,6 +3,8 @@
 //! The source word is fetched once, and the destination word is stored only when the pointer
 //! leaves it. Programs can see this when the two strings share a word.
 
+use std::hint::cold_path;
+
 use crate::memory::{ADDRESS_MASK, after, before};
 use crate::processor::Processor;
 use crate::{Memory, Word};
@@ -44,7 +46,10 @@ impl Processor {
 
     #[inline(always)]
     pub(super) fn source_word(&mut self, memory: &Memory) -> Word {
-        let word = self.source.unwrap_or_else(|| self.read(memory, self.m));
+        if let Some(word) = self.source {
+            return word;
+        }
+        let word = self.read(memory, self.m);
         *self.source.insert(word)
     }
 
@@ -93,9 +98,28 @@ impl Processor {
         (self.s, self.k, self.v) = (word, character, 0);
     }
 
+    /// From a whole character, and no further than the end of its word.
+    #[inline(always)]
+    pub(super) fn pass_source(&mut self, characters: u8) {
+        self.g += characters;
+        if self.g == 8 {
+            (self.m, self.g, self.source) = (after(self.m, 1), 0, None);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn pass_destination(&mut self, memory: &mut Memory, characters: u8) {
+        self.k += characters;
+        if self.k == 8 {
+            self.release_destination(memory);
+            (self.s, self.k) = (after(self.s, 1), 0);
+        }
+    }
+
     #[inline(always)]
     pub(super) fn align_source(&mut self) {
         if self.h != 0 {
+            cold_path();
             self.skip_source(0);
         }
     }
@@ -103,6 +127,7 @@ impl Processor {
     #[inline(always)]
     pub(super) fn align_destination(&mut self, memory: &mut Memory) {
         if self.v != 0 {
+            cold_path();
             self.skip_destination(memory, 0);
         }
     }
@@ -144,14 +169,14 @@ impl Processor {
     #[inline(always)]
     pub(super) fn take_source_character(&mut self, memory: &Memory) -> u8 {
         let code = self.source_character(memory);
-        self.skip_source(1);
+        self.pass_source(1);
         code
     }
 
     #[inline(always)]
     pub(super) fn take_destination_character(&mut self, memory: &mut Memory) -> u8 {
         let code = self.destination_character(memory);
-        self.skip_destination(memory, 1);
+        self.pass_destination(memory, 1);
         code
     }
 
@@ -161,7 +186,7 @@ impl Processor {
             self.destination_word(memory)
                 .with_character(self.k.into(), code),
         );
-        self.skip_destination(memory, 1);
+        self.pass_destination(memory, 1);
     }
 
     /// The word and character that a stored pointer or a descriptor names.

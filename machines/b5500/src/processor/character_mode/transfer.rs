@@ -14,7 +14,7 @@ impl Processor {
     /// How many of `count` characters come before either string reaches the end of a word.
     #[inline(always)]
     pub(super) fn run_length(&self, count: u8) -> u8 {
-        count.min(8 - self.g.max(self.k))
+        count.min(8 - (self.g & 7).max(self.k & 7))
     }
 
     /// Replaces `count` destination characters with `merge(source, destination)`, a run of them at
@@ -41,16 +41,21 @@ impl Processor {
             run = self.source_word(memory).field(from, bits);
             self.destination =
                 Some(target.with_field(to, bits, merge(run, target.field(to, bits))));
-            self.skip_destination(memory, length.into());
-            self.skip_source(length.into());
+            self.pass_destination(memory, length);
+            self.pass_source(length);
             count -= length;
         }
         run as u8 & 0o77
     }
 
-    /// TRS.
+    /// TRS. Scanners move one character at a time, which needs no masks worked out.
+    #[inline(always)]
     pub(super) fn transfer_characters(&mut self, memory: &mut Memory, count: u8) {
-        self.transfer(memory, count, |source, _| source);
+        if count == 1 {
+            self.transfer(memory, 1, |source, _| source);
+        } else {
+            self.transfer(memory, count, |source, _| source);
+        }
     }
 
     /// TRN: the zones are cleared, and the toggle says whether the last one was a minus sign.
