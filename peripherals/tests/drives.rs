@@ -20,13 +20,12 @@ fn the_reader_tells_a_card_from_the_end_signal_and_an_empty_hopper() {
     });
     let card = Feed::Card(Card {
         columns: [Holes::NONE; COLUMNS],
-        origin: origin.clone(),
+        origin,
     });
     let mut reader = CardReader::new(800);
     reader.stack([card.clone()]);
     reader.stack([Feed::EndOfFile]);
     assert_eq!(reader.read(NOW), Some((card, ms(75))));
-    assert_eq!(reader.last_origin(), origin.as_ref());
     assert_eq!(reader.read(NOW), Some((Feed::EndOfFile, ms(150))));
     assert_eq!(reader.read(NOW), None);
 }

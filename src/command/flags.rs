@@ -15,6 +15,7 @@ use crate::media::deck::DeckTask;
 use crate::media::disk::DiskTask;
 use crate::media::tape::TapeTask;
 use crate::options::{Deck, Options, TapeFile};
+use crate::save::host::has_extension;
 use crate::telnet::Port;
 use crate::{Error, examples, job_file};
 
@@ -161,10 +162,7 @@ pub fn named_file(text: &str) -> Result<(String, PathBuf), &'static str> {
 impl RunFlags {
     /// The flags laid over the job file or example, if there is one.
     pub fn options(self) -> Result<Options, Error> {
-        let is_job_file = |path: &PathBuf| {
-            let extension = path.extension().unwrap_or_default();
-            extension.eq_ignore_ascii_case("toml")
-        };
+        let is_job_file = |path: &PathBuf| has_extension(path, &["toml"]);
         let (job_files, decks): (Vec<_>, Vec<_>) = self.files.into_iter().partition(is_job_file);
         let base = match (&job_files[..], &self.example) {
             ([], None) => Options::default(),

@@ -24,7 +24,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 pub use self::assignment::Assignment;
-use self::results::{Marks, Results};
+use self::results::{Form, Marks, Results};
 use self::submission::Submission;
 use crate::Error;
 use crate::command::print;
@@ -68,23 +68,16 @@ impl Grading {
         self.write(&results)
     }
 
-    /// A flag that took a deck's name for its own must not overwrite that deck.
     fn check_destinations(&self, submissions: usize) -> Result<(), Error> {
         if is_standard_output(&self.csv) && is_standard_output(&self.json) {
             return Err(Error::new(
                 "give --csv or --json a file, since both cannot be printed",
             ));
         }
-        for (path, extension) in [(&self.csv, "csv"), (&self.json, "json")] {
-            let Some(path) = path.as_ref().filter(|_| !is_standard_output(path)) else {
-                continue;
-            };
-            if host::exists(path) && !host::has_extension(path, &[extension]) {
-                let problem =
-                    format!("it is no .{extension} file, so --{extension} does not replace it");
-                return Err(Error::in_file(path, problem));
+        for (path, form) in [(&self.csv, Form::Csv), (&self.json, Form::Json)] {
+            if let Some(path) = path.as_ref().filter(|_| !is_standard_output(path)) {
+                check_replaceable(path, form)?;
             }
-            host::check_replaceable(path)?;
         }
         match &self.gradescope {
             Some(path) if is_json(path) && submissions > 1 => Err(Error::in_file(
@@ -110,6 +103,21 @@ impl Grading {
         }
         print(shown.unwrap_or_else(|| results.text()))
     }
+}
+
+/// A flag that was given the name of a deck or a class list must not overwrite it.
+fn check_replaceable(path: &Path, form: Form) -> Result<(), Error> {
+    host::check_replaceable(path)?;
+    if !path.exists() {
+        return Ok(());
+    }
+    let old = read_text_file(path)?;
+    if old.is_empty() || form.fits(&old) {
+        return Ok(());
+    }
+    let problem = "the file holds no results of this kind, and is not overwritten; \
+                   move it, or give another name";
+    Err(Error::in_file(path, problem))
 }
 
 fn is_standard_output(path: &Option<PathBuf>) -> bool {
@@ -159,6 +167,7 @@ fn write_for_gradescope(path: &Path, class: &[Marks]) -> Result<(), Error> {
             file.extend([&name, "results.json"]);
         }
         file.parent().map_or(Ok(()), host::create_folder)?;
+        check_replaceable(&file, Form::Gradescope)?;
         host::replace(&file, marks.gradescope().as_bytes())?;
     }
     Ok(())

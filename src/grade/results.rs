@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::assignment::Assignment;
 use super::keys::Visibility;
@@ -44,6 +44,28 @@ struct CaseMarks {
     reasons: Vec<String>,
     #[serde(skip)]
     visibility: Visibility,
+}
+
+#[derive(Clone, Copy)]
+pub enum Form {
+    Csv,
+    Json,
+    Gradescope,
+}
+
+impl Form {
+    /// Whether a file is results in this form.
+    pub fn fits(self, file: &[u8]) -> bool {
+        let has_keys = |keys: [&str; 2]| {
+            let value = serde_json::from_slice::<Value>(file);
+            value.is_ok_and(|value| keys.iter().all(|key| value.get(key).is_some()))
+        };
+        match self {
+            Self::Csv => file.starts_with(br#""submission","score","max_score","#),
+            Self::Json => has_keys(["schema", "submissions"]),
+            Self::Gradescope => has_keys(["output_format", "tests"]),
+        }
+    }
 }
 
 /// Spells out the characters that would steer a terminal, or turn its text around.

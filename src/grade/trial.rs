@@ -16,6 +16,7 @@ use crate::session::{self, Session, Silent};
 
 /// The simulated time between one look at the host's clock and the next.
 const SLICE: Time = Time::from_millis(250);
+const MOST_HOURS: u64 = 24;
 const LINES_PER_PAGE: usize = 66;
 
 /// The reasons for which the case fails; none if it passes.
@@ -62,8 +63,8 @@ fn attempt(case: &Case, submission: &Submission) -> Result<Verdict, String> {
     Ok(verdict)
 }
 
-/// The limits on instructions and pages give the same marks on any host. The host's clock only
-/// stops work that those do not count, such as translating without end.
+/// The limits on instructions, pages and simulated time give the same marks on any host. The
+/// host's clock is the last resort.
 fn finish(session: &mut Session, case: &Case) -> Result<session::Ending, String> {
     let start = Instant::now();
     let most_lines = case.options.limits().pages.saturating_mul(LINES_PER_PAGE);
@@ -76,6 +77,10 @@ fn finish(session: &mut Session, case: &Case) -> Result<session::Ending, String>
             > most_lines
         {
             return Ok(session::Ending::Limit(format!("{most_lines} lines")));
+        }
+        if session.system().progress().time > Time::from_secs(MOST_HOURS * 3_600) {
+            let limit = format!("{MOST_HOURS} hours of simulated time");
+            return Ok(session::Ending::Limit(limit));
         }
         if let Some(ending) = session.run_for(SLICE, &mut Silent) {
             return Ok(ending);

@@ -117,9 +117,6 @@ impl Session {
         if interrupt::take() {
             return Some(Ending::Limit(interrupt::LIMIT.to_owned()));
         }
-        if let Some(limit) = self.tape_limit.check(&*self.system) {
-            return Some(Ending::Limit(limit));
-        }
         match self.step(u64::MAX, self.system.progress().time + time, observer) {
             _ if interrupt::take() => Some(Ending::Limit(interrupt::LIMIT.to_owned())),
             Some(Arrival::Ended(ending)) => Some(ending),
@@ -169,6 +166,9 @@ impl Session {
         until: Time,
         observer: &mut dyn Observer,
     ) -> Option<Arrival> {
+        if let Some(limit) = self.tape_limit.check(&*self.system) {
+            return Some(Arrival::Ended(Ending::Limit(limit)));
+        }
         let before = self.system.progress();
         self.type_due(before.time);
         let bound = Progress {

@@ -138,12 +138,27 @@ fn gradescope_gets_a_file_for_each_submission() {
 }
 
 #[test]
-fn a_flag_does_not_overwrite_a_deck() {
+fn results_replace_only_earlier_results() {
     let folder = Folder::new();
     folder.write("a.toml", ASSIGNMENT);
-    folder.write("b.cards", "?END");
-    folder
-        .run("grade a.toml --json b.cards a.cards")
-        .ends(2, "no .json file");
-    assert_eq!(folder.read("b.cards"), "?END");
+    for flag in ["--json b.cards", "--csv class.csv", "--gradescope b.json"] {
+        let (_, file) = flag.split_once(' ').unwrap();
+        let command = format!("grade a.toml a.cards {flag}");
+        folder.write(file, "?END");
+        folder.run(&command).ends(2, "is not overwritten");
+        assert_eq!(folder.read(file), "?END");
+
+        std::fs::remove_file(folder.path(file)).unwrap();
+        for _ in 0..2 {
+            folder.run(&command).ends(0, "");
+        }
+    }
+}
+
+#[test]
+fn a_program_that_sleeps_for_ever_meets_a_limit() {
+    let folder = Folder::new();
+    folder.write("b.cards", job("WHILE TRUE DO WHEN(3600)"));
+    let class = folder.mark(ASSIGNMENT, "b.cards");
+    assert!(reasons(&class[0])[0].ends_with("24 hours of simulated time"));
 }

@@ -141,7 +141,7 @@ impl Simrun {
         commands.rewind()?;
         let mut debug = self.command_with(&["debug".into()]);
         let output = debug.args(arguments).stdin(commands).output()?;
-        let printed = String::from_utf8_lossy(&output.stdout);
+        let printed = String::from_utf8_lossy(&output.stderr);
         let word = Regex::new(r"(?m)^\s*[0-7]{5}\s+([0-7]{12,16})\b")?;
         let words = word
             .captures_iter(&printed)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Mechanism;
-use crate::{Feed, Origin, Time};
+use crate::{Feed, Time};
 
 #[derive(Clone, Debug)]
 pub struct CardReader {
@@ -43,11 +43,6 @@ impl CardReader {
         let feed = self.waiting().first()?.clone();
         self.next += 1;
         Some((feed, self.mechanism.occupy(now, self.card_time)))
-    }
-
-    /// Where the card last read came from.
-    pub fn last_origin(&self) -> Option<&Origin> {
-        self.hopper[..self.next].last()?.card()?.origin.as_ref()
     }
 
     pub fn free_at(&self) -> Time {

@@ -1,6 +1,6 @@
 //! The commands that show registers, storage, panels and the record of the run.
 
-use simrun_peripherals::{ConsoleLine, Speaker};
+use simrun_peripherals::ConsoleLine;
 use simrun_supervisor::Status;
 use simrun_supervisor::inspect::{Form, Kind, Panel};
 
@@ -10,6 +10,7 @@ use crate::debug::Debugger;
 use crate::debug::text::{self, table};
 use crate::debug::value::{Shape, show_register};
 use crate::debug::view::{LINES_BEFORE, WINDOW};
+use crate::terminal::console_text;
 
 /// Of words or instructions, at one time.
 const MOST_LINES: u64 = 4_096;
@@ -154,12 +155,7 @@ impl Debugger {
 
     pub(super) fn console(&mut self, _: &str) -> Reply {
         let line = |line: &ConsoleLine| {
-            let prompt = if line.from == Speaker::Operator {
-                "> "
-            } else {
-                ""
-            };
-            format!("{:10.3}  {prompt}{}", line.time.as_secs_f64(), line.text)
+            format!("{:10.3}  {}", line.time.as_secs_f64(), console_text(line))
         };
         let lines = self.session().system().journal().console().iter().map(line);
         Ok(or_else(
