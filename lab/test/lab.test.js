@@ -78,7 +78,7 @@ test("a deck is loaded, edited, run under a human operator, and stepped back", a
 });
 
 test("every machine runs an example, and can be stepped into", async () => {
-  for (const name of ["b5500/roots", "ibm7090/hello", "ibm7030/hello", "b500/first", "ge635/hello"]) {
+  for (const name of ["b5500/roots", "ibm7090/overlap", "ibm7030/bits", "b500/first", "ge635/pi"]) {
     await page.selectOption("#example", name);
     await page.click("#tab-timeline");
     for (let step = 0; step < 3; step++) await page.keyboard.press("F8");
