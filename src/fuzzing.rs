@@ -2,11 +2,14 @@
 
 use std::path::Path;
 
-use crate::job_file;
+use simrun_peripherals::formats::text;
+
+use crate::grade::Assignment;
 use crate::load::load;
 use crate::machines::SYSTEMS;
 use crate::options::{Deck, Options};
 use crate::session::Session;
+use crate::{explain, job_file};
 
 /// Recognises the machine and stacks the cards, as a run does.
 pub fn deck(bytes: &[u8]) {
@@ -34,4 +37,18 @@ pub fn job_file(bytes: &[u8]) {
         };
         _ = Session::start(machine, setup, &options);
     }
+}
+
+/// Reads an assignment, and asks `explain` about its first line. With no `/` and no way to spell
+/// one, it can name only files in the folder of the lab exercises.
+pub fn assignment(bytes: &[u8]) {
+    let source = text::decode(bytes).replace('/', "-");
+    if !["\\u", "\\U", "\\x"]
+        .iter()
+        .any(|escape| source.contains(escape))
+        && !source.contains('\0')
+    {
+        _ = Assignment::parse(Path::new("decks/labs/fuzz.toml"), source.as_bytes());
+    }
+    explain::look_up(source.lines().next().unwrap_or_default(), None);
 }

@@ -24,6 +24,7 @@ const TARGETS: &[(&str, Target)] = &[
     ("tape", files::tape),
     ("disk", files::disk),
     ("job", simrun::fuzzing::job_file),
+    ("assignment", simrun::fuzzing::assignment),
     ("algol", translators::algol),
     ("fortran", translators::fortran),
     ("map", translators::map),

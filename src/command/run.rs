@@ -151,7 +151,8 @@ fn explain_ending(report: &Report, unsaved: &[String]) {
     for want in &report.waiting_for {
         tell(Severity::Error, ending!(WAITING, want));
     }
-    if let Some(hint) = explain::hint(report).filter(|_| report.limit.as_deref() != Some(QUIT)) {
+    let was_stopped = matches!(report.limit.as_deref(), Some(QUIT | interrupt::LIMIT));
+    if let Some(hint) = explain::hint(report).filter(|_| !was_stopped) {
         tell(Severity::Note, hint);
     }
 }

@@ -23,7 +23,7 @@ pub fn stack(options: &Options) -> Result<Stack, Error> {
     let named = options.machine.as_deref().map(machines::find).transpose()?;
     let files = options.decks.iter().map(DeckFile::read);
     let files = files.collect::<Result<Vec<_>, _>>()?;
-    let stack = match named {
+    let mut stack = match named {
         Some(machine) => punch_all(&files, machine, options)
             .map_err(|error| error.adding(other_machine(&files, machine)))?,
         None => recognise(&files, options)?,
@@ -35,6 +35,10 @@ pub fn stack(options: &Options) -> Result<Stack, Error> {
     }
     if !options.is_bare() && !is_operated && !has_control_card(&stack) {
         return Err(no_control_cards(&files, stack.machine));
+    }
+    // Such a file may be meant as data.
+    if !options.is_bare() && (files.len() > 1 || is_operated) {
+        stack.notes.extend(other_machine(&files, stack.machine));
     }
     Ok(stack)
 }

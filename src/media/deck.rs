@@ -65,8 +65,11 @@ pub enum DeckTask {
         /// The machine [default: all]
         #[arg(short, long, value_name = "NAME")]
         machine: Option<String>,
+        /// The machine, as with --machine
+        #[arg(value_name = "MACHINE", conflicts_with = "machine")]
+        named: Option<String>,
         /// A keypunch, in place of a machine
-        #[arg(long, value_name = "MODEL", conflicts_with = "machine")]
+        #[arg(long, value_name = "MODEL", conflicts_with_all = ["machine", "named"])]
         keypunch: Option<Keypunch>,
     },
     /// Print a plain source inside the control cards that translate and run it
@@ -146,7 +149,11 @@ impl DeckTask {
                 cards,
                 writing,
             } => writing.copy(&[deck], Some(cards), &output),
-            Self::Codes { machine, keypunch } => print_codes(machine.as_deref(), keypunch),
+            Self::Codes {
+                machine,
+                named,
+                keypunch,
+            } => print_codes(machine.or(named).as_deref(), keypunch),
             Self::Wrap {
                 program,
                 machine,

@@ -17,10 +17,14 @@ use crate::{Error, machines};
 #[derive(Subcommand)]
 pub enum DiskTask {
     /// Show the files on a disk
-    List { image: PathBuf },
+    List {
+        #[command(flatten)]
+        image: Image,
+    },
     /// Copy files off a disk
     Extract {
-        image: PathBuf,
+        #[command(flatten)]
+        image: Image,
         /// The folder, or `-` for standard output
         #[arg(value_name = "DIR")]
         folder: PathBuf,
@@ -42,10 +46,20 @@ pub enum DiskTask {
     },
     /// Put files on a disk
     Add {
-        image: PathBuf,
+        #[command(flatten)]
+        image: Image,
         #[command(flatten)]
         files: Additions,
     },
+}
+
+#[derive(Args)]
+pub struct Image {
+    #[arg(value_name = "IMAGE")]
+    path: PathBuf,
+    /// Refuse an image of any other machine
+    #[arg(short, long, value_name = "NAME")]
+    machine: Option<String>,
 }
 
 #[derive(Args)]
@@ -67,8 +81,8 @@ impl DiskTask {
                 names,
                 binary,
             } => {
-                let (_, files) = files_on(&image)?;
-                extract(chosen(files, &names, &image)?, &folder, binary)
+                let (_, files) = image.files()?;
+                extract(chosen(files, &names, &image.path)?, &folder, binary)
             }
             Self::Build {
                 image,
@@ -80,10 +94,10 @@ impl DiskTask {
                 host::create(&image, &disk::write(&disk, machine.name))
             }
             Self::Add { image, files } => {
-                let _lock = Lock::take(&image)?;
-                let (machine, disk) = open(&image)?;
+                let _lock = Lock::take(&image.path)?;
+                let (machine, disk) = image.open()?;
                 let disk = files.add_to(disk, machine)?;
-                host::replace(&image, &disk::write(&disk, machine.name))
+                host::replace(&image.path, &disk::write(&disk, machine.name))
             }
         }
     }
@@ -101,21 +115,31 @@ fn fresh_disk(machine: &Descriptor) -> Result<Disk, Error> {
     disk.ok_or_else(|| Error::new(format!("{} has no disk", machine.name)))
 }
 
-fn open(path: &Path) -> Result<(&'static Descriptor, Disk), Error> {
-    let in_file = |error| Error::in_file(path, error);
-    let (name, disk) = disk::read_any(&read_image(path)?).map_err(in_file)?;
-    let machine = machines::find(&name).map_err(|error| Error::in_file(path, error))?;
-    Ok((machine, disk))
+impl Image {
+    fn open(&self) -> Result<(&'static Descriptor, Disk), Error> {
+        let path = &self.path;
+        let image = disk::read_any(&read_image(path)?);
+        let (name, disk) = image.map_err(|error| Error::in_file(path, error))?;
+        let wanted = self.machine.as_deref().map(machines::find).transpose()?;
+        if wanted.is_some_and(|wanted| wanted.name != name) {
+            return Err(Error::in_file(path, disk::ImageError::OtherMachine(name)));
+        }
+        let machine = machines::find(&name).map_err(|error| Error::in_file(path, error))?;
+        Ok((machine, disk))
+    }
+
+    fn files(&self) -> Result<(&'static Descriptor, Vec<DiskFile>), Error> {
+        let (machine, disk) = self.open()?;
+        let files = (filing(machine)?.files)(disk);
+        Ok((
+            machine,
+            files.map_err(|error| Error::in_file(&self.path, error))?,
+        ))
+    }
 }
 
-fn files_on(path: &Path) -> Result<(&'static Descriptor, Vec<DiskFile>), Error> {
-    let (machine, disk) = open(path)?;
-    let files = (filing(machine)?.files)(disk).map_err(|error| Error::in_file(path, error))?;
-    Ok((machine, files))
-}
-
-fn list(path: &Path) -> Result<(), Error> {
-    let (machine, files) = files_on(path)?;
+fn list(image: &Image) -> Result<(), Error> {
+    let (machine, files) = image.files()?;
     let heading = format!("{} disk: {}", machine.name, counted(files.len(), "file"));
     let width = files
         .iter()

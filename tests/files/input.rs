@@ -191,6 +191,12 @@ fn a_file_that_cannot_run_here_is_told_where_it_can() {
     ] {
         assert_eq!(folder.run(arguments).ends(2, message).stdout, "");
     }
+    let mixed = folder.run("a.cards ge635-read.cards");
+    assert!(
+        mixed
+            .stderr
+            .contains("ge635-read.cards is a deck for ge635")
+    );
 }
 
 #[test]

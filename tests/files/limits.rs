@@ -144,3 +144,26 @@ fn a_file_that_is_too_large_is_refused() {
         .run("a.cards --tape T=huge")
         .ends(2, "limit of 256 MB");
 }
+
+#[test]
+fn a_source_of_too_many_cards_is_a_compile_error() {
+    let (code, report) = translate("b500", "asop", &"            NOP\n".repeat(100_001));
+    assert!(
+        code == 3 && report.contains("at most 100000 cards"),
+        "{code}"
+    );
+}
+
+#[test]
+fn nested_duplication_is_refused_quickly() {
+    let cards = String::from_iter(
+        (1..=600)
+            .rev()
+            .map(|count| format!("         DUPLI,{count},9999\n")),
+    );
+    let (code, report) = translate("ibm7030", "strap", &(cards + "         NOP\n         END"));
+    assert!(
+        code == 3 && report.contains("far more statements"),
+        "{code}"
+    );
+}

@@ -51,7 +51,7 @@ fn the_card_codes_are_printed() {
         .run("deck codes -m b5500")
         .prints("←      12-8-7   37    77    ~ _");
     folder
-        .run("deck codes -m 7090")
+        .run("deck codes 7090")
         .prints("(      0-8-4    74    34    %");
     folder
         .run("deck codes --keypunch 029")

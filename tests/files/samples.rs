@@ -56,7 +56,9 @@ fn the_files_on_each_disk_are_listed_and_extracted() {
         ("b500", "FIRST", "binary"),
         ("ge635", "SMITH/GREET", "text"),
     ] {
-        let list = folder.run(&format!("disk list {machine}.disk")).stdout;
+        let list = folder
+            .run(&format!("disk list {machine}.disk -m {machine}"))
+            .stdout;
         let is_its_line = |line: &str| line.split_whitespace().take(2).eq([name, kind]);
         assert!(list.lines().any(is_its_line), "{list}");
         folder

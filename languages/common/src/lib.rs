@@ -11,6 +11,11 @@ use glossary::complaint;
 /// In one translation. It bounds the memory that a deck can claim.
 pub const MOST_SOURCE_CARDS: usize = 100_000;
 
+/// As much of a source as is worth reading: up to the first card beyond [`MOST_SOURCE_CARDS`].
+pub fn cut_short<T>(cards: &[T]) -> &[T] {
+    &cards[..cards.len().min(MOST_SOURCE_CARDS + 1)]
+}
+
 /// The complaint about the first card beyond [`MOST_SOURCE_CARDS`].
 pub fn source_too_long() -> String {
     complaint!(SOURCE_TOO_LONG, MOST_SOURCE_CARDS)

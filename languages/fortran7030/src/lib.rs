@@ -19,6 +19,7 @@ use simrun_fortran::runtime::Marks;
 use simrun_fortran::{Diagnostic, Severity, listing};
 use simrun_ibm7030::character::CARD_CODE;
 use simrun_ibm7030::word::WORD_BITS;
+use simrun_language::cut_short;
 use simrun_language::pages::Pages;
 use simrun_language::source_map::SourceMap;
 use simrun_peripherals::Card;
@@ -60,7 +61,7 @@ pub struct Compilation {
 pub fn compile(cards: &[String], lists_strap: bool) -> Compilation {
     let mut pages = Pages::default();
     pages.heading = format!("{:HEADING_WIDTH$}", "IBM 7030 FORTRAN IV");
-    let compiled = compile_listed(cards, &Ibm7030, "", &mut pages);
+    let compiled = compile_listed(cut_short(cards), &Ibm7030, "", &mut pages);
     let mut diagnostics = compiled.diagnostics.clone();
     let (mut subprograms, mut object_listing) = (Vec::new(), Vec::new());
     for unit in compiled.sound_units() {
