@@ -40,7 +40,7 @@ pub fn job_file(bytes: &[u8]) {
 }
 
 /// Reads an assignment, and asks `explain` about its first line. With no `/` and no way to spell
-/// one, it can name only files in the folder of the lab exercises.
+/// one, it can name only files in the folder of one lab exercise.
 pub fn assignment(bytes: &[u8]) {
     let source = text::decode(bytes).replace('/', "-");
     if !["\\u", "\\U", "\\x"]
@@ -48,7 +48,7 @@ pub fn assignment(bytes: &[u8]) {
         .any(|escape| source.contains(escape))
         && !source.contains('\0')
     {
-        _ = Assignment::parse(Path::new("decks/labs/fuzz.toml"), source.as_bytes());
+        _ = Assignment::parse(Path::new("decks/labs/stack/fuzz.toml"), source.as_bytes());
     }
     explain::look_up(source.lines().next().unwrap_or_default(), None);
 }
