@@ -147,7 +147,8 @@ fn a_file_that_is_too_large_is_refused() {
 
 #[test]
 fn a_source_of_too_many_cards_is_a_compile_error() {
-    let (code, report) = translate("b500", "asop", &"            NOP\n".repeat(100_001));
+    let source = format!("      LONG 4HEAD\n{}", "            NOP\n".repeat(100_000));
+    let (code, report) = translate("b500", "asop", &source);
     assert!(
         code == 3 && report.contains("at most 100000 cards"),
         "{code}"

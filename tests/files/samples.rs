@@ -2,6 +2,9 @@
 
 use std::fs;
 
+use simrun_peripherals::Disk;
+use simrun_peripherals::formats::disk;
+
 use crate::support::Folder;
 
 /// Each machine that keeps a disk, with what its `-read` deck prints from the sample.
@@ -138,4 +141,16 @@ fn cards_put_on_a_disk_come_back() {
     folder
         .run("disk build dcos -m 7090")
         .ends(2, "purges every job");
+}
+
+#[test]
+fn a_disk_of_no_sectors_is_refused() {
+    let folder = with_samples();
+    for (machine, _) in DISKS {
+        folder.write("none", disk::write(&Disk::new(240, 0), machine));
+        folder.run("disk list none").ends(2, "disk");
+        folder
+            .run(&format!("{machine}-read.cards --disk none"))
+            .ends(2, "disk");
+    }
 }

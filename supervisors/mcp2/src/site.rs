@@ -263,7 +263,7 @@ impl Site {
     fn beyond_disk(&self, segment: u64) -> Stop {
         let (segment, last) = (
             disk_address(segment),
-            disk_address(self.disk_segments() - 1),
+            disk_address(self.disk_segments().saturating_sub(1)),
         );
         let problem = format!("there is no segment {segment}: the disk ends at {last}");
         Stop::refused(abort!(DSK_RD_ER), Diagnostic::new(Severity::Error, problem))

@@ -1,5 +1,6 @@
 //! Assembly language, as a back end writes it, and the names in it.
 
+use simrun_language::MOST_SOURCE_CARDS;
 use simrun_language::pages::Pages;
 use simrun_language::source_map::{Access, SourceMap};
 
@@ -78,7 +79,7 @@ pub fn compile_listed(
     pages: &mut Pages,
 ) -> Compilation {
     let mut compilation = crate::compile(cards, target);
-    if compilation.units.is_empty() {
+    if compilation.units.is_empty() && cards.len() <= MOST_SOURCE_CARDS {
         let start = Position { card: 0, column: 1 };
         compilation
             .diagnostics
