@@ -5,11 +5,11 @@ use std::path::Path;
 use simrun_peripherals::formats::text;
 
 use crate::grade::Assignment;
+use crate::job_file;
 use crate::load::load;
 use crate::machines::SYSTEMS;
 use crate::options::{Deck, Options};
 use crate::session::Session;
-use crate::{explain, job_file};
 
 /// Recognises the machine and stacks the cards, as a run does.
 pub fn deck(bytes: &[u8]) {
@@ -39,8 +39,8 @@ pub fn job_file(bytes: &[u8]) {
     }
 }
 
-/// Reads an assignment, and asks `explain` about its first line. With no `/` and no way to spell
-/// one, it can name only files in the folder of one lab exercise.
+/// Reads an assignment. With no `/` and no way to spell one, it can name only files in the folder
+/// of one lab exercise.
 pub fn assignment(bytes: &[u8]) {
     let source = text::decode(bytes).replace('/', "-");
     if !["\\u", "\\U", "\\x"]
@@ -50,5 +50,4 @@ pub fn assignment(bytes: &[u8]) {
     {
         _ = Assignment::parse(Path::new("decks/labs/stack/fuzz.toml"), source.as_bytes());
     }
-    explain::look_up(source.lines().next().unwrap_or_default(), None);
 }

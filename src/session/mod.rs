@@ -114,9 +114,6 @@ impl Session {
     /// Runs for at most `time` on the simulated clock. Only a limit need be the end: a system that
     /// has finished or is waiting may yet be given more to do.
     pub fn run_for(&mut self, time: Time, observer: &mut dyn Observer) -> Option<Ending> {
-        if interrupt::take() {
-            return Some(Ending::Limit(interrupt::LIMIT.to_owned()));
-        }
         match self.step(u64::MAX, self.system.progress().time + time, observer) {
             _ if interrupt::take() => Some(Ending::Limit(interrupt::LIMIT.to_owned())),
             Some(Arrival::Ended(ending)) => Some(ending),
