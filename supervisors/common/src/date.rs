@@ -28,6 +28,12 @@ impl Date {
         ((days + u32::from(self.day_of_year())) % 7) as u8
     }
 
+    /// Month, day and year, with two digits each.
+    pub fn digits(self, separator: &str) -> String {
+        let Self { year, month, day } = self;
+        format!("{month:02}{separator}{day:02}{separator}{:02}", year % 100)
+    }
+
     /// Whether the calendar has such a day.
     pub fn exists(self) -> bool {
         (1..=9999).contains(&self.year)

@@ -3,9 +3,10 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use simrun_peripherals::{ConsoleLine, Origin, Time};
+use simrun_peripherals::{ConsoleLine, Time};
 
 use crate::CoreHistory;
+use crate::Diagnostic;
 use crate::stages::{Stage, Stages};
 use crate::timeline::{Span, Timeline, Usage};
 
@@ -63,58 +64,6 @@ impl Program {
         let record = |line: &str| format!(" {}", line.trim_end());
         self.printed
             .extend(lines.into_iter().map(|line| record(line.as_ref())));
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Severity {
-    Error,
-    Warning,
-    Note,
-}
-
-/// A plain explanation for the user, which may point into a card.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnostic {
-    pub severity: Severity,
-    pub message: String,
-    pub origin: Option<Origin>,
-    /// The card's text, to show above the caret.
-    pub text: Option<String>,
-    /// The first column at fault, from 1; `None` for the card as a whole.
-    pub column: Option<usize>,
-    /// How many columns are at fault.
-    pub width: usize,
-}
-
-impl Diagnostic {
-    pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self {
-            severity,
-            message: message.into(),
-            origin: None,
-            text: None,
-            column: None,
-            width: 1,
-        }
-    }
-
-    #[must_use]
-    pub fn on_card(self, origin: Option<Origin>, text: impl Into<String>) -> Self {
-        Self {
-            origin,
-            text: Some(text.into()),
-            ..self
-        }
-    }
-
-    #[must_use]
-    pub fn at_column(self, column: usize, width: usize) -> Self {
-        Self {
-            column: Some(column),
-            width,
-            ..self
-        }
     }
 }
 
@@ -196,8 +145,8 @@ impl Journal {
         &mut self.jobs[id.0]
     }
 
-    pub fn jobs(&self) -> impl Iterator<Item = (JobId, &Job)> {
-        (0..).map(JobId).zip(&self.jobs)
+    pub fn jobs(&self) -> impl ExactSizeIterator<Item = (JobId, &Job)> {
+        (0..self.jobs.len()).map(JobId).zip(&self.jobs)
     }
 
     pub fn diagnostics(&self) -> &[(JobId, Diagnostic)] {

@@ -1,5 +1,8 @@
 //! What a system is given when it is switched on.
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
 use serde::de::DeserializeOwned;
 use simrun_peripherals::{Disk, Feed, Reel};
 
@@ -50,4 +53,19 @@ impl Setup {
             SetupError(format!("[installation]: {reason}"))
         })
     }
+}
+
+/// Refuses a number in the `[installation]` table that lies outside its range.
+pub fn check_setting<T: PartialOrd + Display>(
+    key: &str,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<(), SetupError> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    let (low, high) = range.into_inner();
+    Err(SetupError(format!(
+        "[installation]: {key} must be from {low} to {high}"
+    )))
 }

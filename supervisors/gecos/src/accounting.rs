@@ -71,7 +71,7 @@ impl Site {
         let snumb = &self.journal.job(job).name;
         let mut words = character::words(&format!(
             "{SYSTEM_IDENTIFICATION}{}{snumb:6.6}",
-            self.date_text("")
+            self.date.digits("")
         ));
         words.push(ticks(self.time_of_day()));
         words.extend(details);

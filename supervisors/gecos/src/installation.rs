@@ -1,6 +1,7 @@
 //! The `[installation]` table of a job file, which stands for the startup deck.
 
 use serde::Deserialize;
+use simrun_supervisor::check_setting;
 use simrun_supervisor::{Setup, SetupError};
 
 #[derive(Clone, Debug, Deserialize)]
@@ -26,18 +27,9 @@ impl Default for Installation {
 impl Installation {
     pub fn of(setup: &Setup) -> Result<Self, SetupError> {
         let installation: Self = setup.installation()?;
-        let settings = [
-            ("memory", installation.memory, 48, 256),
-            ("tapes", installation.tapes, 0, 24),
-            ("nine-track-tapes", installation.nine_track_tapes, 0, 8),
-        ];
-        for (key, value, low, high) in settings {
-            if value < low || value > high {
-                return Err(SetupError(format!(
-                    "[installation]: {key} must be from {low} to {high}"
-                )));
-            }
-        }
+        check_setting("memory", installation.memory, 48..=256)?;
+        check_setting("tapes", installation.tapes, 0..=24)?;
+        check_setting("nine-track-tapes", installation.nine_track_tapes, 0..=8)?;
         Ok(installation)
     }
 }

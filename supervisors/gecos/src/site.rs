@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use simrun_ge635::{Processor, units};
 use simrun_peripherals::{CardPunch, CardReader, Printer, Time, Typewriter};
+use simrun_supervisor::within_day;
 use simrun_supervisor::{Date, JobId, Journal, Setup, SetupError, Stage};
 
 use crate::accounting::Accounts;
@@ -19,7 +20,6 @@ use crate::sysout::Sysout;
 
 /// The system is started at eight in the morning.
 const STARTUP: Time = Time::from_secs(8 * 3_600);
-const DAY: Time = Time::from_secs(24 * 3_600);
 
 #[derive(Clone)]
 pub struct Site {
@@ -44,7 +44,7 @@ pub struct Site {
     pub trace: Option<Vec<String>>,
     /// Something has been freed, mounted or read in since the allocator last looked.
     pub should_allocate: bool,
-    date: Date,
+    pub date: Date,
     tickets: u64,
 }
 
@@ -98,17 +98,11 @@ impl Site {
     }
 
     pub fn time_of_day(&self) -> Time {
-        Time::from_nanos((STARTUP + self.now()).as_nanos() % DAY.as_nanos())
+        within_day(STARTUP + self.now())
     }
 
     pub fn hours(&self) -> String {
         format!("{:06.3}", hours(self.time_of_day()))
-    }
-
-    /// Month, day and year.
-    pub fn date_text(&self, separator: &str) -> String {
-        let Date { year, month, day } = self.date;
-        format!("{month:02}{separator}{day:02}{separator}{:02}", year % 100)
     }
 
     /// A place at the back of a queue.

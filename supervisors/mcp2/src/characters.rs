@@ -27,6 +27,18 @@ pub fn address(position: usize) -> String {
     Address::new(position).to_string()
 }
 
+/// The position that the first three characters name, as a field of an instruction.
+pub fn operand(characters: &[u8]) -> usize {
+    Address::decode([characters[0], characters[1], characters[2]]).position()
+}
+
+/// An instruction that begins with these characters, and has zeros after them.
+pub fn word_of(order: &[u8]) -> [u8; WORD] {
+    let mut word = [0; WORD];
+    word[..order.len()].copy_from_slice(order);
+    word
+}
+
 /// Where a branch to the first two characters goes.
 pub fn target(characters: &[u8]) -> Address {
     Address::decode_branch([characters[0], characters[1], 0])

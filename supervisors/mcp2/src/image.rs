@@ -22,6 +22,11 @@ pub struct Image {
     pub origin: Option<Origin>,
 }
 
+/// As the records of a tape.
+pub fn records(images: &[Image]) -> Vec<Vec<u8>> {
+    images.iter().map(|image| image.codes.clone()).collect()
+}
+
 impl Image {
     pub fn new(characters: &[u8], origin: Option<Origin>) -> Self {
         let codes = padded(characters, COLUMNS);

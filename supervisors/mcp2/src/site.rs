@@ -8,7 +8,8 @@ use simrun_b500::{B500, Instruction, Memory, Unit};
 use simrun_peripherals::{Card, Feed, Holes, Printer, Time};
 use simrun_supervisor::{Diagnostic, JobId, Severity, Status};
 
-use crate::characters::{WORD, codes, number, padded, text};
+use crate::characters::word_of;
+use crate::characters::{codes, number, padded, text};
 use crate::executive::boot::Version;
 use crate::executive::calls::Call;
 use crate::executive::mix::Mix;
@@ -210,8 +211,7 @@ impl Site {
 
     /// Gives printer 1 the operation, M and N of a back-up record. `None` if they are no print order.
     pub fn print_as_ordered(&mut self, order: &[u8], line: &[u8]) -> Option<()> {
-        let mut word = [0; WORD];
-        word[..order.len()].copy_from_slice(order);
+        let mut word = word_of(order);
         word[1] &= !B_BIT;
         let instruction = Instruction::new(word);
         matches!(text(&order[..1]).as_str(), "A" | "B").then_some(())?;

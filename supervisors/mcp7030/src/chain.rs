@@ -77,11 +77,6 @@ fn assemble(cards: &[Card], options: Options, macros: bool) -> Translation {
 }
 
 fn spaced(line: &str) -> (Spacing, String) {
-    let mut characters = line.chars();
-    let spacing = match characters.next() {
-        Some('1') => Spacing::Restore,
-        Some('0') => Spacing::Double,
-        _ => Spacing::Single,
-    };
-    (spacing, characters.collect())
+    let (spacing, text) = Spacing::split(line);
+    (spacing, text.to_owned())
 }

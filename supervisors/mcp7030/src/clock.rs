@@ -2,6 +2,7 @@
 
 use simrun_peripherals::Time;
 use simrun_supervisor::Date;
+use simrun_supervisor::{clock_face, within_day};
 
 use crate::glossary::message;
 
@@ -46,8 +47,8 @@ impl Clock {
     }
 
     pub fn time(&self, now: Time, separator: char) -> String {
-        let time = (self.calibration + whole_seconds(now)) % DAY;
-        let (hours, minutes, seconds) = (time / HOUR, time % HOUR / MINUTE, time % MINUTE);
+        let time = within_day(Time::from_secs(self.calibration) + now);
+        let [hours, minutes, seconds] = clock_face(time);
         format!("{hours:02}{separator}{minutes:02}{separator}{seconds:02}")
     }
 

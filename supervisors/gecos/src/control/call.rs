@@ -75,11 +75,11 @@ pub struct Call {
 impl Purpose {
     fn of(card_name: &str) -> Option<(Self, &'static str)> {
         Some(match card_name {
-            card!(GMAP) => (Self::Translate(Translator::Gmap), card!(GMAP)),
+            card!(GMAP) => (Self::Translate(Translator::Gmap), "GMAP"),
             card!(FORTRAN) => (Self::Translate(Translator::Fortran), "FORTRA"),
             card!(EXECUTE) => (Self::Execute, "GELOAD"),
             card!(UTILITY) => (Self::Utility, "UTILIT"),
-            card!(FILSYS) => (Self::FileSystem, card!(FILSYS)),
+            card!(FILSYS) => (Self::FileSystem, "FILSYS"),
             card!(PROGRAM) => (Self::Program, ""),
             card!(PRODUCT) => (Self::Product, ""),
             _ => return None,

@@ -3,7 +3,6 @@
 use simrun_ge635::Word;
 
 use super::ControlCard;
-use crate::glossary::card;
 use crate::reason::{Failure, delete};
 use crate::switches;
 
@@ -48,7 +47,7 @@ impl Test {
             .strip_prefix('/')
             .map_or((true, text), |name| (false, name));
         let switch = match name {
-            card!(ABORT) => None,
+            "ABORT" => None,
             _ => Some(name.parse().ok().filter(|&bit| bit <= switches::LAST)?),
         };
         Some(Self { switch, wanted })

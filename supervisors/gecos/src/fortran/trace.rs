@@ -21,10 +21,6 @@ pub struct Call {
     pub location: u32,
 }
 
-fn on_card(diagnostic: Diagnostic, card: &Card) -> Diagnostic {
-    diagnostic.on_card(card.origin.clone(), CARD_CODE.text(card).trim_end())
-}
-
 impl Library<'_> {
     /// A call names its routine's linkage words: X1 as it was on entry, and the routine's name.
     fn call_at(&self, location: u32) -> Option<(Call, u32)> {
@@ -70,7 +66,7 @@ impl Library<'_> {
     pub(super) fn diagnostic(&self, severity: Severity, message: String) -> Diagnostic {
         let diagnostic = Diagnostic::new(severity, message);
         match self.source_card() {
-            Some(card) => on_card(diagnostic, card),
+            Some(card) => diagnostic.on_punched(card, &CARD_CODE),
             None => self.slave.activity.plan.card.point(diagnostic),
         }
     }
@@ -78,7 +74,11 @@ impl Library<'_> {
     pub(super) fn failure(&self, Complaint { message, columns }: Complaint) -> Failure {
         let in_data = |Columns { unit, first, width }| {
             let diagnostic = Diagnostic::new(Severity::Error, &message);
-            Some(on_card(diagnostic, self.data_card(unit)?).at_column(first, width))
+            Some(
+                diagnostic
+                    .on_punched(self.data_card(unit)?, &CARD_CODE)
+                    .at_column(first, width),
+            )
         };
         let diagnostic = columns.and_then(in_data);
         Failure {

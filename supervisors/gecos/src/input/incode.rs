@@ -88,8 +88,6 @@ pub fn convert(mut card: Card, table: Table, options: DataOptions) -> Result<Car
 
 pub fn refuse(card: &Card, reason: Reason, explanation: &str) -> Failure {
     let mut failure = reason.because(explanation);
-    *failure.diagnostic = failure
-        .diagnostic
-        .on_card(card.origin.clone(), CARD_CODE.text(card).trim_end());
+    *failure.diagnostic = failure.diagnostic.on_punched(card, &CARD_CODE);
     failure
 }

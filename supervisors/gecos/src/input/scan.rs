@@ -384,7 +384,7 @@ impl Scan {
         report.line(format!(
             "$$ {snumb:5}  {banner:9}  ENTERED FROM CD RDR AT {}  {}",
             site.hours(),
-            site.date_text("/")
+            site.date.digits("/")
         ));
         report.line("");
         self.listing.drain(..).for_each(|line| report.line(line));

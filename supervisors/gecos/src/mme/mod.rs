@@ -114,7 +114,7 @@ fn elapsed_time(slave: &mut Slave) -> Result<(), Failure> {
 }
 
 fn date_and_time(slave: &mut Slave) -> Result<(), Failure> {
-    slave.activity.registers.a = character::words(&slave.site.date_text(""))[0];
+    slave.activity.registers.a = character::words(&slave.site.date.digits(""))[0];
     slave.activity.registers.q = ticks(slave.site.time_of_day());
     Ok(())
 }

@@ -125,7 +125,7 @@ fn libraries(slave: &mut Slave, cards: &[Card]) -> Result<Vec<(String, Vec<Card>
 fn asks_for_fortran(card: &Card) -> bool {
     let options =
         ControlCard::read(card).filter(|card| matches!(&*card.name, card!(OPTION) | card!(ETC)));
-    options.is_some_and(|card| card.fields().any(|field| field.text == card!(FORTRAN)))
+    options.is_some_and(|card| card.fields().any(|field| field.text == "FORTRAN"))
 }
 
 /// It follows whatever the user has put on L*.

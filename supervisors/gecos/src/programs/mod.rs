@@ -62,23 +62,14 @@ impl Slave<'_> {
 
     fn diagnose(&mut self, severity: Severity, errors: &[SourceError], cards: &[Card]) {
         for error in errors {
-            let diagnostic = point_at(severity, error, cards).unwrap_or_else(|| {
-                self.activity
-                    .plan
-                    .card
-                    .point(Diagnostic::new(severity, &error.message))
-            });
+            let diagnostic = Diagnostic::new(severity, &error.message);
+            let diagnostic = match cards.get(error.card) {
+                Some(card) => diagnostic
+                    .on_punched(card, &CARD_CODE)
+                    .at_column(error.column, 1),
+                None => self.activity.plan.card.point(diagnostic),
+            };
             self.site.journal.diagnose(self.job.id, diagnostic);
         }
     }
-}
-
-fn point_at(severity: Severity, error: &SourceError, cards: &[Card]) -> Option<Diagnostic> {
-    let card = cards.get(error.card)?;
-    let diagnostic = Diagnostic::new(severity, &error.message);
-    Some(
-        diagnostic
-            .on_card(card.origin.clone(), CARD_CODE.text(card).trim_end())
-            .at_column(error.column, 1),
-    )
 }

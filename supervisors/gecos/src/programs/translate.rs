@@ -60,7 +60,7 @@ fn assembly_options(slave: &Slave, source: &Source) -> simrun_gmap::Options {
         symbol_table: slave.job.switches.bit(switches::SYMBOL_TABLE),
         list_everything: source.switches.bit(switches::LIST_INPUT),
         system_macros: !source.switches.bit(switches::NO_SYSTEM_MACROS),
-        date: slave.site.date_text(""),
+        date: slave.site.date.digits(""),
     }
 }
 

@@ -85,7 +85,7 @@ impl Slave<'_> {
             activity.number,
             activity.plan.card.number,
             activity.plan.call.program,
-            self.site.date_text("/"),
+            self.site.date.digits("/"),
             job.switches
         ));
     }

@@ -71,7 +71,7 @@ impl Site {
         let date = setup.date;
         site.take_media(setup)?;
         let system = site.find_disk_system()?;
-        let today = format!("{:02}{:02}{:02}", date.month, date.day, date.year % 100);
+        let today = date.digits("");
         site.store(low_core::TODAY, &today);
         site.store(low_core::REPORT_DATE, &today);
         site.store(low_core::UNIT_TABLE, STANDARD_UNITS);

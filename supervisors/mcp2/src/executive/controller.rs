@@ -7,6 +7,7 @@ use simrun_peripherals::{Block, Parity};
 
 use super::files::{File, Kind, ReelState, segment};
 use super::mix::State;
+use crate::characters::word_of;
 use crate::characters::{BLANK, WORD, codes, number, padded, target, text};
 use crate::glossary::{abort, message};
 use crate::library::disk::disk_address;
@@ -27,12 +28,6 @@ enum Outcome {
     Done,
     End,
     Error,
-}
-
-fn word_of(order: &[u8]) -> [u8; WORD] {
-    let mut word = [0; WORD];
-    word[..order.len()].copy_from_slice(order);
-    word
 }
 
 /// A copy does not name its file, but its unit and its order tell the open files apart.

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use simrun_b500::Address;
 use simrun_supervisor::Date;
 
+use crate::characters::operand;
 use crate::characters::{WORD, codes, number, text};
 use crate::glossary::message;
 use crate::low_core::{REPORT_DATE, TODAY};
@@ -42,7 +42,7 @@ fn format(date: Date, code: &str) -> Option<String> {
         &name[..3]
     };
     Some(match code {
-        "1" => format!("{month:02}-{day:02}-{short_year:02}"),
+        "1" => date.digits("-"),
         "2" => format!("{day:02}-{month:02}-{short_year:02}"),
         "3" => format!("{short_year:02}{julian:03}"),
         "4" => format!("{julian:03}{short_year:02}"),
@@ -95,8 +95,7 @@ impl Site {
                     "the date type \"{code}\" at 810 is not 1, 2, 3, 4, A, B, J or K"
                 ));
             };
-            let place = &word[6 + 3 * index..];
-            let place = Address::decode([place[0], place[1], place[2]]).position();
+            let place = operand(&word[6 + 3 * index..]);
             if !(origin..=self.core().len() - date.len()).contains(&place) {
                 return Err(
                     "the word at 810 asks for a date to be put outside the program".to_owned(),

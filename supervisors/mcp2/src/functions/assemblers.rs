@@ -12,6 +12,7 @@ use super::symbolic::is_header;
 use super::tape_library;
 use crate::characters::{codes, padded, text};
 use crate::glossary::{abort, message};
+use crate::image;
 use crate::image::Image;
 use crate::library::disk::disk_address;
 use crate::reels::{AUTO_LOAD, LISTING, MACRO, SYMBOLIC};
@@ -194,7 +195,7 @@ fn append_auto_loads(function: &mut Function, unit: usize, object: &[Image]) -> 
         true => function.read_back(unit, AUTO_LOAD)?,
         false => Vec::new(),
     };
-    records.extend(object.iter().map(|card| card.codes().to_vec()));
+    records.extend(image::records(object));
     function.write_binary(unit, AUTO_LOAD, &records)
 }
 
@@ -350,7 +351,7 @@ pub fn create_system_tape(function: &mut Function) -> Result<(), Stop> {
     if function.failure.is_some() {
         return Ok(());
     }
-    let records: Vec<_> = object.iter().map(|card| card.codes().to_vec()).collect();
+    let records = image::records(&object);
     function.write_binary(SYSTEM_OBJECT_UNIT, AUTO_LOAD, &records)?;
     function.site.mark_read(SYSTEM_OBJECT_UNIT);
     function.say("≥≥≥PADRBSY");

@@ -4,6 +4,7 @@ use simrun_peripherals::Parity;
 
 use crate::characters::codes;
 use crate::glossary::{abort, message};
+use crate::image;
 use crate::image::Image;
 use crate::reels::{COBOL, UPDATE};
 use crate::task::{Function, Stop};
@@ -92,11 +93,7 @@ fn resequence(source: &mut Source) -> Result<(), Stop> {
 }
 
 fn write_new(function: &mut Function, sources: &[Source]) -> Result<(), Stop> {
-    let records: Vec<_> = sources
-        .iter()
-        .flatten()
-        .map(|card| card.codes().to_vec())
-        .collect();
+    let records = image::records(&sources.concat());
     function.write_file(NEW_UNIT, COBOL, &records, Parity::Even)
 }
 

@@ -2,6 +2,7 @@
 
 use crate::characters::{codes, collating_key};
 use crate::glossary::{abort, message};
+use crate::image;
 use crate::image::Image;
 use crate::library::program::OVERLAY_PREFIX;
 use crate::reels::SYMBOLIC;
@@ -68,7 +69,7 @@ fn find(master: &[Member], header: &Image, passed: usize) -> Result<usize, Stop>
 
 /// Writes the new master, reads it back and lists the programs on it.
 fn finish(function: &mut Function, unit: usize, cards: &[Image]) -> Result<(), Stop> {
-    let records: Vec<_> = cards.iter().map(|card| card.codes().to_vec()).collect();
+    let records = image::records(cards);
     function.write_binary(unit, SYMBOLIC, &records)?;
     function.halt(message!(REMOVE_WRITE_RING))?;
     function.verify(unit, &records)?;

@@ -12,7 +12,7 @@ use crate::glossary::card;
 
 /// The first word above the registers and MCP's entry.
 pub const LOWEST_WORD: u32 = 0o41;
-const STANDARD_OPTIONS: [&str; 6] = ["NRL", "SEQ", "NOLIST", "NOPUNCH", card!(TITLE), "PBINARY"];
+const STANDARD_OPTIONS: [&str; 6] = ["NRL", "SEQ", "NOLIST", "NOPUNCH", "TITLE", "PBINARY"];
 const LINES_UNDER_A_TITLE: usize = 55;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -120,7 +120,7 @@ impl Mcp {
             (Stage::RestartDump, _) => self.dump_for_restart(),
             (Stage::Running, Some(abend)) => _ = self.end_job(Ending::Abnormal(abend)),
             (Stage::Running, None) => self.signal_program(None),
-            _ => self.site.show("MCP IS NOT RUNNING"),
+            _ => self.site.show(message!(NOT_RUNNING)),
         }
     }
 

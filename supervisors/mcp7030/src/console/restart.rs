@@ -107,7 +107,9 @@ impl Mcp {
             (Some(first), Some(last)) if first <= last => {
                 self.write_restart_dump(&Request::new(first..last + 1, format, true));
             }
-            _ => self.site.show("INCORRECT ADDRESS LIGHT ON"),
+            _ => self
+                .site
+                .show(message!(LIGHT_ON, message!(INCORRECT_ADDRESS))),
         }
         match panel.key(key::DUMP) {
             true => self.site.say(DUMP_REQUEST),

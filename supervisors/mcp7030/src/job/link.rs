@@ -5,7 +5,7 @@ use simrun_language::pages::printable_words;
 use simrun_peripherals::Card;
 
 use super::assign::Assignment;
-use super::load::LOADING_TIME_PER_CARD;
+
 use super::{Job, Phase};
 use crate::cards::iod::{self, Form};
 use crate::cards::reject::{Reason, Reject};
@@ -56,11 +56,7 @@ impl Job {
     fn read_to_branch_card(&mut self, site: &Site) -> Result<Vec<Card>, Reject> {
         let mut deck = Vec::new();
         self.resume_at = self.resume_at.max(site.now());
-        while let Some(slot) = self.binary_cards().pop_front() {
-            self.resume_at = self.resume_at.max(slot.ready) + LOADING_TIME_PER_CARD;
-            if !slot.is_readable {
-                return Err(self.unreadable());
-            }
+        while let Some(slot) = self.next_binary_card()? {
             if bss::is_branch_card(&slot.card) {
                 return Ok(deck);
             }

@@ -22,7 +22,7 @@ use crate::site::Site;
 
 pub const UNREADABLE: &str = "a record of the input tape that holds this job cannot be read";
 /// An estimate.
-pub const LOADING_TIME_PER_CARD: Time = Time::from_millis(1);
+const LOADING_TIME_PER_CARD: Time = Time::from_millis(1);
 
 /// Whether the card may stand among those that describe a program, ahead of the program itself.
 pub fn is_heading(card: &Card) -> bool {
@@ -50,7 +50,19 @@ impl Job {
         }
     }
 
-    pub(super) fn binary_cards(&mut self) -> &mut VecDeque<Slot> {
+    /// Takes the next card for the loader, and allows for the time to read and load it.
+    pub(super) fn next_binary_card(&mut self) -> Result<Option<Slot>, Reject> {
+        let Some(slot) = self.binary_cards().pop_front() else {
+            return Ok(None);
+        };
+        self.resume_at = self.resume_at.max(slot.ready) + LOADING_TIME_PER_CARD;
+        if !slot.is_readable {
+            return Err(self.unreadable());
+        }
+        Ok(Some(slot))
+    }
+
+    fn binary_cards(&mut self) -> &mut VecDeque<Slot> {
         self.object.as_mut().unwrap_or(&mut self.cards)
     }
 
@@ -106,11 +118,7 @@ impl Job {
     /// Loads up to a branch card, and answers with its address.
     pub fn load(&mut self, site: &mut Site, loader: &mut Loader) -> Result<BitAddress, Reject> {
         self.resume_at = self.resume_at.max(site.now());
-        while let Some(slot) = self.binary_cards().pop_front() {
-            self.resume_at = self.resume_at.max(slot.ready) + LOADING_TIME_PER_CARD;
-            if !slot.is_readable {
-                return Err(self.unreadable());
-            }
+        while let Some(slot) = self.next_binary_card()? {
             let loaded = loader.take(&slot.card, &mut site.processor.storage)?;
             if loaded.is_printed {
                 site.output.print(Spacing::Single, &cards::text(&slot.card));

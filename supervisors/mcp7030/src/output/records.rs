@@ -33,6 +33,18 @@ impl Spacing {
         all.into_iter().find(|&spacing| spacing as u8 == code)
     }
 
+    /// Parts a line from the FORTRAN carriage control at its head. The output tape has no code
+    /// for printing over a line.
+    pub fn split(line: &str) -> (Self, &str) {
+        let mut characters = line.chars();
+        let spacing = match characters.next() {
+            Some('1') => Self::Restore,
+            Some('0') => Self::Double,
+            _ => Self::Single,
+        };
+        (spacing, characters.as_str())
+    }
+
     /// `None` for a new page.
     pub fn lines(self) -> Option<usize> {
         (self as usize + 1).checked_sub(Self::Single as usize)

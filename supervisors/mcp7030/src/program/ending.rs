@@ -163,9 +163,7 @@ impl Task<'_> {
         let last = BitAddress::of_word(limits.end - 1).plus(HALF_WORD_BITS);
         let at = if at.word() == limits.end { last } else { at };
         let diagnostic = match self.job.sources.card_near(at).filter(|_| is_near) {
-            Some(card) => {
-                Diagnostic::new(severity, message).on_card(card.origin.clone(), &card.text)
-            }
+            Some(card) => Diagnostic::new(severity, message).on_source(card),
             None => self.job.complain(&message),
         };
         let diagnostic = Diagnostic {

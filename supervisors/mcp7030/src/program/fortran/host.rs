@@ -102,16 +102,9 @@ impl Library<'_> {
         }
     }
 
-    /// The output tape has no code for printing over a line.
     fn print_record(&mut self, line: &str) {
-        let mut characters = line.chars();
-        let spacing = match characters.next() {
-            Some('1') => Spacing::Restore,
-            Some('0') => Spacing::Double,
-            _ => Spacing::Single,
-        };
-        self.task
-            .print_line(spacing, text_codes(characters.as_str()));
+        let (spacing, text) = Spacing::split(line);
+        self.task.print_line(spacing, text_codes(text));
     }
 }
 

@@ -1,21 +1,19 @@
 //! System output: reports are collected while a job runs, and printed and punched after it ends.
 
-use std::cmp::Reverse;
+mod conversion;
+
 use std::collections::VecDeque;
 
-use simrun_ge635::units::{self, Slew};
-use simrun_peripherals::{Card, CardPunch, Printer, Time};
-use simrun_supervisor::JobId;
+use simrun_ge635::units::Slew;
+use simrun_peripherals::Card;
 
+pub use self::conversion::Sysout;
 use crate::activity::Slave;
 use crate::control::call::Purpose;
 use crate::files::record::{Record, media, report};
-use crate::glossary::message;
 use crate::reason::{Failure, abort};
-use crate::site::Site;
 
 pub const PRINTER: &str = "PR1";
-const PUNCH: &str = "PU1";
 /// Below this line the paper goes on to the next page.
 pub const LAST_LINE: usize = 60;
 const MOST_REPORTS: usize = 9;
@@ -181,129 +179,5 @@ impl Slave<'_> {
                 .0
                 .extend(form.map(|_| Entry::Form(STANDARD_FORM.to_owned())));
         }
-    }
-}
-
-#[derive(Clone, Debug)]
-struct Delivery {
-    job: JobId,
-    urgency: u32,
-    spool: Spool,
-    lines: usize,
-    cards: usize,
-    /// When its last line or card so far is out.
-    done: Time,
-}
-
-#[derive(Clone, Debug)]
-pub struct Sysout {
-    pub printer: Printer,
-    pub punch: CardPunch,
-    /// The paper that the operator has been asked to put in.
-    pub wanted_form: Option<String>,
-    current: Option<Delivery>,
-    queue: Vec<Delivery>,
-}
-
-impl Sysout {
-    pub fn new() -> Self {
-        Self {
-            printer: units::printer(),
-            punch: units::punch(),
-            wanted_form: None,
-            current: None,
-            queue: Vec::new(),
-        }
-    }
-
-    pub fn enqueue(&mut self, job: JobId, urgency: u32, spool: Spool) {
-        self.queue.push(Delivery {
-            job,
-            urgency,
-            spool,
-            lines: 0,
-            cards: 0,
-            done: Time::ZERO,
-        });
-    }
-
-    pub fn has_work(&self) -> bool {
-        self.current.is_some() || !self.queue.is_empty()
-    }
-
-    pub fn next_event(&self) -> Time {
-        match &self.current {
-            _ if !self.has_work() || self.wanted_form.is_some() => Time::NEVER,
-            Some(delivery) if delivery.spool.0.is_empty() => delivery.done,
-            _ => self.printer.free_at(),
-        }
-    }
-
-    fn most_urgent(&mut self, now: Time) -> Option<Delivery> {
-        let index =
-            (0..self.queue.len()).min_by_key(|&index| Reverse(self.queue[index].urgency))?;
-        self.printer.skip(now, 1);
-        Some(self.queue.remove(index))
-    }
-
-    fn print(&mut self, now: Time, text: &str, slew: Slew) -> Time {
-        if self.printer.line() > LAST_LINE {
-            self.printer.skip(now, 1);
-        }
-        // A line with nothing on it only moves the paper, so it cannot leave a page blank.
-        if !text.is_empty() || matches!(slew, Slew::Lines(_)) {
-            self.printer.print(now, text);
-        }
-        match slew {
-            Slew::Lines(lines) => self.printer.space(now, lines),
-            Slew::Channel(channel) => self.printer.skip(now, channel),
-        }
-    }
-}
-
-impl Site {
-    /// Puts out one line or card.
-    pub fn convert_output(&mut self) {
-        let now = self.now();
-        let Some(mut delivery) = self
-            .sysout
-            .current
-            .take()
-            .or_else(|| self.sysout.most_urgent(now))
-        else {
-            return;
-        };
-        match delivery.spool.0.pop_front() {
-            Some(entry) => self.deliver(&mut delivery, entry),
-            None => {
-                let job = self.journal.job_mut(delivery.job);
-                job.ended = job.ended.and(Some(now));
-                return self.account_output(delivery.job, delivery.lines, delivery.cards);
-            }
-        }
-        self.sysout.current = Some(delivery);
-    }
-
-    fn deliver(&mut self, delivery: &mut Delivery, entry: Entry) {
-        let now = self.now();
-        let (unit, done) = match entry {
-            Entry::Line(text, slew) => {
-                delivery.lines += 1;
-                (PRINTER, self.sysout.print(now, &text, slew))
-            }
-            Entry::NewPage => (PRINTER, self.sysout.printer.skip(now, 1)),
-            Entry::Card(card) => {
-                delivery.cards += 1;
-                (PUNCH, self.sysout.punch.punch(now, *card))
-            }
-            Entry::Form(form) => {
-                let snumb = &self.journal.job(delivery.job).name;
-                self.type_out(&message!(FORM, snumb, PRINTER, form));
-                self.sysout.wanted_form = Some(form);
-                (PRINTER, self.sysout.printer.skip(now, 1))
-            }
-        };
-        self.journal.occupy(delivery.job, unit, now, done);
-        delivery.done = delivery.done.max(done);
     }
 }

@@ -1,167 +1,19 @@
-//! A relocatable program's files: their declaration at load, OPEN and CLOS.
-
-use std::ops::Range;
+//! What the Executive does for a program's files: their declaration at load, OPEN and CLOS.
 
 use simrun_b500::instruction::{Definition, MVariant};
 use simrun_b500::{Address, Unit, Units};
-use simrun_peripherals::{Block, Printer};
+use simrun_peripherals::Block;
 use simrun_supervisor::{Diagnostic, Severity};
 
-use super::admission::{PRINTERS, PUNCH, READERS, TAPES};
-use super::mix::{Member, State};
+use super::{File, Kind, ReelState, segment};
+use crate::characters::operand;
 use crate::characters::{BLANK, WORD, codes, number, target, text};
+use crate::executive::admission::PRINTERS;
+use crate::executive::mix::{Member, State};
 use crate::glossary::{abort, message};
 use crate::low_core;
 use crate::media::tape_unit;
-use crate::reels::BACK_UP;
 use crate::site::{SEGMENT, Site};
-
-/// The fields of an I/O control segment (section 2), counted from 0.
-pub mod segment {
-    use std::ops::Range;
-
-    /// Its place behind the file's address.
-    pub const OFFSET: usize = 30;
-    pub const LENGTH: usize = 42;
-    pub const ERROR: usize = 0;
-    pub const END: usize = 3;
-    pub const UNIT: usize = 9;
-    pub const BACK_UP_CODE: usize = 10;
-    pub const DISK_SEGMENT_SIZE: Range<usize> = 12..15;
-    pub const INTERROGATE: usize = 15;
-    pub const INSTRUCTION: usize = 21;
-    pub const RETURN: usize = 39;
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Reader,
-    PaperReader,
-    Punch,
-    PaperPunch,
-    Printer,
-    /// A printer file that goes to tape.
-    BackUp,
-    TapeInput,
-    TapeOutput,
-    Disk,
-}
-
-impl Kind {
-    fn of(code: &str) -> Option<Self> {
-        Some(match code {
-            "#0" => Self::Reader,
-            "F1" | "F2" => Self::PaperReader,
-            "@0" | "@1" | "@2" => Self::Punch,
-            "E2" => Self::PaperPunch,
-            "A0" | "A+" => Self::Printer,
-            "P0" | "P+" => Self::BackUp,
-            "D1" => Self::TapeInput,
-            "D2" => Self::TapeOutput,
-            "K0" | "K2" => Self::Disk,
-            _ => return None,
-        })
-    }
-
-    fn places(self) -> Range<usize> {
-        match self {
-            Self::Reader | Self::PaperReader => READERS,
-            Self::Punch | Self::PaperPunch => PUNCH,
-            Self::Printer => PRINTERS,
-            Self::BackUp | Self::TapeInput | Self::TapeOutput => TAPES,
-            Self::Disk => 0..0,
-        }
-    }
-
-    /// The unit at a place of an I/O table, if it is one of this kind.
-    fn unit(self, place: usize, entry: u8) -> Option<Unit> {
-        let number = (place - self.places().start + 1) as u8;
-        let is_paper = entry >= 10;
-        match self {
-            _ if entry == BLANK => None,
-            Self::Reader => (!is_paper).then_some(Unit::Reader(number)),
-            Self::PaperReader => is_paper.then_some(Unit::PaperReader(number)),
-            Self::Punch => (!is_paper).then_some(Unit::Punch),
-            Self::PaperPunch => is_paper.then_some(Unit::PaperPunch),
-            Self::Printer => Some(Unit::Printer(number)),
-            Self::Disk => Some(Unit::Disk),
-            Self::BackUp | Self::TapeInput | Self::TapeOutput => Some(Unit::Tape(number)),
-        }
-    }
-
-    fn interrogate(self) -> &'static str {
-        match self {
-            Self::Reader => "ICR",
-            Self::PaperReader => "IPR",
-            Self::Punch => "ICP",
-            Self::PaperPunch => "IPP",
-            Self::Printer => "ILP",
-            Self::TapeInput => "IMR",
-            Self::BackUp | Self::TapeOutput => "IMW",
-            Self::Disk => "DFI",
-        }
-    }
-
-    pub fn writes_tape(self) -> bool {
-        matches!(self, Self::BackUp | Self::TapeOutput)
-    }
-}
-
-/// How far a tape file has got with its reel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ReelState {
-    Unchecked,
-    /// The operator has been asked, so whatever is mounted next is right.
-    Asked,
-    Mounted,
-    /// It has been written to its end.
-    Full,
-}
-
-#[derive(Clone, Debug)]
-pub struct File {
-    pub name: String,
-    pub code: String,
-    pub kind: Kind,
-    segment: usize,
-    /// The place in the I/O table that it has, or last had.
-    place: Option<usize>,
-    pub open_on: Option<Unit>,
-    pub reel: ReelState,
-    /// A tape output file gets no tape mark once the program has moved it back.
-    pub is_writing: bool,
-    /// Follows the carriage for a file on back-up tape, so that it sees the ends of its pages.
-    pub carriage: Option<Printer>,
-}
-
-impl File {
-    /// The unit as position 10 of the segment holds it.
-    pub fn unit_digit(&self) -> Option<u8> {
-        Some(match self.open_on? {
-            Unit::Reader(number) | Unit::PaperReader(number) => number,
-            Unit::Printer(number) | Unit::Tape(number) => number,
-            _ => 0,
-        })
-    }
-
-    /// The operation, M and N that messages show.
-    pub fn order(&self) -> String {
-        let code = if self.kind == Kind::BackUp {
-            "D2"
-        } else {
-            &self.code
-        };
-        format!("{code}{}", self.unit_digit().unwrap_or(0))
-    }
-
-    pub fn role(&self) -> &str {
-        if self.kind == Kind::BackUp {
-            BACK_UP
-        } else {
-            &self.name
-        }
-    }
-}
 
 impl Member {
     fn has_unit_for(&self, kind: Kind) -> bool {
@@ -199,7 +51,7 @@ impl Member {
 
 impl Site {
     /// IOFD and SPFD: reads the FILE words at the head of a program, and fills their segments.
-    pub(super) fn declare_files(&mut self, index: usize) -> Result<(), String> {
+    pub fn declare_files(&mut self, index: usize) -> Result<(), String> {
         let area = self.mix.members[index].area();
         let reserved = &self.mix.members[index].reserved;
         let mut printers = reserved[PRINTERS]
@@ -223,8 +75,7 @@ impl Site {
                     "file {name} needs a unit that BEGN does not declare"
                 ));
             }
-            let segment =
-                Address::decode([word[9], word[10], word[11]]).position() + segment::OFFSET;
+            let segment = operand(&word[9..]) + segment::OFFSET;
             if segment < area.start || segment + segment::LENGTH > area.end {
                 return Err(format!("file {name} has no RECD in the program"));
             }
@@ -263,7 +114,7 @@ impl Site {
     /// What OPEN and CLOS leave: the return address, which file is meant, and its name.
     fn file_arguments(&self, index: usize) -> (Address, Option<usize>, String) {
         let arguments = &self.core()[low_core::ARGUMENTS];
-        let segment = Address::decode([arguments[3], arguments[4], arguments[5]]).position();
+        let segment = operand(&arguments[3..]);
         let file = self.mix.members[index]
             .files
             .iter()
@@ -275,7 +126,7 @@ impl Site {
         )
     }
 
-    pub(super) fn open(&mut self, index: usize) {
+    pub fn open(&mut self, index: usize) {
         let (back, number, name) = self.file_arguments(index);
         let member = &mut self.mix.members[index];
         let Some(number) = number.filter(|&number| member.files[number].open_on.is_none()) else {
@@ -330,15 +181,12 @@ impl Site {
                 "RECD must give this disk's segment size, {SEGMENT}"
             ));
         }
-        let slot = &copy[segment::INSTRUCTION + 3..];
-        self.store_from(
-            Address::decode([slot[0], slot[1], slot[2]]).position(),
-            &limits,
-        );
+        let slot = operand(&copy[segment::INSTRUCTION + 3..]);
+        self.store_from(slot, &limits);
         Ok(text(&limits))
     }
 
-    pub(super) fn close(&mut self, index: usize) {
+    pub fn close(&mut self, index: usize) {
         let (back, number, name) = self.file_arguments(index);
         let files = &self.mix.members[index].files;
         let Some(number) = number.filter(|&number| files[number].open_on.is_some()) else {
@@ -381,7 +229,7 @@ impl Site {
     }
 
     /// A unit that has dropped out of ready is past helping, so errors are not reported.
-    pub(super) fn end_reel(&mut self, unit: usize, is_output: bool) {
+    pub fn end_reel(&mut self, unit: usize, is_output: bool) {
         let now = self.now();
         if is_output {
             _ = self.drive_mut(unit).write(now, Block::Mark);
@@ -389,7 +237,7 @@ impl Site {
         _ = self.drive_mut(unit).rewind(now);
     }
 
-    pub(super) fn release_files(&mut self, index: usize, is_normal_end: bool) {
+    pub fn release_files(&mut self, index: usize, is_normal_end: bool) {
         for number in 0..self.mix.members[index].files.len() {
             let Member {
                 job, ident, files, ..

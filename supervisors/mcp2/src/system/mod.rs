@@ -1,13 +1,15 @@
 //! The outer loop: runs whichever of a function, a serial program or the mix has the machine.
 
+mod recording;
+
 use std::collections::VecDeque;
 
 use simrun_machine::Machine;
 use simrun_peripherals::Time;
 use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{
-    CoreArea, CoreHistory, JobId, Journal, Output, Pause, Progress, Setup, SetupError, Severity,
-    Stage, Status, System,
+    CoreHistory, JobId, Journal, Output, Pause, Progress, Setup, SetupError, Severity, Stage,
+    Status, System,
 };
 
 use crate::characters::{codes, text};
@@ -16,10 +18,9 @@ use crate::executive::calls::{Call, Source};
 use crate::functions;
 use crate::glossary::abort;
 use crate::image::Image;
-use crate::low_core::PROGRAMS;
 use crate::panel::Action;
 use crate::reels::BACK_UP;
-use crate::site::{Event, Site};
+use crate::site::Site;
 use crate::task::{Task, Want, Work};
 
 #[derive(Clone, Debug)]
@@ -53,65 +54,6 @@ impl Mcp2 {
         };
         system.record_residents();
         Ok(system)
-    }
-
-    /// Moves what has happened into the journal, less what a task's earlier runs put there.
-    fn record(&mut self, lines_entered: usize, events_entered: usize) -> (usize, usize) {
-        let lines = self.site.machine.take_console();
-        let counts = (lines.len(), self.site.events.len());
-        self.journal.log(lines.into_iter().skip(lines_entered));
-        let is_ending = |(_, event): &(JobId, Event)| matches!(event, Event::Ended(..));
-        if self.site.events.iter().any(is_ending) {
-            self.record_residents();
-        }
-        for (job, event) in self.site.events.drain(..).skip(events_entered) {
-            match event {
-                Event::Ended(time, status, reason) => {
-                    self.journal.end_job(job, time, status, reason)
-                }
-                Event::Diagnosed(diagnostic) => self.journal.diagnose(job, diagnostic),
-                Event::Printed(lines) => self.journal.job_mut(job).program.print(lines),
-                Event::Halted(address) => self.journal.halt(address),
-                Event::Used(None, span) => {
-                    self.journal.occupy(job, "processor", span.start, span.end)
-                }
-                Event::Used(Some(unit), span) => {
-                    self.journal
-                        .occupy(job, &unit.to_string(), span.start, span.end);
-                }
-            }
-        }
-        counts
-    }
-
-    /// A function keeps the processor while it waits for its units.
-    fn record_units_used(&mut self, task: &Task) {
-        let job = task.job;
-        self.journal
-            .occupy(job, "processor", task.started(), self.site.now());
-        for (unit, span) in std::mem::take(&mut self.site.units_used) {
-            self.journal
-                .occupy(job, &unit.to_string(), span.start, span.end);
-        }
-    }
-
-    /// Enters the programs that are in core, and those that wait for it.
-    fn record_residents(&mut self) {
-        let (site, now) = (&self.site, self.site.now());
-        let programs = site.programs_in_core();
-        for (job, _) in &programs {
-            self.journal.enter_stage(*job, Stage::Execution, now);
-        }
-        if let Some(tank) = &site.mix.tank {
-            self.journal.enter_stage(tank.job, Stage::Queued, now);
-        }
-        let floor = site.serial.as_ref().map_or(PROGRAMS, |serial| serial.floor);
-        let programs = programs.into_iter();
-        let programs = programs.map(|(job, area)| CoreArea::of(job, "program", area));
-        let executive = CoreArea::supervisor(0..floor);
-        self.journal
-            .core
-            .record(now, [executive].into_iter().chain(programs));
     }
 
     /// Does one piece of work, or says why there is none.
