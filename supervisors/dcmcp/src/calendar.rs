@@ -2,8 +2,7 @@
 
 use simrun_peripherals::Time;
 use simrun_supervisor::Date;
-
-const DAY: u64 = 24 * 60 * 60;
+use simrun_supervisor::{DAY, clock_face, within_day};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Calendar {
@@ -27,22 +26,17 @@ impl Calendar {
     }
 
     pub fn set_time(&mut self, now: Time, hours: u64, minutes: u64) {
-        let wanted = Time::from_secs(DAY + (hours * 60 + minutes) * 60);
-        self.offset = wanted - Time::from_nanos(now.as_nanos() % Time::from_secs(DAY).as_nanos());
+        let wanted = DAY + Time::from_secs((hours * 60 + minutes) * 60);
+        self.offset = wanted - within_day(now);
     }
 
     pub fn time_of_day(&self, now: Time) -> Time {
-        Time::from_nanos((now + self.offset).as_nanos() % Time::from_secs(DAY).as_nanos())
-    }
-
-    fn hours_and_minutes(&self, now: Time) -> (u64, u64) {
-        let minutes = self.time_of_day(now).as_micros() / 60_000_000;
-        (minutes / 60, minutes % 60)
+        within_day(now + self.offset)
     }
 
     /// HHMM, as the console shows the time.
     pub fn military(&self, now: Time) -> String {
-        let (hours, minutes) = self.hours_and_minutes(now);
+        let [hours, minutes, _] = clock_face(self.time_of_day(now));
         format!("{hours:02}{minutes:02}")
     }
 
@@ -86,13 +80,12 @@ impl Calendar {
 
     /// MM/DD/YY.
     pub fn short_date(&self) -> String {
-        let Date { year, month, day } = self.date;
-        format!("{month:02}/{day:02}/{:02}", year % 100)
+        self.date.digits("/")
     }
 
     /// As a compiler's heading has it: `SUNDAY, 05/25/86,  10:07 AM.`
     pub fn heading(&self, now: Time) -> String {
-        let (hours, minutes) = self.hours_and_minutes(now);
+        let [hours, minutes, _] = clock_face(self.time_of_day(now));
         format!(
             "{}DAY, {}, {:3}:{minutes:02} {}M.",
             self.weekday(),

@@ -9,6 +9,7 @@ use simrun_supervisor::inspect::{ProgramMap, SourceCard, SourceDeck};
 use simrun_supervisor::{Diagnostic, Severity};
 
 use crate::cards::image;
+use crate::cards::point_at;
 use crate::files::{File, Kind, Layout, Motion};
 use crate::fortran;
 use crate::job::Served;
@@ -139,9 +140,7 @@ impl Compiler {
     fn diagnostic(&self, severity: Severity, error: &SourceError) -> Diagnostic {
         let diagnostic = Diagnostic::new(severity, &error.message);
         match self.cards.get(error.card) {
-            Some(card) => diagnostic
-                .on_card(card.origin.clone(), decode(&image(card)))
-                .at_column(error.column, 1),
+            Some(card) => point_at(diagnostic, card).at_column(error.column, 1),
             None => diagnostic,
         }
     }

@@ -6,7 +6,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `system`, `processors` | the outer loop, and who runs |
-//! | `cards`, `sheet`, `schedule`, `mix` | a job's way from its control cards to its end |
+//! | `cards`, `sheet`, `schedule`, `selection`, `mix` | a job's way from its control cards to its end |
 //! | `compile`, `source_text`, `program` | the two kinds of work that a user's job does; `saved` encodes a break file |
 //! | `storage` | core, presence bits and overlay |
 //! | `intrinsics`, `format`, `number` | the run-time routines |
@@ -42,6 +42,7 @@ mod program;
 mod resources;
 mod saved;
 mod schedule;
+mod selection;
 mod sheet;
 mod source_text;
 mod storage;

@@ -87,10 +87,7 @@ impl Slot {
         };
         let card = run.task.space().executable.card_at(segment, syllable);
         if let Some(card) = card.filter(|_| failure.explanation.text.is_none()) {
-            failure.explanation = failure
-                .explanation
-                .clone()
-                .on_card(card.origin.clone(), &card.text);
+            failure.explanation = failure.explanation.clone().on_source(card);
         }
         run.terminal_reference()
     }
@@ -214,7 +211,7 @@ impl Dcmcp {
         self.mcp
             .journal
             .end_job(sheet.job, self.now(), status, reason);
-        self.mcp.discard_decks(sheet.job, sheet.serial);
+        self.mcp.discard_decks(sheet.job);
         self.mcp.write_log(&sheet.progress.log_entry);
         self.mcp.changed = true;
     }

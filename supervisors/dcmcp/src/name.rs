@@ -51,6 +51,13 @@ impl FileId {
         }
     }
 
+    pub fn from_words(prefix: Word, name: Word) -> Self {
+        Self {
+            prefix: Name::from_word(prefix),
+            name: Name::from_word(name),
+        }
+    }
+
     /// The name by which to ask for the file's reel.
     pub fn reel_name(self) -> Name {
         if self.prefix == Name::NONE {

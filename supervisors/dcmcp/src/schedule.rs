@@ -1,16 +1,13 @@
-//! SELECTION: which scheduled jobs enter the mix, and when.
+//! The schedule: the jobs that wait to enter the mix, and which of them must wait for which.
 
-use simrun_supervisor::{Diagnostic, Severity, Stage, Status};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use crate::cards::{Loader, Request, point_at};
-use crate::compile::{self, Compiler};
-use crate::glossary::{abort, message};
-use crate::job::Job;
-use crate::library::{Librarian, Maintenance};
-use crate::mix::{Slot, Work};
+use simrun_supervisor::JobId;
+
+use crate::compile;
+use crate::library::Maintenance;
+use crate::name::FileId;
 use crate::sheet::{Destination, Order, Parameter, Sheet};
-use crate::storage::Storage;
-use crate::system::Dcmcp;
 
 /// The core of LIBMAIN/DISK and of LDCNTRL/DISK, which is mostly buffers.
 const UTILITY_ESTIMATE: u64 = 2_000;
@@ -29,165 +26,143 @@ pub fn core_estimate(sheet: &Sheet) -> u64 {
         })
 }
 
-/// Whether `later` must not start until `earlier` has ended. Library maintenance keeps its place
-/// among all jobs, and an EXECUTE comes after the compilation of its program.
-fn must_follow(later: &Sheet, earlier: &Sheet) -> bool {
-    earlier.serial < later.serial
-        && match (&earlier.order, &later.order) {
-            (Order::Library(_), _) | (_, Order::Library(_)) => true,
-            (Order::Compile(_, Destination::Library, _), Order::Execute) => {
-                earlier.program == later.program
-            }
-            (Order::Execute, Order::Compile(_, Destination::Library, _)) => {
-                earlier.program == later.program
-            }
-            _ => false,
-        }
+/// Jobs that some later jobs must not overtake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Group {
+    All,
+    Maintenance,
+    Compiling(FileId),
+    Executing(FileId),
 }
 
-impl Dcmcp {
-    pub fn obey(&mut self, requests: Vec<Request>) {
-        for request in requests {
-            match request {
-                Request::Schedule(sheet) => _ = self.enter_schedule(*sheet),
-                Request::Reject {
-                    job,
-                    serial,
-                    reason,
-                } => {
-                    self.schedule.retain(|sheet| sheet.job != job);
-                    match self.mix.iter().position(|slot| slot.job.sheet.job == job) {
-                        Some(place) => {
-                            self.end(place, abort!(DSED), Status::Rejected, Some(reason))
-                        }
-                        None => {
-                            self.mcp.journal.end_job(
-                                job,
-                                self.now(),
-                                Status::Rejected,
-                                Some(reason),
-                            );
-                            self.mcp.discard_decks(job, serial);
-                        }
-                    }
-                }
-            }
+impl Group {
+    /// The groups that a job belongs to.
+    fn of(sheet: &Sheet) -> impl Iterator<Item = Self> + use<> {
+        let own = match sheet.order {
+            Order::Library(_) => Some(Self::Maintenance),
+            Order::Compile(_, Destination::Library, _) => Some(Self::Compiling(sheet.program)),
+            Order::Execute => Some(Self::Executing(sheet.program)),
+            _ => None,
+        };
+        own.into_iter().chain([Self::All])
+    }
+
+    /// The group whose earlier jobs must have ended before one of this group starts. Library
+    /// maintenance keeps its place among all jobs, and an EXECUTE among the compilations of its
+    /// program.
+    fn follows(self) -> Self {
+        match self {
+            Self::All => Self::Maintenance,
+            Self::Maintenance => Self::All,
+            Self::Compiling(program) => Self::Executing(program),
+            Self::Executing(program) => Self::Compiling(program),
         }
+    }
+}
+
+/// The priority, and then the order of arrival.
+type Rank = (u64, JobId);
+
+fn rank(sheet: &Sheet) -> Rank {
+    (sheet.settings.priority(), sheet.job)
+}
+
+/// The core that must be uncommitted for a job to start; `None` once the operator has forced it.
+fn need(sheet: &Sheet) -> Option<u64> {
+    (!sheet.progress.is_forced).then(|| core_estimate(sheet))
+}
+
+/// The sheets, with indexes that spare selection a search through all of them.
+#[derive(Clone, Debug, Default)]
+pub struct Schedule {
+    /// In order of rank.
+    sheets: VecDeque<Sheet>,
+    groups: BTreeMap<Group, BTreeSet<JobId>>,
+    needs: BTreeSet<(Option<u64>, JobId)>,
+    unannounced: BTreeSet<Rank>,
+}
+
+impl Schedule {
+    pub fn iter(&self) -> impl Iterator<Item = &Sheet> {
+        self.sheets.iter()
+    }
+
+    pub fn get(&self, index: usize) -> Option<&Sheet> {
+        self.sheets.get(index)
+    }
+
+    fn index_of(&self, wanted: Rank) -> usize {
+        self.sheets.partition_point(|sheet| rank(sheet) < wanted)
     }
 
     /// Gives the job's schedule index.
-    pub fn enter_schedule(&mut self, sheet: Sheet) -> usize {
-        let rank = |sheet: &Sheet| (sheet.settings.priority(), sheet.serial);
-        let place = self
-            .schedule
-            .partition_point(|other| rank(other) < rank(&sheet));
-        let now = self.now();
-        self.mcp.journal.enter_stage(sheet.job, Stage::Queued, now);
-        self.schedule.insert(place, sheet);
-        self.must_select = true;
-        place
+    pub fn insert(&mut self, sheet: Sheet) -> usize {
+        for group in Group::of(&sheet) {
+            self.groups.entry(group).or_default().insert(sheet.job);
+        }
+        self.needs.insert((need(&sheet), sheet.job));
+        if !sheet.progress.is_announced {
+            self.unannounced.insert(rank(&sheet));
+        }
+        let index = self.index_of(rank(&sheet));
+        self.sheets.insert(index, sheet);
+        index
     }
 
-    /// The most that the estimates of the jobs in the mix may add up to.
-    pub fn core_to_commit(&self) -> u64 {
-        Storage::capacity(&self.mcp.machine.memory) * self.core_factor / 100
+    pub fn remove(&mut self, index: usize) -> Option<Sheet> {
+        let sheet = self.sheets.remove(index)?;
+        for group in Group::of(&sheet) {
+            self.groups.entry(group).or_default().remove(&sheet.job);
+        }
+        self.needs.remove(&(need(&sheet), sheet.job));
+        self.unannounced.remove(&rank(&sheet));
+        Some(sheet)
     }
 
-    /// Tells, once for each, of the jobs that have to wait in the schedule.
-    fn announce_scheduled(&mut self) {
-        let time = self.mcp.calendar.military(self.now());
-        for (index, sheet) in self.schedule.iter_mut().enumerate() {
-            if !std::mem::replace(&mut sheet.progress.is_announced, true)
-                && self.mcp.options.schedmsg
-            {
-                let needs = core_estimate(sheet);
-                self.mcp
-                    .say(message!(SCHEDULED_NEEDS, sheet.ranked(index), time, needs));
+    pub fn remove_all(&mut self, is_unwanted: impl Fn(&Sheet) -> bool) -> Vec<Sheet> {
+        let ranks = Vec::from_iter(self.iter().filter(|sheet| is_unwanted(sheet)).map(rank));
+        ranks
+            .into_iter()
+            .filter_map(|rank| self.remove(self.index_of(rank)))
+            .collect()
+    }
+
+    /// The index of a job that has not been announced, which it now has.
+    pub fn next_to_announce(&mut self) -> Option<usize> {
+        let rank = self.unannounced.pop_first()?;
+        let index = self.index_of(rank);
+        self.sheets[index].progress.is_announced = true;
+        Some(index)
+    }
+
+    /// Whether a job arrived after some job of a group, in the schedule or among `active`.
+    fn is_behind(&self, job: JobId, group: Group, active: &[&Sheet]) -> bool {
+        let first = self.groups.get(&group).and_then(BTreeSet::first);
+        let is_ahead = |other: &&Sheet| other.job < job && Group::of(other).any(|own| own == group);
+        first.is_some_and(|&first| first < job) || active.iter().any(is_ahead)
+    }
+
+    /// The index of the first job whose need `fits`, and that has no earlier job to wait for.
+    pub fn first_ready(&self, active: &[&Sheet], fits: impl Fn(u64) -> bool) -> Option<usize> {
+        let &(least_need, _) = self.needs.first()?;
+        if !least_need.is_none_or(&fits) {
+            return None;
+        }
+        let mut index = 0;
+        loop {
+            let sheet = self.get(index)?;
+            let awaits = |group: Group| self.is_behind(sheet.job, group.follows(), active);
+            if awaits(Group::All) {
+                // So do all later jobs of its priority.
+                let priority = sheet.settings.priority();
+                index = self
+                    .sheets
+                    .partition_point(|other| other.settings.priority() <= priority);
+            } else if need(sheet).is_none_or(&fits) && !Group::of(sheet).any(awaits) {
+                return Some(index);
+            } else {
+                index += 1;
             }
         }
-    }
-
-    /// Starts the first job that may start, and says whether there was one. With `stalled`, the
-    /// jobs in the mix are all suspended, and neither their core nor their place in line counts.
-    pub fn select(&mut self, stalled: bool) -> bool {
-        let active = || self.mix.iter().map(|slot| &slot.job).filter(|_| !stalled);
-        let committed: u64 = active().map(|job| job.core_estimate).sum();
-        let capacity = self.core_to_commit();
-        let may_start = |sheet: &Sheet| {
-            let mut others = self.schedule.iter().chain(active().map(|job| &job.sheet));
-            (committed == 0
-                || sheet.progress.is_forced
-                || committed + core_estimate(sheet) <= capacity)
-                && !others.any(|earlier| must_follow(sheet, earlier))
-        };
-        let place = self.schedule.iter().position(may_start);
-        let Some(place) = place.filter(|_| self.mix.len() < self.mix_limit) else {
-            self.announce_scheduled();
-            return false;
-        };
-        let sheet = self.schedule.remove(place);
-        self.must_select = true;
-        match &sheet.order {
-            Order::Compile(language, destination, settings) => {
-                let compiler =
-                    Compiler::new(*language, *destination, settings.clone(), &sheet.settings);
-                self.begin(sheet, Work::Compile(compiler.into()));
-            }
-            Order::Run(executable) => self.begin(sheet.clone(), Work::Load(executable.clone())),
-            Order::Execute => self.look_up(sheet),
-            Order::LoadDecks => {
-                let to_tape = sheet.settings.get(Parameter::Common) == Some(1);
-                self.begin(sheet, Work::LoadDecks(Loader::new(to_tape).into()));
-            }
-            Order::Library(Maintenance::Tape(card)) => {
-                let librarian = Librarian::new(card.clone());
-                self.begin(sheet, Work::Library(librarian.into()));
-            }
-            Order::Library(Maintenance::Directory(change)) => {
-                self.mcp.maintain(change, &sheet);
-                self.close_record(&sheet, Status::Ok, None);
-            }
-        }
-        true
-    }
-
-    /// Finds the program of an EXECUTE card, which then waits its turn with its own core estimate.
-    fn look_up(&mut self, mut sheet: Sheet) {
-        match self.mcp.find_program(&sheet) {
-            Ok((order, compiled_with)) => {
-                sheet.settings.inherit(compiled_with);
-                sheet.order = order;
-                self.enter_schedule(sheet);
-            }
-            Err((message, why)) => {
-                self.mcp.say(&message);
-                let error = point_at(Diagnostic::new(Severity::Error, why), &sheet.card);
-                self.mcp.journal.diagnose(sheet.job, error);
-                self.close_record(&sheet, Status::Rejected, Some(message));
-            }
-        }
-    }
-
-    fn begin(&mut self, sheet: Sheet, work: Work) {
-        let gap = self
-            .mix
-            .iter()
-            .zip(1..)
-            .position(|(slot, index)| slot.job.mix != index);
-        let place = gap.unwrap_or(self.mix.len());
-        self.turns += 1;
-        let stage = match work {
-            Work::Compile(_) => Stage::Translation,
-            _ => Stage::Execution,
-        };
-        let now = self.now();
-        self.mcp.journal.enter_stage(sheet.job, stage, now);
-        let estimate = core_estimate(&sheet);
-        let job = Job::new(place + 1, sheet, estimate, self.turns, self.now());
-        if self.mcp.options.boj {
-            let time = self.mcp.calendar.military(self.now());
-            self.mcp.say(message!(BOJ, job.ranked(), time));
-        }
-        self.mix.insert(place, Slot { job, work });
     }
 }

@@ -14,9 +14,8 @@ use crate::program::Executable;
 /// A job, or one part of a compile-and-go job.
 #[derive(Clone, Debug)]
 pub struct Sheet {
+    /// It gives the order of arrival, and marks the job's card decks.
     pub job: JobId,
-    /// The job's place in the order of arrival, which also marks its card decks.
-    pub serial: usize,
     pub program: FileId,
     /// The first control card, which printer labels repeat.
     pub card: Card,
@@ -224,10 +223,7 @@ impl Equation {
         Self {
             internal_name: decode(&characters[33..][..characters[32].into()]),
             label: Label {
-                id: FileId {
-                    prefix: Name::from_word(words[0]),
-                    name: Name::from_word(words[1]),
-                },
+                id: FileId::from_words(words[0], words[1]),
                 reel: number(16..19),
                 date: number(19..24),
                 cycle: number(24..26),

@@ -20,7 +20,7 @@ use crate::mix::Slot;
 use crate::name::Name;
 use crate::processors::Running;
 use crate::resources::Resources;
-use crate::sheet::Sheet;
+use crate::schedule::Schedule;
 use crate::storage::Storage;
 
 /// The release whose messages and listings are followed.
@@ -34,8 +34,7 @@ pub struct Dcmcp {
     pub mix_limit: usize,
     /// In hundredths.
     pub core_factor: u64,
-    /// In the order of selection.
-    pub schedule: Vec<Sheet>,
+    pub schedule: Schedule,
     /// Whether the schedule or the mix has changed since selection last looked.
     pub must_select: bool,
     pub reader: ControlCards,
@@ -105,7 +104,7 @@ impl Dcmcp {
             mix: Vec::new(),
             mix_limit: installation.mix,
             core_factor: (installation.factor * 100.0).round() as u64,
-            schedule: Vec::new(),
+            schedule: Schedule::default(),
             must_select: false,
             reader: ControlCards::new(Source::Reader),
             keyboard: ControlCards::new(Source::Keyboard),

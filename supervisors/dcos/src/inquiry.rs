@@ -76,7 +76,7 @@ impl Dcos {
             return Err(INVALID_JOB);
         };
         let number = u16::from_str_radix(number, 8).or(Err(INVALID_JOB))?;
-        let id = self.dcmup.queue.numbered(number).map(|job| job.id);
+        let id = self.dcmup.queue.numbered(number);
         Ok(match (verb, id) {
             (verb!(LOCATE), Some(id)) => self.dcmup.locate(id),
             (verb!(LOCATE), None) => {

@@ -1,8 +1,7 @@
 //! The `[installation]` table of a job file.
 
-use std::ops::RangeInclusive;
-
 use serde::Deserialize;
+use simrun_supervisor::check_setting;
 use simrun_supervisor::{Setup, SetupError};
 
 #[derive(Clone, Debug, Deserialize)]
@@ -36,19 +35,9 @@ impl Default for Installation {
 impl Installation {
     pub fn of(setup: &Setup) -> Result<Self, SetupError> {
         let installation: Self = setup.installation()?;
-        check("tapes", installation.tapes, 2..=40)?;
-        check("printers", installation.printers, 1..=3)?;
-        check("disk-modules", installation.disk_modules, 1..=10)?;
+        check_setting("tapes", installation.tapes, 2..=40)?;
+        check_setting("printers", installation.printers, 1..=3)?;
+        check_setting("disk-modules", installation.disk_modules, 1..=10)?;
         Ok(installation)
-    }
-}
-
-fn check(key: &str, value: usize, range: RangeInclusive<usize>) -> Result<(), SetupError> {
-    let (low, high) = (range.start(), range.end());
-    match range.contains(&value) {
-        true => Ok(()),
-        false => Err(SetupError(format!(
-            "[installation]: {key} must be from {low} to {high}"
-        ))),
     }
 }

@@ -36,6 +36,14 @@ pub enum Stage {
     Purge,
 }
 
+/// The least is selected first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    promotion: Reverse<u32>,
+    priority: Reverse<u32>,
+    pub job: JobId,
+}
+
 /// A file that waits for the printer or the punch.
 #[derive(Clone, Debug)]
 pub struct Spooled {
@@ -153,19 +161,16 @@ impl Job {
         }
     }
 
-    /// The greatest is selected first.
-    pub fn rank(&self) -> impl Ord + use<> {
-        (self.promotion, self.estimates.priority, Reverse(self.id))
+    pub fn rank(&self) -> Rank {
+        Rank {
+            promotion: Reverse(self.promotion),
+            priority: Reverse(self.estimates.priority),
+            job: self.id,
+        }
     }
 
     pub fn base(&self) -> IoBase {
         self.iobase.unwrap_or_default()
-    }
-
-    /// Month, day and year, two digits each.
-    pub fn date_digits(&self) -> [String; 3] {
-        let Date { year, month, day } = self.date;
-        [month.into(), day.into(), year % 100].map(|part| format!("{part:02}"))
     }
 
     pub fn add_file(&mut self, file: File) -> FileId {

@@ -1,9 +1,10 @@
 //! The form of the messages in appendix B, and the reasons for which a job is ended.
 
 use simrun_peripherals::Time;
+use simrun_supervisor::{clock_face, within_day};
 
 /// The time of day at which the operator starts the clock.
-const START_OF_SHIFT: u64 = 8 * 3600;
+const START_OF_SHIFT: Time = Time::from_secs(8 * 3_600);
 
 #[derive(Clone, Debug)]
 pub struct Message {
@@ -59,14 +60,8 @@ impl Message {
 
 /// As `hhmmss`.
 pub fn time_of_day(now: Time) -> String {
-    let [hours, minutes, seconds] = clock_face(now + Time::from_secs(START_OF_SHIFT));
-    format!("{:02}{minutes:02}{seconds:02}", hours % 24)
-}
-
-/// Hours, minutes and seconds.
-pub fn clock_face(time: Time) -> [u64; 3] {
-    let seconds = time.as_micros() / 1_000_000;
-    [seconds / 3600, seconds / 60 % 60, seconds % 60]
+    let [hours, minutes, seconds] = clock_face(within_day(START_OF_SHIFT + now));
+    format!("{hours:02}{minutes:02}{seconds:02}")
 }
 
 /// Why the system ends a job.

@@ -5,6 +5,7 @@
 
 use simrun_ibm7090::character::{self, ROW_BINARY_WORDS};
 use simrun_ibm7090::record::printed_line;
+use simrun_peripherals::Origin;
 use simrun_peripherals::{Card, TapeError};
 
 use crate::control::{Fault, Field};
@@ -108,6 +109,15 @@ impl Job {
         let file = file.unwrap_or_else(|| self.add_file(File::on_disk(self.id)));
         self.units.0[unit].file = Some(file);
         file
+    }
+
+    /// Where the entry that a unit gives next came from, if that is one of the job's cards.
+    pub fn next_origin(&mut self, unit: Unit) -> Option<Origin> {
+        if self.file_of(unit) != INPUT_FILE {
+            return None;
+        }
+        let place = self.files[INPUT_FILE].entries_passed();
+        self.origins.get(place)?.clone()
     }
 
     /// The file count and the record count.

@@ -20,7 +20,6 @@ pub enum Request {
     /// Ends a job, wherever it has got to, because of a bad card; with the console's message.
     Reject {
         job: JobId,
-        serial: usize,
         reason: String,
     },
 }
@@ -29,7 +28,6 @@ pub enum Request {
 #[derive(Clone, Debug)]
 struct Packet {
     job: JobId,
-    serial: usize,
     /// Until the first DATA card sends it to the schedule.
     sheet: Option<Sheet>,
     /// A program compiled to the library does not run, so the decks after its source are anyone's.
@@ -230,9 +228,11 @@ impl ControlCards {
 
     fn begin_packet(&mut self, mcp: &mut Resources, program: FileId, order: Order) {
         self.close_packet(mcp);
-        let (serial, job) = mcp.begin_job(program.to_string());
+        let job = mcp
+            .journal
+            .begin_job(program.to_string(), mcp.machine.now());
         if self.source == Source::Reader {
-            mcp.decks.unended = Some(serial);
+            mcp.decks.unended = Some(job);
         }
         let is_operators = self.source == Source::Keyboard && matches!(order, Order::Library(_));
         let default_user = self
@@ -240,11 +240,9 @@ impl ControlCards {
             .or(is_operators.then_some(mcp.privileged_user));
         self.packet = Some(Packet {
             job,
-            serial,
             keeps_decks: !matches!(order, Order::Compile(_, Destination::Library, _)),
             sheet: Some(Sheet {
                 job,
-                serial,
                 program,
                 card: self.cards[0].clone(),
                 user: self.user.or(default_user),
@@ -259,7 +257,7 @@ impl ControlCards {
         let mut owner = None;
         let mut is_orphan = false;
         if let Some(packet) = &mut self.packet {
-            owner = Some(packet.serial).filter(|_| packet.keeps_decks || packet.sheet.is_some());
+            owner = Some(packet.job).filter(|_| packet.keeps_decks || packet.sheet.is_some());
             is_orphan = owner.is_some() && mcp.journal.job(packet.job).ended.is_some();
             if let Some(mut sheet) = packet.sheet.take() {
                 if let Order::Compile(..) = sheet.order {
@@ -276,7 +274,7 @@ impl ControlCards {
         let deck = Deck::new(label, owner, self.source, self.cards[0].clone());
         self.last_deck = Some(mcp.decks.begin(reader, deck));
         if let Some(packet) = self.packet.as_ref().filter(|_| is_orphan) {
-            mcp.discard_decks(packet.job, packet.serial);
+            mcp.discard_decks(packet.job);
         }
         mcp.changed = true;
     }
@@ -285,7 +283,7 @@ impl ControlCards {
         if let Some(packet) = self.packet.take() {
             self.requests
                 .extend(packet.sheet.map(Box::new).map(Request::Schedule));
-            mcp.decks.unended.take_if(|serial| *serial == packet.serial);
+            mcp.decks.unended.take_if(|job| *job == packet.job);
             mcp.changed = true;
         }
     }
@@ -325,14 +323,15 @@ impl ControlCards {
             .packet
             .as_ref()
             .filter(|packet| mcp.journal.job(packet.job).ended.is_none());
-        let (serial, job) = match unended {
-            Some(packet) => (packet.serial, packet.job),
-            None => mcp.begin_job(self.attempted_name()),
+        let job = match unended {
+            Some(packet) => packet.job,
+            None => mcp
+                .journal
+                .begin_job(self.attempted_name(), mcp.machine.now()),
         };
         mcp.journal.diagnose(job, diagnostic);
         self.requests.push(Request::Reject {
             job,
-            serial,
             reason: report,
         });
         if let Some(packet) = &mut self.packet {
@@ -355,21 +354,13 @@ impl ControlCards {
 }
 
 impl Resources {
-    /// Enters a job in the journal, and gives its serial number too.
-    fn begin_job(&mut self, name: String) -> (usize, JobId) {
-        (
-            self.journal.jobs().count(),
-            self.journal.begin_job(name, self.machine.now()),
-        )
-    }
-
     /// Runs out the decks that an ended job never opened. That is worth a warning only if the job
     /// ended normally.
-    pub fn discard_decks(&mut self, job: JobId, serial: usize) {
+    pub fn discard_decks(&mut self, job: JobId) {
         let own = self
             .decks
             .unopened()
-            .filter(|(_, deck)| deck.owner == Some(serial));
+            .filter(|(_, deck)| deck.owner == Some(job));
         for (id, deck) in own.map(|(id, deck)| (id, deck.clone())).collect::<Vec<_>>() {
             if self.journal.job(job).status == Status::Ok {
                 let message = format!("the job ended without opening its deck {}", deck.label.id);

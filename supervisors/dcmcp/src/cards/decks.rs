@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use simrun_peripherals::{Card, CardReader, Feed, Time};
+use simrun_supervisor::JobId;
 
 use super::{CONTROL_DECK, Source, ends_control_deck, is_control};
 use crate::name::{FileId, Label};
@@ -13,8 +14,8 @@ pub struct DeckId(usize);
 #[derive(Clone, Debug)]
 pub struct Deck {
     pub label: Label,
-    /// The serial number of the job among whose cards it came.
-    pub owner: Option<usize>,
+    /// The job among whose cards it came.
+    pub owner: Option<JobId>,
     pub source: Source,
     pub is_open: bool,
     /// Its DATA card.
@@ -30,11 +31,11 @@ pub struct Decks {
     /// The deck whose cards are next in the reader.
     in_reader: Option<DeckId>,
     /// The job whose END card has not been read yet.
-    pub unended: Option<usize>,
+    pub unended: Option<JobId>,
 }
 
 impl Deck {
-    pub fn new(label: Label, owner: Option<usize>, source: Source, heading: Card) -> Self {
+    pub fn new(label: Label, owner: Option<JobId>, source: Source, heading: Card) -> Self {
         Self {
             label,
             owner,
@@ -106,9 +107,9 @@ impl Decks {
     }
 
     /// Those of them that a job may open: its own, and then those of no job.
-    pub fn available_to(&self, serial: usize) -> impl Iterator<Item = (DeckId, &Deck)> {
+    pub fn available_to(&self, job: JobId) -> impl Iterator<Item = (DeckId, &Deck)> {
         let owned_by = |owner| self.unopened().filter(move |(_, deck)| deck.owner == owner);
-        owned_by(Some(serial)).chain(owned_by(None))
+        owned_by(Some(job)).chain(owned_by(None))
     }
 
     pub fn open(&mut self, id: DeckId) {

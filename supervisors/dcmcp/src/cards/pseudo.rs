@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use simrun_peripherals::{Card, Origin};
+use simrun_supervisor::JobId;
 use simrun_supervisor::Status;
 
 use super::{ControlCards, Source, image, punched, statement_text};
@@ -21,7 +22,7 @@ const DECK_NUMBERS: u64 = 9_999;
 #[derive(Clone, Debug)]
 struct Loaded {
     number: u64,
-    /// The serial numbers of the jobs that its cards began.
+    /// The places in the journal of the jobs that its cards began.
     jobs: Range<usize>,
 }
 
@@ -154,9 +155,9 @@ impl Dcmcp {
         }
     }
 
-    fn began(&self, reader: usize, serial: usize) -> bool {
+    fn began(&self, reader: usize, job: JobId) -> bool {
         let loaded = self.mcp.pseudo.readers[reader].as_ref();
-        loaded.is_some_and(|loaded| loaded.jobs.contains(&serial))
+        loaded.is_some_and(|loaded| loaded.jobs.contains(&job.index()))
     }
 
     /// Whether a job in the mix came from the reader, or has one of its files open.
@@ -166,7 +167,7 @@ impl Dcmcp {
             || self
                 .mix
                 .iter()
-                .any(|slot| self.began(reader, slot.job.sheet.serial))
+                .any(|slot| self.began(reader, slot.job.sheet.job))
     }
 
     fn is_needed(&self, reader: usize) -> bool {
@@ -175,7 +176,7 @@ impl Dcmcp {
             || self
                 .schedule
                 .iter()
-                .any(|sheet| self.began(reader, sheet.serial))
+                .any(|sheet| self.began(reader, sheet.job))
     }
 
     fn load_reader(&mut self, reader: usize, number: u64) {
@@ -192,10 +193,10 @@ impl Dcmcp {
                     .access(ready, row.start, row.end - row.start);
             }
         }
-        let first = self.mcp.journal.jobs().count();
+        let first = self.mcp.journal.jobs().len();
         let mut control = ControlCards::new(Source::Pseudo(reader));
         control.accept_deck(&mut self.mcp, cards, ready);
-        let jobs = first..self.mcp.journal.jobs().count();
+        let jobs = first..self.mcp.journal.jobs().len();
         self.mcp.pseudo.readers[reader] = Some(Loaded { number, jobs });
         self.obey(control.take_requests());
         self.mcp.changed = true;
@@ -206,10 +207,9 @@ impl Dcmcp {
         let Some(Loaded { number, jobs }) = self.mcp.pseudo.readers[reader].take() else {
             return;
         };
-        let unstarted: Vec<_> = self
+        let unstarted = self
             .schedule
-            .extract_if(.., |sheet| jobs.contains(&sheet.serial))
-            .collect();
+            .remove_all(|sheet| jobs.contains(&sheet.job.index()));
         for sheet in unstarted {
             self.close_record(
                 &sheet,

@@ -178,8 +178,6 @@ impl<'a> Parser<'a> {
             let program = self.two_names()?;
             self.rest();
             Statement::Execute(program)
-        } else if self.tokens.len() == 1 && self.take(card!(DATA)) {
-            Statement::Data(Label::new(FileId::single(Name::new("CARD"))))
         } else if self.take_any(&[card!(DATA), card!(LABEL)]) {
             // A compiler's source deck needs no name.
             let label = match self.peek() {

@@ -150,7 +150,7 @@ impl Dcmcp {
             return line(message!(RUNNING, job.specifier()));
         }
         let user = station.user.filter(|&user| user != Name::NONE);
-        let earlier_jobs = self.mcp.journal.jobs().count();
+        let earlier_jobs = self.mcp.journal.jobs().len();
         let mut cards = ControlCards::new(Source::Keyboard).for_user(user);
         cards.accept_text(&mut self.mcp, text);
         cards.run_out(&mut self.mcp);

@@ -49,10 +49,9 @@ impl Access {
             [Word::ZERO, former_owner, _] => return (Self::Free, name(former_owner)),
             [_, ANYONE, ANYONE] => Self::Unlocked,
             [_, ANYONE, _] => Self::Public,
-            [_, prefix, name] if prefix.bit(NAMES_A_LIST) => Self::Private(FileId {
-                prefix: Name::from_word(prefix),
-                name: Name::from_word(name),
-            }),
+            [_, prefix, name] if prefix.bit(NAMES_A_LIST) => {
+                Self::Private(FileId::from_words(prefix, name))
+            }
             _ => Self::Sole,
         };
         (access, name(header[2]))

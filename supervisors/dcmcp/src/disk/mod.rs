@@ -18,7 +18,7 @@ pub use filing::FILING;
 pub use header::{Blocking, Header, MAX_ROWS};
 pub use space::FreeSpace;
 
-use crate::name::{FileId, Name, to_characters, to_words};
+use crate::name::{FileId, to_characters, to_words};
 
 /// The segment of the MCP's parameters.
 const DIRECTORY_TOP: u64 = 999;
@@ -133,10 +133,7 @@ impl Directory {
 
     fn adopt(&mut self, disk: &Disk, prefix: Word, name: Word) -> Result<(), SetupError> {
         let (slot, users) = (self.slots, 0);
-        let id = FileId {
-            prefix: Name::from_word(prefix),
-            name: Name::from_word(name),
-        };
+        let id = FileId::from_words(prefix, name);
         let header = Header::from_words(&read_words(disk, header_segment(slot), 0, SEGMENT_WORDS))
             .filter(|header| header.extents().all(|extent| self.space.claim(extent)))
             .ok_or_else(|| SetupError(format!("the disk's directory is damaged at {id}")))?;
@@ -261,6 +258,7 @@ impl Directory {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::name::Name;
 
     #[test]
     fn a_directory_is_read_back_with_its_files_and_their_space() {

@@ -111,7 +111,7 @@ impl File {
     }
 
     fn find_input(&mut self, task: &mut Task, backward: bool) -> Served<Medium> {
-        let serial = task.job.sheet.serial;
+        let job = task.job.sheet.job;
         let mut labelled = self.kind != Kind::UnlabelledTape && !self.follows_unlabelled;
         let mut named_unit = self.held_tape.map(Unit::Tape);
         match task.job.reply.take() {
@@ -122,7 +122,7 @@ impl File {
             Some(Reply::NoMore) => return Ok(Medium::Absent),
             _ => {}
         }
-        let mut decks = task.mcp.decks.available_to(serial);
+        let mut decks = task.mcp.decks.available_to(job);
         let deck = decks.find(|(_, deck)| match named_unit {
             Some(unit) => unit == Unit::CRA,
             None => deck.label.satisfies(&self.label),
@@ -145,7 +145,7 @@ impl File {
         if self.follows_unlabelled {
             return Err(Want::NextReel(self.label, self.internal_name.clone()).into());
         }
-        if task.mcp.decks.unended == Some(serial) {
+        if task.mcp.decks.unended == Some(job) {
             let (now, reader) = (task.now(), &mut task.mcp.machine.units.readers[0]);
             task.mcp.decks.set_aside(reader, now);
             return Err(Want::Cards.into());

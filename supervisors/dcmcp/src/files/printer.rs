@@ -156,10 +156,7 @@ impl Heading {
     }
 
     pub fn from_record(record: &[Word]) -> Self {
-        let id = |at: usize| FileId {
-            prefix: Name::from_word(record[at]),
-            name: Name::from_word(record[at + 1]),
-        };
+        let id = |at: usize| FileId::from_words(record[at], record[at + 1]);
         Self {
             file: id(0),
             program: id(2),

@@ -168,7 +168,7 @@ impl Host for Program<'_, '_> {
         let place = self.run.place();
         let card = place.and_then(|(segment, syllable)| executable.card_at(segment, syllable));
         self.run.task.diagnose(match card {
-            Some(card) => warning.on_card(card.origin.clone(), &card.text),
+            Some(card) => warning.on_source(card),
             None => warning,
         });
     }

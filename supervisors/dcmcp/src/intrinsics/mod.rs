@@ -5,6 +5,7 @@
 
 mod call;
 mod code;
+mod editing;
 mod logarithm;
 mod mathematics;
 mod strings;
@@ -14,7 +15,7 @@ use simrun_b5500::Word;
 use simrun_b5500::object::{Disposition, Intrinsic};
 
 pub use code::{address, called_by, install};
-pub use transfer::Transfer;
+pub use editing::Transfer;
 
 use crate::job::{Failure, Served};
 use crate::number::{Real, integer};

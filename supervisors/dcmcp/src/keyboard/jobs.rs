@@ -2,6 +2,7 @@
 
 use simrun_b5500::Word;
 use simrun_b5500::object::cell;
+use simrun_supervisor::clock_face;
 
 use super::{Answer, SILENCE, file_id, line, lines_or, numbers};
 use crate::glossary::{abort, message, verb};
@@ -13,8 +14,7 @@ use crate::system::Dcmcp;
 const LIMITS: [Parameter; 2] = [Parameter::ProcessorLimit, Parameter::IoLimit];
 
 fn time_used(job: &Job) -> Answer {
-    let seconds = job.processor_time.as_micros() / 1_000_000;
-    let (hours, minutes, seconds) = (seconds / 3600, seconds / 60 % 60, seconds % 60);
+    let [hours, minutes, seconds] = clock_face(job.processor_time);
     line(message!(
         TIME_FOR_IS,
         job.specifier(),

@@ -7,6 +7,7 @@ use crate::cards::point_at;
 use crate::glossary::{abort, message, verb};
 use crate::schedule::core_estimate;
 use crate::sheet::Parameter;
+use crate::sheet::Sheet;
 use crate::system::Dcmcp;
 
 /// A number with up to two digits on each side of its point, in hundredths.
@@ -22,7 +23,11 @@ impl Dcmcp {
     pub(super) fn schedule_message(&mut self, verb: &str, rest: &str) -> Answer {
         match verb {
             verb!(TS) => {
-                let entries = (0..self.schedule.len()).map(|index| self.schedule_entry(index));
+                let entries = self
+                    .schedule
+                    .iter()
+                    .enumerate()
+                    .map(|(index, sheet)| self.schedule_entry(index, sheet));
                 lines_or(entries, message!(NULL_SCHEDULE))
             }
             verb!(SF) => {
@@ -45,8 +50,7 @@ impl Dcmcp {
         })
     }
 
-    fn schedule_entry(&self, index: usize) -> String {
-        let sheet = &self.schedule[index];
+    fn schedule_entry(&self, index: usize, sheet: &Sheet) -> String {
         let waited = self.now() - self.mcp.journal.job(sheet.job).started;
         let (seconds, needs) = (waited.as_micros() / 1_000_000, core_estimate(sheet));
         message!(IN_FOR_SEC_NEEDS, sheet.ranked(index), seconds, needs)
@@ -66,24 +70,26 @@ impl Dcmcp {
     }
 
     pub(super) fn scheduled_job_message(&mut self, index: usize, verb: &str, rest: &str) -> Answer {
-        let sheet = self.schedule.get_mut(index)?;
+        let sheet = self.schedule.get(index)?;
         self.must_select = true;
         match (verb, &numbers(rest)[..]) {
             (verb!(PS), &[priority]) if priority <= Parameter::Priority.most() => {
+                let mut sheet = self.schedule.remove(index)?;
                 sheet.settings.set(Parameter::Priority, Some(priority));
-                let sheet = self.schedule.remove(index);
                 let index = self.enter_schedule(sheet);
-                line(self.schedule_entry(index))
+                line(self.schedule_entry(index, self.schedule.get(index)?))
             }
             (verb!(XS), []) if self.mix.len() >= self.mix_limit => {
                 line(message!(NOT_XSED_TOO_MANY, sheet.ranked(index)))
             }
             (verb!(XS), []) => {
+                let mut sheet = self.schedule.remove(index)?;
                 sheet.progress.is_forced = true;
+                self.schedule.insert(sheet);
                 SILENCE
             }
             (verb!(ES), []) => {
-                let sheet = self.schedule.remove(index);
+                let sheet = self.schedule.remove(index)?;
                 let reason = abort!(OPRTR_ESED, sheet.program, index);
                 let why = "the operator took the job out of the schedule";
                 let error = point_at(Diagnostic::new(Severity::Error, why), &sheet.card);

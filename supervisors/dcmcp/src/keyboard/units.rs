@@ -89,14 +89,14 @@ impl Dcmcp {
     fn list_units(&self, kind: &str) -> Answer {
         if let Some(reader) = pseudo_reader(kind) {
             return line(self.pseudo_reader_state(reader));
-        } else if kind == verb!(CD) {
+        } else if kind == "CD" {
             let loaded =
                 (0..PSEUDO_READERS).filter(|&reader| self.mcp.pseudo.deck_in(reader).is_some());
             return lines_or(
                 loaded.map(|reader| self.pseudo_reader_state(reader)),
                 message!(NULL_CD_TABLE),
             );
-        } else if !["CP", "CR", "LP", "MT", "MTX", "PP", verb!(PR)].contains(&kind) {
+        } else if !["CP", "CR", "LP", "MT", "MTX", "PP", "PR"].contains(&kind) {
             return None;
         }
         let units = Unit::all().filter(|unit| unit.to_string().starts_with(&kind[..2]));

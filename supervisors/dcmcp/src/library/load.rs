@@ -50,10 +50,7 @@ fn names_in(blocks: &[Vec<Word>]) -> Option<Vec<FileId>> {
         Some(&block[..2 * pairs])
     });
     let words = words.collect::<Option<Vec<_>>>()?.concat();
-    let id = |pair: &[Word]| FileId {
-        prefix: Name::from_word(pair[0]),
-        name: Name::from_word(pair[1]),
-    };
+    let id = |pair: &[Word]| FileId::from_words(pair[0], pair[1]);
     Some(words.chunks(2).map(id).collect()).filter(|_| words.len() <= 2 * MOST_FILES)
 }
 

@@ -69,7 +69,7 @@ impl Run<'_> {
             2 => Word::new(sixtieths(job.processor_time)),
             3 => Word::new(sixtieths(job.io_time)),
             4 => Word::new(sixtieths(now) % 64),
-            5 => characters(calendar.short_date().replace('/', "")),
+            5 => characters(calendar.date.digits("")),
             6 => characters(format!("{:>6}", calendar.weekday())),
             -1 => job.sheet.user.map_or(Word::ZERO, Name::to_word),
             -6 => Word::new(job.mix as u64),

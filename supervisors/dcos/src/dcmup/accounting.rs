@@ -3,9 +3,9 @@
 use std::iter;
 
 use simrun_peripherals::Time;
+use simrun_supervisor::clock_face;
 
 use crate::job::Job;
-use crate::message::clock_face;
 
 const ROWS_OF_X: usize = 4;
 const ROW_WIDTH: usize = 120;

@@ -58,7 +58,7 @@ impl Input {
     }
 
     pub fn turn(&mut self, queue: &mut Queue, site: &mut Site) -> Turn {
-        let is_full = queue.jobs.len() >= LAST_JOB_NUMBER.into();
+        let is_full = queue.jobs().len() >= LAST_JOB_NUMBER.into();
         let awaits_tracks = site.disk.is_crowded() && queue.has_reached(Stage::Execution);
         if awaits_tracks || (is_full && self.reading.is_none()) {
             return DORMANT;
@@ -148,7 +148,7 @@ impl Input {
         let mut job = Job::begin(self.last_number, card, site);
         site.type_out(&job.message(message!(IN_QUEUE_JOB, job.identification)));
         self.reading = Some((job.id, Description::begin(&mut job, site)));
-        queue.jobs.insert(job.id, job);
+        queue.insert(job);
     }
 
     fn close_job(&mut self, queue: &mut Queue, site: &mut Site) {

@@ -1,4 +1,4 @@
-//! DCMUP, the 7040's supervisor: the job queue and the commutator.
+//! DCMUP, the 7040's supervisor: the commutator and its routines.
 //!
 //! The commutator enters its routines in turn. Each does one unit of work, such as reading a card
 //! or printing a line, and says when it can do another. So different jobs are in different stages
@@ -12,17 +12,18 @@ mod input;
 mod operator;
 mod print;
 mod punch;
+mod queue;
 mod setup;
-
-use std::collections::BTreeMap;
+mod unspooling;
 
 use simrun_peripherals::{CardPunch, Feed, Paper, Reel, Time};
-use simrun_supervisor::{JobId, Journal, Status};
+use simrun_supervisor::Status;
 
 use self::copy::Copying;
 use self::input::Input;
 use self::print::PrintRoutine;
 use self::punch::PunchRoutine;
+use self::queue::Queue;
 use crate::glossary::message;
 use crate::installation::Installation;
 use crate::job::{Job, Stage};
@@ -74,71 +75,6 @@ struct Slot {
     is_asleep: bool,
 }
 
-/// The job queue table.
-#[derive(Clone, Debug, Default)]
-pub struct Queue {
-    jobs: BTreeMap<JobId, Job>,
-    /// The stages that have been given something to do since the commutator last looked.
-    roused: Vec<Stage>,
-    /// The jobs that have entered or left a stage's queue since the journal was last told.
-    moved: Vec<JobId>,
-}
-
-impl Queue {
-    pub fn job(&mut self, id: JobId) -> Option<&mut Job> {
-        self.jobs.get_mut(&id)
-    }
-
-    pub fn jobs(&self) -> impl Iterator<Item = &Job> {
-        self.jobs.values()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.jobs.is_empty()
-    }
-
-    pub fn in_stage(&self, stage: Stage) -> impl Iterator<Item = &Job> {
-        self.jobs.values().filter(move |job| job.stage == stage)
-    }
-
-    /// The job that has the best claim to enter a stage.
-    pub fn next_for(&self, stage: Stage) -> Option<JobId> {
-        let waiting = self.in_stage(stage).filter(|job| !job.in_process);
-        waiting.max_by_key(|job| job.rank()).map(|job| job.id)
-    }
-
-    pub fn select(&mut self, stage: Stage) -> Option<&mut Job> {
-        let id = self.next_for(stage)?;
-        self.moved.push(id);
-        let job = self.job(id)?;
-        job.in_process = true;
-        Some(job)
-    }
-
-    pub fn advance(&mut self, id: JobId, stage: Stage) {
-        if let Some(job) = self.job(id) {
-            (job.stage, job.in_process) = (stage, false);
-        }
-        self.roused.push(stage);
-        self.moved.push(id);
-    }
-
-    pub fn record_stages(&mut self, journal: &mut Journal, now: Time) {
-        for job in self.moved.drain(..).filter_map(|id| self.jobs.get(&id)) {
-            journal.enter_stage(job.id, job.journal_stage(), now);
-        }
-    }
-
-    /// Whether some job has got as far as a stage, and so will give its tracks back.
-    pub fn has_reached(&self, stage: Stage) -> bool {
-        self.jobs.values().any(|job| job.stage >= stage)
-    }
-
-    pub fn numbered(&self, number: u16) -> Option<&Job> {
-        self.jobs.values().find(|job| job.number == number)
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Dcmup {
     pub queue: Queue,
@@ -152,7 +88,6 @@ pub struct Dcmup {
     deblocking: Option<Copying>,
     punch: PunchRoutine,
     printers: Vec<PrintRoutine>,
-    promotions: u32,
 }
 
 impl Dcmup {
@@ -177,7 +112,6 @@ impl Dcmup {
             deblocking: None,
             punch: PunchRoutine::default(),
             printers: printers.map(PrintRoutine::new).collect(),
-            promotions: 0,
         }
     }
 
@@ -274,7 +208,7 @@ impl Dcmup {
 
 fn purge(queue: &mut Queue, site: &mut Site) -> Turn {
     let next = queue.next_for(Stage::Purge);
-    let Some(mut job) = next.and_then(|id| queue.jobs.remove(&id)) else {
+    let Some(mut job) = next.and_then(|id| queue.remove(id)) else {
         return DORMANT;
     };
     breakdown::release_drives(&mut job, site);

@@ -4,7 +4,7 @@ use simrun_peripherals::{Reel, Speaker};
 use simrun_supervisor::{JobId, Severity, Status};
 
 use super::Dcmup;
-use super::punch::Unspooling;
+use super::unspooling::Unspooling;
 use crate::glossary::{abort, message};
 use crate::job::{Job, Stage};
 use crate::message::Message;
@@ -19,9 +19,8 @@ impl Dcmup {
     }
 
     pub fn promote(&mut self, id: JobId) -> Option<Message> {
+        self.queue.promote(id);
         let job = self.queue.job(id)?;
-        self.promotions += 1;
-        job.promotion = self.promotions;
         Some(job.message(message!(BEEN_GIVEN_HIGHEST_PRIORITY)))
     }
 
@@ -83,11 +82,11 @@ impl Dcmup {
 
     /// All of a job's reels go up together, so that two jobs never each hold what the other needs.
     fn mount_reels(&mut self, site: &mut Site) -> bool {
-        let asking = self.queue.in_stage(Stage::Setup).filter(|job| {
+        let asking = self.queue.in_stage(Stage::Setup).find(|job| {
             let mut drives = job.drives.iter().map(|&drive| &site.tapes.drives[drive]);
             drives.any(|drive| !drive.is_mounted()) && obstacles(job, site).is_empty()
         });
-        let Some(job) = asking.max_by_key(|job| job.rank()) else {
+        let Some(job) = asking else {
             return false;
         };
         for &drive in &job.drives {
@@ -115,7 +114,7 @@ impl Dcmup {
 
     /// The reels that nobody has supplied.
     pub fn waiting_for(&self, site: &Site) -> Vec<String> {
-        let asking = self.queue.in_stage(Stage::Setup);
+        let asking = self.queue.jobs().filter(|job| job.stage == Stage::Setup);
         let wants = asking.flat_map(|job| match job.in_process {
             true => obstacles(job, site),
             false => vec![format!(

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use simrun_peripherals::{CarriageTape, Printer, PrinterSpeed};
 use simrun_supervisor::JobId;
 
-use super::punch::{Next, Unspooling};
+use super::unspooling::{Next, Unspooling};
 use super::{DORMANT, Queue, Turn, accounting};
 use crate::control::Spacing;
 use crate::glossary::message;

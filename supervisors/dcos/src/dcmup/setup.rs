@@ -1,7 +1,7 @@
 //! The setup stage: finds drives, has reels mounted, and blocks those that need it.
 
 use simrun_peripherals::Time;
-use simrun_supervisor::{JobId, Status};
+use simrun_supervisor::Status;
 
 use super::copy::{Copying, Place, Task};
 use super::{Queue, Turn, breakdown};
@@ -87,8 +87,10 @@ pub fn turn(blocking: &mut Option<Copying>, queue: &mut Queue, site: &mut Site) 
 }
 
 fn best(queue: &mut Queue, is_eligible: impl Fn(&Job) -> bool) -> Option<&mut Job> {
-    let eligible = queue.in_stage(Stage::Setup).filter(|job| is_eligible(job));
-    let id: JobId = eligible.max_by_key(|job| job.rank())?.id;
+    let id = queue
+        .in_stage(Stage::Setup)
+        .find(|job| is_eligible(job))?
+        .id;
     queue.job(id)
 }
 

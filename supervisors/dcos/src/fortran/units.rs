@@ -138,14 +138,12 @@ impl Coupled<'_> {
     }
 
     pub(super) fn read_line(&mut self, unit: Numbered) -> Served<Line> {
-        let file = self.job.file_of(unit.unit);
-        let place = self.job.files[file].entries_passed();
+        let origin = self.job.next_origin(unit.unit);
         let record = self.read_record(unit, Mode::Bcd)?;
-        let origin = self.job.origins.get(place).filter(|_| file == INPUT_FILE);
         Ok(Line {
             text: character::text(&record.words),
             ordinal: self.job.position(unit.unit).1,
-            origin: origin.cloned().flatten(),
+            origin,
         })
     }
 

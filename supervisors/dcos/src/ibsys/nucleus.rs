@@ -197,7 +197,7 @@ impl Coupled<'_> {
         load_communication_region(core);
         load_ioex_tables(core);
         core[SYSTRA] = transfer(entry);
-        core[SYSDAT] = character::word(&self.job.date_digits().concat());
+        core[SYSDAT] = character::word(&self.job.date.digits(""));
         for (cell, unit) in (FUNCTION_TABLE..).zip(functions) {
             core[cell] = pointer(unit.map_or(0, control_block), 0);
         }

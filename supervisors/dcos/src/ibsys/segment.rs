@@ -81,7 +81,7 @@ impl Coupled<'_> {
         }
         let cards = self.ibjob_cards(first)?;
         let context = Context {
-            date: &self.job.date_digits().join("/"),
+            date: &self.job.date.digits("/"),
             title: &self.job.identification,
         };
         let processed = ibjob::process(&cards, &context);

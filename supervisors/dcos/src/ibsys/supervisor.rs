@@ -9,7 +9,7 @@ use crate::control::{self, CardText, Fault, Verb};
 use crate::coupling::{Coupled, Phase};
 use crate::glossary::{abort, message};
 use crate::iobase::{self, FUNCTIONS, Unit};
-use crate::job::{INPUT_FILE, Job};
+use crate::job::Job;
 use crate::message::{Abort, Message};
 use crate::store::{Entry, Mode};
 
@@ -106,16 +106,12 @@ impl Coupled<'_> {
 
     pub(super) fn next_input(&mut self) -> Result<Input, Abort> {
         let unit = self.source_unit()?;
-        let file = self.job.file_of(unit);
-        let place = self.job.files[file].entries_passed();
+        let origin = self.job.next_origin(unit);
         Ok(match self.job.read(self.site, unit, Mode::Bcd) {
-            Ok(Entry::Record(record)) => {
-                let origin = self.job.origins.get(place).filter(|_| file == INPUT_FILE);
-                Input::Card(Card {
-                    origin: origin.cloned().flatten(),
-                    ..record.card()
-                })
-            }
+            Ok(Entry::Record(record)) => Input::Card(Card {
+                origin,
+                ..record.card()
+            }),
             Ok(Entry::Mark) => Input::EndOfFile,
             Err(_) => Input::Exhausted,
         })
