@@ -46,10 +46,13 @@ impl Object {
         self.segments[segment].store(position, characters, is_relative);
     }
 
+    fn has_add_record(&self) -> bool {
+        self.text(0, ADD_RECORD, 7) == "≥≥≥PADD"
+    }
+
     /// Fills in block counts that were left blank, and decides where cards begin.
     pub fn finish(&mut self, may_float: bool) {
-        let main = self.segments.first();
-        let has_add_record = main.is_some_and(|main| main.text(ADD_RECORD, 7) == "≥≥≥PADD");
+        let has_add_record = self.has_add_record();
         self.is_relocatable = may_float && has_add_record && self.text(0, PROGRAM_TYPE, 1) == "R";
         let overlay_blocks = self.count_overlay_blocks();
         if has_add_record {
@@ -76,7 +79,7 @@ impl Object {
 
     /// The words of a segment that a loader puts in core, by position.
     pub fn loaded_words(&self, segment: usize) -> Vec<(usize, [u8; WORD])> {
-        let has_add_record = segment == 0 && self.text(0, ADD_RECORD, 7) == "≥≥≥PADD";
+        let has_add_record = segment == 0 && self.has_add_record();
         let words = self
             .segments
             .get(segment)

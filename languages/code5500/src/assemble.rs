@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use simrun_b5500::syllable::{self, Mode, Relative};
+use simrun_b5500::syllable::{self, Mode, Relative, disassemble};
 use simrun_b5500::{Syllable, Word};
 
 use crate::code::Item;
@@ -80,6 +80,25 @@ impl Assembly {
 
     pub fn words(&self) -> Vec<Word> {
         syllable::pack(&Vec::from_iter(self.syllables.iter().map(|slot| slot.0)))
+    }
+
+    /// For each syllable, its line in a listing of the code. A constant has only one.
+    pub fn listing(&self) -> impl Iterator<Item = Option<String>> {
+        let words = self.words();
+        self.syllables
+            .iter()
+            .enumerate()
+            .map(move |(address, &(syllable, mode))| {
+                let (word, index) = (address / 4, address % 4);
+                let text = match mode {
+                    Some(mode) => {
+                        format!("{:04o}  {}", syllable.bits(), disassemble(syllable, mode))
+                    }
+                    None if index == 0 => words[word].to_string(),
+                    None => return None,
+                };
+                Some(format!("{:24}{word:04}:{index}  {text}", ""))
+            })
     }
 
     /// Where the code of each card begins.

@@ -6,8 +6,7 @@ use std::collections::HashMap;
 use simrun_b5500::object::{Communicate, cell};
 use simrun_b5500::syllable::{Operator, Relative};
 use simrun_b5500::{Entry, Syllable, Word};
-
-use crate::Relation;
+use simrun_language::Relation;
 
 /// A literal whose value is settled after code that uses it has been assembled.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,6 +66,24 @@ pub struct Code {
     pub case_tables: Vec<CaseTable>,
     /// The end of the latest stretch of code that is branched around.
     last_detour: Option<Label>,
+}
+
+fn operator_of(relation: Relation) -> Syllable {
+    match relation {
+        Relation::Less => Syllable::LSS,
+        Relation::LessOrEqual => Syllable::LEQ,
+        Relation::Equal => Syllable::EQL,
+        Relation::NotEqual => Syllable::NEQ,
+        Relation::GreaterOrEqual => Syllable::GEQ,
+        Relation::Greater => Syllable::GTR,
+    }
+}
+
+fn relation_of(operator: Syllable) -> Option<Relation> {
+    use Relation::*;
+    let all = [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater];
+    all.into_iter()
+        .find(|&relation| operator_of(relation) == operator)
 }
 
 impl Code {
@@ -176,6 +193,10 @@ impl Code {
         (0..arguments).for_each(|_| self.op(Syllable::DEL));
     }
 
+    pub fn compare(&mut self, relation: Relation) {
+        self.op(operator_of(relation));
+    }
+
     /// NOT. Like Burroughs' compiler it reverses a relation, which leaves 0 or 1 and not a word of
     /// complemented bits.
     pub fn negate(&mut self) {
@@ -183,9 +204,9 @@ impl Code {
             Some(Item::Syllable(syllable)) => syllable,
             _ => Syllable::NOP,
         };
-        if let Some(relation) = Relation::of_syllable(last) {
+        if let Some(relation) = relation_of(last) {
             self.slots.pop();
-            self.op(relation.opposite().syllable());
+            self.compare(relation.opposite());
         } else if last == Syllable::LNG {
             self.slots.pop();
         } else {

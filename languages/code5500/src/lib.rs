@@ -3,7 +3,6 @@
 
 mod assemble;
 mod code;
-mod relation;
 
 use simrun_b5500::Word;
 use simrun_b5500::object::Program;
@@ -13,7 +12,6 @@ use simrun_language::source_map::{Home, SourceMap, Symbol};
 
 pub use assemble::Assembly;
 pub use code::{Code, Fragment, Label, Later, Mark};
-pub use relation::Relation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ListingLine {

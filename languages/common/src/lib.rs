@@ -4,9 +4,11 @@ pub mod assembler;
 pub mod decimal;
 pub mod glossary;
 pub mod pages;
+mod relation;
 pub mod source_map;
 
 use glossary::complaint;
+pub use relation::Relation;
 
 /// In one translation. It bounds the memory that a deck can claim.
 pub const MOST_SOURCE_CARDS: usize = 100_000;

@@ -7,6 +7,8 @@ use simrun_language::SourceError;
 use crate::Target;
 use crate::glossary::complaint;
 
+const STATEMENT_COLUMN: usize = 7;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
     /// Index into the cards that were compiled.
@@ -47,6 +49,14 @@ impl From<&Diagnostic> for SourceError {
 pub(crate) type Checked<T> = Result<T, Diagnostic>;
 
 impl Position {
+    /// Where the statement on a card begins.
+    pub fn of_statement(card: usize, source: &[String]) -> Self {
+        let text = source.get(card).map_or("", String::as_str);
+        let statement = text.chars().skip(STATEMENT_COLUMN - 1);
+        let column = STATEMENT_COLUMN + statement.take_while(|&c| c == ' ').count();
+        Self { card, column }
+    }
+
     pub(crate) fn error(self, message: impl Into<String>) -> Diagnostic {
         Diagnostic {
             at: self,
@@ -200,7 +210,8 @@ impl<'a> Report<'a> {
             false => Severity::Warning,
         };
         let slips = self.slips.into_iter();
-        (self.diagnostics).extend(slips.map(|slip| Diagnostic { severity, ..slip }));
+        self.diagnostics
+            .extend(slips.map(|slip| Diagnostic { severity, ..slip }));
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.at);
         self.diagnostics.dedup();
         self.diagnostics

@@ -3,6 +3,8 @@
 
 use std::collections::HashMap;
 
+pub use simrun_language::Relation;
+
 use crate::library::Function;
 use crate::{Position, Survey, Type, Words};
 
@@ -253,16 +255,6 @@ pub enum Binary {
     BitOr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Less,
-    LessOrEqual,
-    Equal,
-    NotEqual,
-    GreaterOrEqual,
-    Greater,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Call {
     pub callee: Callee,
@@ -271,7 +263,8 @@ pub struct Call {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Callee {
-    /// Its arguments are all values. It changes nothing. One with a FORTRAN name gives way to a subprogram of that name.
+    /// Its arguments are all values. It changes nothing. One with a FORTRAN name gives way to a
+    /// subprogram of that name.
     Library(Function),
     External(String),
     Dummy(VariableId),
@@ -376,18 +369,13 @@ impl Expression {
     }
 }
 
-impl Relation {
-    /// Whether it holds when the difference is negative, zero and positive.
-    pub const fn truth_table(self) -> [bool; 3] {
-        match self {
-            Self::Less => [true, false, false],
-            Self::LessOrEqual => [true, true, false],
-            Self::Equal => [false, true, false],
-            Self::NotEqual => [true, false, true],
-            Self::GreaterOrEqual => [false, true, true],
-            Self::Greater => [false, false, true],
-        }
-    }
+/// The labels that these statements begin with, which the code before them runs into.
+pub fn leading_labels(statements: &[Statement]) -> Vec<Label> {
+    let label_of = |statement: &Statement| match statement.action {
+        Action::Label(label) => Some(label),
+        _ => None,
+    };
+    statements.iter().map_while(label_of).collect()
 }
 
 impl Action {
@@ -413,6 +401,30 @@ impl Unit {
             *jumps.entry(target).or_default() += 1;
         }
         jumps
+    }
+
+    pub fn is_dummy(&self, variable: VariableId) -> bool {
+        self.variables[variable].storage == Storage::Dummy
+    }
+
+    /// The place's subscript, if an index register can be loaded straight from it without regard
+    /// to its sign. With no positive offset, a negative subscript would lie outside the array.
+    pub fn lone_subscript(&self, place: &Place) -> Option<VariableId> {
+        let [term] = &place.terms[..] else {
+            return None;
+        };
+        let [operand] = &term.operands[..] else {
+            return None;
+        };
+        let is_loadable = term.factor == 1 && place.offset <= 0;
+        let variable = operand.as_variable();
+        variable.filter(|&variable| is_loadable && !self.is_dummy(variable))
+    }
+
+    /// Of all the entries' results, one that takes the most words.
+    pub fn longest_result(&self) -> Option<VariableId> {
+        let results = self.entries.iter().filter_map(|entry| entry.result);
+        results.max_by_key(|&result| self.variables[result].kind.words())
     }
 
     /// Whether the variable's words can be reached only by its own name.

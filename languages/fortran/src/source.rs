@@ -44,7 +44,8 @@ impl Source {
 
     fn append(&mut self, card: &Card, first_column: usize) {
         let columns = first_column..=LAST_COLUMN;
-        (self.text).extend(columns.map(|column| (card.column(column), card.at(column))));
+        self.text
+            .extend(columns.map(|column| (card.column(column), card.at(column))));
         self.cards += 1;
         self.identification = (LAST_COLUMN + 1..=CARD_COLUMNS)
             .filter(|_| !card.is_numbered())

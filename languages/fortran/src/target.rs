@@ -91,8 +91,10 @@ pub trait Target {
         self.encode(Type::Integer, number).unwrap_or_default()
     }
 
-    /// The name of the machine's own compiler, if that refused the extension.
-    fn refused_by(&self, extension: Extension) -> Option<&'static str>;
+    /// The name of the machine's own compiler, if that is known to have refused the extension.
+    fn refused_by(&self, _extension: Extension) -> Option<&'static str> {
+        None
+    }
 
     /// The order in which to combine operands of one type, as indexes. The standard leaves it
     /// open, and it decides the last digit. A product must keep its first operand first.

@@ -1,6 +1,6 @@
 //! `FILE 3 = NAME, UNIT = TAPE, RECORD = 15`, which says what a unit number stands for.
 
-use simrun_b5500::character::{BLANK, encode};
+use simrun_b5500::character::encode;
 use simrun_b5500::object::FileParameters;
 
 use crate::glossary::complaint;
@@ -39,8 +39,8 @@ impl FileCard {
             unit,
             parameters: FileParameters {
                 kind: kind(if unit == 6 { "PRINTER" } else { "TAPE" })?,
-                multi_file_id: prefix.map_or([0; 7], identifier),
-                file_id: identifier(name),
+                multi_file_id: prefix.map_or([0; 7], FileParameters::identifier),
+                file_id: FileParameters::identifier(name),
                 internal_name: encode(&file_name(unit)),
             },
             sizes: FileSizes::default(),
@@ -81,9 +81,4 @@ fn kind(unit: &str) -> Result<u8, String> {
 fn number(key: &str, text: &str, most: usize) -> Result<usize, String> {
     let value = text.parse().ok().filter(|value| (1..=most).contains(value));
     value.ok_or_else(|| complaint!(TAKES_NUMBER_FROM, key, most))
-}
-
-fn identifier(name: &str) -> [u8; 7] {
-    let codes = encode(name);
-    std::array::from_fn(|index| codes.get(index).copied().unwrap_or(BLANK))
 }

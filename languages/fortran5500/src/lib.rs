@@ -54,7 +54,7 @@ pub fn compile(cards: &[[u8; 80]], date_and_time: &str) -> (Compilation, usize) 
         let chosen = diagnostics
             .iter()
             .filter(|diagnostic| diagnostic.severity == severity);
-        chosen.map(source_error).collect()
+        chosen.map(SourceError::from).collect()
     };
     let compilation = Compilation {
         listing: listing::lines(&source, &diagnostics, object.as_ref(), date_and_time),
@@ -71,12 +71,4 @@ pub fn compile(cards: &[[u8; 80]], date_and_time: &str) -> (Compilation, usize) 
             .collect(),
     };
     (compilation, object.map_or(0, |object| object.code_words))
-}
-
-fn source_error(diagnostic: &Diagnostic) -> SourceError {
-    SourceError {
-        card: diagnostic.at.card,
-        column: diagnostic.at.column,
-        message: diagnostic.message.clone(),
-    }
 }

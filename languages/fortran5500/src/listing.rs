@@ -1,7 +1,6 @@
 //! The compiler's listing: the source with its messages, the code if asked for, and a summary.
 
 use simrun_b5500::character::encode;
-use simrun_b5500::syllable::disassemble;
 use simrun_code5500::{Assembly, ListingLine};
 use simrun_fortran::{Diagnostic, listing};
 use simrun_language::pages::Pages;
@@ -64,19 +63,14 @@ pub fn lines(
 }
 
 fn code(assembly: &Assembly, source: &Source, pages: &mut Pages) {
-    let words = assembly.words();
     let mut cards = assembly.cards.iter().peekable();
-    for (address, &(syllable, mode)) in assembly.syllables.iter().enumerate() {
+    for (address, line) in assembly.listing().enumerate() {
         if let Some(&(_, card)) = cards.next_if(|&&(start, _)| start <= address) {
             pages.line(format!("{:6}  {}", card + 1, source.punched[card]));
         }
-        let (word, index) = (address / 4, address % 4);
-        let text = match mode {
-            Some(mode) => format!("{:04o}  {}", syllable.bits(), disassemble(syllable, mode)),
-            None if index == 0 => words[word].to_string(),
-            None => continue,
-        };
-        pages.line(format!("{:24}{word:04}:{index}  {text}", ""));
+        if let Some(line) = line {
+            pages.line(line);
+        }
     }
 }
 

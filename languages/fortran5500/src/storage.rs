@@ -23,8 +23,10 @@ pub struct Block {
 impl Block {
     /// Its first cell, if it is in the PRT.
     pub fn cell(self) -> Option<u16> {
-        let cell = self.address.0.checked_sub(Address::of_row(PRT_ROWS).0)?;
-        (cell < 2 * ROW_WORDS as i64).then_some(cell as u16)
+        let cell = self.address.0 - Address::of_row(PRT_ROWS).0;
+        (0..2 * ROW_WORDS as i64)
+            .contains(&cell)
+            .then_some(cell as u16)
     }
 
     pub fn is_in_one_row(self) -> bool {

@@ -4,7 +4,7 @@ use simrun_b5500::Word;
 use simrun_b5500::arithmetic::{self, Double};
 use simrun_b5500::character::{self, BLANK, INVALID};
 use simrun_fortran::library::{Arithmetic, Operation};
-use simrun_fortran::{Extension, Number, Target, Type, Words};
+use simrun_fortran::{Number, Target, Type, Words};
 
 /// The octal digits of a mantissa, and their bits.
 const DIGITS: i32 = 13;
@@ -93,10 +93,6 @@ impl Target for B5500 {
         let codes = Word::new(word).characters();
         let codes = &codes[codes.len() - CHARACTERS..];
         codes.iter().copied().map(character::glyph).collect()
-    }
-
-    fn refused_by(&self, _: Extension) -> Option<&'static str> {
-        None
     }
 }
 

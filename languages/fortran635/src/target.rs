@@ -1,7 +1,7 @@
 //! The GE-635's numbers and characters.
 
 use simrun_fortran::library::{Arithmetic, Operation};
-use simrun_fortran::{Extension, Number, Target, Type, Words};
+use simrun_fortran::{Number, Target, Type, Words};
 use simrun_ge635::Word;
 use simrun_ge635::arithmetic::Float;
 use simrun_ge635::character::{self, WORD_CHARACTERS};
@@ -106,11 +106,6 @@ impl Target for Ge635 {
 
     fn unpack(&self, word: u64) -> Vec<char> {
         character::text(&[Word::new(word)]).chars().collect()
-    }
-
-    /// What GE's compiler refused has not been tried, as no copy was at hand.
-    fn refused_by(&self, _: Extension) -> Option<&'static str> {
-        None
     }
 }
 

@@ -3,7 +3,7 @@
 //! accumulator, as ST and SLO store them.
 
 use simrun_fortran::library::{Arithmetic, Operation};
-use simrun_fortran::{Extension, Number, Target, Type, Words};
+use simrun_fortran::{Number, Target, Type, Words};
 use simrun_ibm7030::Word;
 use simrun_ibm7030::arithmetic::floating::Mode::{Normalized, Unnormalized};
 use simrun_ibm7030::arithmetic::floating::Precision::{Double, Single};
@@ -125,11 +125,6 @@ impl Target for Ibm7030 {
     /// Bit 59.
     fn truth(&self, value: bool) -> Words {
         [FRACTION.place(value.into()), 0]
-    }
-
-    /// What IBM's compiler refused has not been tried, as it is lost.
-    fn refused_by(&self, _: Extension) -> Option<&'static str> {
-        None
     }
 }
 

@@ -123,12 +123,8 @@ fn assemble(
     );
     let in_source = |at: &mut Place| {
         let card = program.cards.get(at.card).copied().unwrap_or_default();
-        let text = cards.get(card).map_or("", String::as_str);
-        let blanks = text.chars().skip(6).take_while(|&c| c == ' ').count();
-        *at = Place {
-            card,
-            column: 7 + blanks,
-        };
+        let column = Position::of_statement(card, cards).column;
+        *at = Place { card, column };
     };
     assembly.virtual_places.iter_mut().for_each(in_source);
     assembly.entry_places.iter_mut().for_each(in_source);

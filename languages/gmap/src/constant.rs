@@ -3,15 +3,13 @@
 use simrun_ge635::arithmetic::Float;
 use simrun_ge635::word::{WORD_BITS, split_pair};
 use simrun_ge635::{Word, character};
-use simrun_language::assembler::token::{integer, sign};
+use simrun_language::assembler::token::{self, integer, sign};
 use simrun_language::assembler::{Field, Problem};
 use simrun_language::decimal::Decimal;
 
 use crate::glossary::complaint;
 
 const EXPONENT_BITS: u32 = 8;
-/// Beyond this a scale is out of range however long the digits are.
-const LARGEST_SCALE: i64 = 9_999;
 
 /// A minus sign only turns bit 0 on.
 pub fn octal(field: &Field) -> Result<Word, Problem> {
@@ -31,11 +29,9 @@ fn scale(rest: &mut Field, letters: &str) -> Result<Option<i32>, Problem> {
     if !rest.get(0).is_some_and(|letter| letters.contains(letter)) {
         return Ok(None);
     }
-    let (negative, unsigned) = sign(&rest.skip(1));
-    let (digits, following) = unsigned.span(|digit| digit.is_ascii_digit());
-    let magnitude = integer(&digits, 10)?.min(LARGEST_SCALE) as i32;
+    let (value, following) = token::scale(&rest.skip(1))?;
     *rest = following;
-    Ok(Some(if negative { -magnitude } else { magnitude }))
+    Ok(Some(value))
 }
 
 pub fn is_double(field: &Field) -> bool {

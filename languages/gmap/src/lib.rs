@@ -19,7 +19,7 @@ mod system;
 mod value;
 
 use simrun_language::SourceError;
-use simrun_language::assembler::message::{Message, Messages, Severity};
+use simrun_language::assembler::message::{Messages, errors_and_warnings};
 use simrun_language::pages::Pages;
 use simrun_language::source_map::SourceMap;
 use simrun_peripherals::Card;
@@ -77,9 +77,7 @@ pub fn assemble(cards: &[String], options: &Options, pages: &mut Pages) -> Assem
     let built = builder::build(&program, options, &mut messages);
     let messages = messages.into_sorted();
     listing::print(&program, &built, &messages, options, pages);
-    let (warnings, errors): (Vec<_>, Vec<_>) = messages
-        .into_iter()
-        .partition(|message| message.severity == Severity::Warning);
+    let [errors, warnings] = errors_and_warnings(messages);
     let map = source_map::make(&program, &built);
     let deck = errors.is_empty().then_some(built.deck);
     let punch = if program.is_full_binary {
@@ -87,18 +85,12 @@ pub fn assemble(cards: &[String], options: &Options, pages: &mut Pages) -> Assem
     } else {
         ObjectDeck::punch
     };
-    let source_errors = |messages: Vec<Message>| {
-        messages
-            .into_iter()
-            .map(|message| message.problem.into())
-            .collect()
-    };
     Assembly {
         cards: deck.as_ref().map(punch).unwrap_or_default(),
         deck,
         map,
-        errors: source_errors(errors),
-        warnings: source_errors(warnings),
+        errors,
+        warnings,
         statements: program.items.len(),
         macros_too_deep: program.macros_too_deep,
     }

@@ -1,8 +1,9 @@
 //! Numbers, names, text and literals as they are written on a card.
 
+use simrun_ibm7090::arithmetic::float::{BIAS, FRACTION_BITS};
 use simrun_ibm7090::{Word, character};
-use simrun_language::assembler::token::sign;
 pub use simrun_language::assembler::token::{in_symbol, integer, is_number, symbol};
+use simrun_language::assembler::token::{scale, sign};
 use simrun_language::assembler::{Field, Problem};
 use simrun_language::decimal::{Decimal, Normalized};
 
@@ -12,8 +13,6 @@ pub const WORD_BITS: u32 = 36;
 pub const CHARACTER_BITS: u32 = 6;
 pub const WORD_CHARACTERS: usize = 6;
 const MAGNITUDE_BITS: i32 = 35;
-const FRACTION_BITS: u32 = 27;
-const EXPONENT_BIAS: i32 = 128;
 const HOLLERITH_PREFIX: &str = "=H";
 
 pub fn octal(field: &Field) -> Result<Word, Problem> {
@@ -31,9 +30,6 @@ struct Suffixes {
 }
 
 impl Suffixes {
-    /// Beyond this a scale is out of range however long the digits are.
-    const LARGEST: i64 = 9_999;
-
     fn parse(mut rest: Field) -> Result<Self, Problem> {
         let mut suffixes = Self::default();
         while let Some(glyph) = rest.get(0) {
@@ -45,10 +41,8 @@ impl Suffixes {
                     return Err(rest.problem(complaint!(CANNOT_STAND_DECIMAL, glyph)));
                 }
             };
-            let (negative, unsigned) = sign(&after);
-            let (digits, following) = unsigned.span(|digit| digit.is_ascii_digit());
-            let magnitude = integer(&digits, 10)?.min(Self::LARGEST) as i32;
-            *slot = Some(if negative { -magnitude } else { magnitude });
+            let (value, following) = scale(&after)?;
+            *slot = Some(value);
             suffixes.double |= letters.len() == 2;
             rest = following;
         }
@@ -107,7 +101,7 @@ fn floating(number: &Decimal, length: u32) -> Option<Vec<u64>> {
     let Some(Normalized { fraction, exponent }) = number.rounded(FRACTION_BITS * length) else {
         return Some(vec![0; length as usize]);
     };
-    let high = u8::try_from(exponent + EXPONENT_BIAS).ok()?;
+    let high = u8::try_from(exponent + BIAS).ok()?;
     let characteristics = [Some(high), high.checked_sub(FRACTION_BITS as u8)];
     let word = |(fraction, characteristic): (u64, Option<u8>)| {
         characteristic.map_or(0, |bits| u64::from(bits) << FRACTION_BITS | fraction)

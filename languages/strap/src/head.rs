@@ -168,12 +168,7 @@ impl Head {
 
 /// The fields after the operation. Those dropped from the right are null.
 pub fn fields<const COUNT: usize>(variable: &Field) -> Result<[Field; COUNT]> {
-    let written = variable.subfields();
-    if let Some(extra) = written.get(COUNT) {
-        return Err(extra.problem(complaint!(FIELD_TOO_MANY)));
-    }
-    let null = variable.skip(variable.len());
-    Ok(std::array::from_fn(|index| {
-        written.get(index).unwrap_or(&null).clone()
-    }))
+    variable
+        .fill_out(&variable.subfields())
+        .map_err(|extra| extra.problem(complaint!(FIELD_TOO_MANY)))
 }

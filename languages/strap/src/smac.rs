@@ -50,7 +50,7 @@ impl Smac {
                 .variable
                 .subfields()
                 .iter()
-                .map(ungrouped)
+                .map(Field::ungrouped)
                 .collect();
             if let Some(extra) = arguments.get(prototype.parameters.len()) {
                 return Err(extra.problem(complaint!(
@@ -108,14 +108,6 @@ impl Smac {
             }
         }
         Ok(())
-    }
-}
-
-/// An argument wholly in parentheses loses them, and so may hold commas.
-fn ungrouped(argument: &Field) -> Field {
-    match argument.parenthesized() {
-        Some((inside, rest)) if rest.is_empty() => inside,
-        _ => argument.clone(),
     }
 }
 

@@ -73,12 +73,4 @@ impl Memory {
         let rest = self.rest(at).unwrap_or_default();
         character::decode(&rest[..length.min(rest.len())])
     }
-
-    /// Stores as much of the text as core has room for.
-    pub fn store_text(&mut self, at: Address, text: &str) {
-        let positions = self.0.iter_mut().skip(at.position());
-        for (position, code) in positions.zip(character::encode(text)) {
-            *position = code;
-        }
-    }
 }

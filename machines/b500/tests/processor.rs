@@ -8,14 +8,23 @@ use simrun_b500::{Address, B500, Cause, LARGE_CORE, SMALL_CORE, Stop, Unit, WORD
 use simrun_machine::Machine;
 use simrun_peripherals::{Feed, Reel, Time};
 
+/// Stores as much of the text as core has room for.
+fn store(machine: &mut B500, address: &str, text: &str) {
+    let core = &mut machine.memory.characters_mut()[Address::of(address).position()..];
+    for (position, code) in core
+        .iter_mut()
+        .zip(character::encode(&text.replace('_', " ")))
+    {
+        *position = code;
+    }
+}
+
 /// A machine about to execute the program at 800, with data at other addresses.
 fn machine(program: &str, data: &[(&str, &str)]) -> B500 {
     let mut machine = B500::new(LARGE_CORE);
     let program: String = program.split_whitespace().collect();
     for (address, text) in data.iter().chain(&[("800", program.as_str())]) {
-        machine
-            .memory
-            .store_text(Address::of(address), &text.replace('_', " "));
+        store(&mut machine, address, text);
     }
     machine.next = Address::of("800");
     machine
@@ -68,7 +77,7 @@ fn the_executive_loads_a_function_by_the_count_in_its_header() {
             ("200", "56221640#1507×220640_216"),
         ],
     );
-    machine.memory.store_text(Address::of("144"), "0008240");
+    store(&mut machine, "144", "0008240");
     let function = format!("{:480}{:480}", "+≥OVR≥TEST02977", "SECOND BLOCK");
     machine
         .units

@@ -131,11 +131,6 @@ impl Word {
         self.field(0, 2) == 0b11 && self.bit(3)
     }
 
-    /// A program descriptor that is branched to and never entered.
-    pub const fn is_label_descriptor(self) -> bool {
-        self.is_program_descriptor() && self.field(4, 2) == 0b10
-    }
-
     pub const fn is_control_word(self) -> bool {
         self.field(0, 2) == 0b11 && !self.bit(3)
     }
@@ -241,6 +236,6 @@ mod tests {
             Word::program_descriptor(Entry::Procedure, 1).field(0, 6),
             0o75
         );
-        assert!(Word::program_descriptor(Entry::Label, 1).is_label_descriptor());
+        assert_eq!(Word::program_descriptor(Entry::Label, 1).field(0, 6), 0o76);
     }
 }

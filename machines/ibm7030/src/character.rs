@@ -1,6 +1,7 @@
 //! Card code, the six-bit tape code and the typewriter's code (Master Control Program manual,
 //! appendix F). A8 is the six-bit code in an eight-bit byte.
 
+use simrun_peripherals::keypunch::IBM_026;
 use simrun_peripherals::{COLUMNS, Card, CardCode, Holes};
 
 use crate::word::WORD_BITS;
@@ -37,7 +38,7 @@ pub const CARD_CODE: CardCode = CardCode {
     name: "7030",
     punches: &PUNCHES,
     stand_ins: &[('‡', '}')],
-    aliases: &[('#', '='), ('@', '\''), ('&', '+'), ('%', '('), ('¤', ')')],
+    aliases: IBM_026.aliases,
     binary_line: None,
 };
 

@@ -1,5 +1,6 @@
 //! The six-bit BCD code as it stands in core, on tape and on cards.
 
+use simrun_peripherals::keypunch::IBM_026;
 use simrun_peripherals::{COLUMNS, Card, CardCode, Holes};
 
 use crate::Word;
@@ -42,7 +43,7 @@ pub const CARD_CODE: CardCode = CardCode {
     name: "026",
     punches: &PUNCHES,
     stand_ins: &[('‡', '}')],
-    aliases: &[('#', '='), ('@', '\''), ('&', '+'), ('%', '('), ('¤', ')')],
+    aliases: IBM_026.aliases,
     binary_line: None,
 };
 
@@ -52,7 +53,7 @@ pub const fn glyph(code: u8) -> char {
 
 /// The code of a character in any spelling that [`CARD_CODE`] accepts.
 pub fn code(typed: char) -> Option<u8> {
-    const BY_ASCII: [Option<u8>; 128] = {
+    static BY_ASCII: [Option<u8>; 128] = {
         let mut codes = [None; 128];
         let mut code = 0;
         while code < 64 {
@@ -63,8 +64,7 @@ pub fn code(typed: char) -> Option<u8> {
         }
         codes
     };
-    let codes = &BY_ASCII;
-    codes.get(typed as usize).copied().flatten().or_else(|| {
+    BY_ASCII.get(typed as usize).copied().flatten().or_else(|| {
         let wanted = CARD_CODE.spell(typed)?;
         (0..64).find(|&code| glyph(code) == wanted)
     })
@@ -145,7 +145,7 @@ pub const fn holes(code: u8) -> Holes {
 
 /// The code that a column holds, if its holes are a character.
 pub fn from_holes(wanted: Holes) -> Option<u8> {
-    const BY_HOLES: [Option<u8>; 1 << 12] = {
+    static BY_HOLES: [Option<u8>; 1 << 12] = {
         let mut codes = [None; 1 << 12];
         let mut code = 0;
         while code < 64 {
@@ -154,8 +154,7 @@ pub fn from_holes(wanted: Holes) -> Option<u8> {
         }
         codes
     };
-    let codes = &BY_HOLES;
-    codes[usize::from(wanted.bits())]
+    BY_HOLES[usize::from(wanted.bits())]
 }
 
 /// Columns 1 to 72 as the 711 reads them: 9 left, 9 right, 8 left … 12 right.

@@ -6,12 +6,11 @@ use simrun_machine::inspect::{
 };
 
 use crate::arithmetic::Accumulator;
+use crate::arithmetic::float::{BIAS, FRACTION_BITS};
 use crate::channel::{Command, Order};
 use crate::instruction::disassemble;
 use crate::{ADDRESS_MASK, Core, Model, Processor, Word, character};
 
-const FRACTION_BITS: u32 = 27;
-const EXPONENT_BIAS: i32 = 128;
 const DECIMAL_DIGITS: usize = 8;
 /// A list of channel commands may loop.
 const MOST_COMMANDS: usize = 16;
@@ -39,7 +38,7 @@ impl Notation for Octal {
         let word = Word::new(bits as u64);
         let characteristic = (word.magnitude() >> FRACTION_BITS) as i32;
         let fraction = word.magnitude() % (1 << FRACTION_BITS);
-        let scale = 2_f64.powi(characteristic - EXPONENT_BIAS - FRACTION_BITS as i32);
+        let scale = 2_f64.powi(characteristic - BIAS - FRACTION_BITS as i32);
         let sign = if word.is_negative() { -1.0 } else { 1.0 };
         let is_normal = fraction >> (FRACTION_BITS - 1) != 0 || word.magnitude() == 0;
         Readings {
@@ -61,7 +60,7 @@ impl Notation for Octal {
             Datum::Real(0.0) => (false, 0),
             Datum::Real(value) => {
                 let (exponent, fraction) = split_real(value.abs(), FRACTION_BITS, 1)?;
-                let characteristic = u64::try_from(exponent + EXPONENT_BIAS).ok()?;
+                let characteristic = u64::try_from(exponent + BIAS).ok()?;
                 (value < 0.0, characteristic << FRACTION_BITS | fraction)
             }
         };

@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 use simrun_b5500::character::{encode, to_bcl};
-use simrun_b5500::io::{SEGMENT_WORDS, SEGMENTS_PER_UNIT};
+use simrun_b5500::io::SEGMENTS_PER_UNIT;
+use simrun_b5500::object::SEGMENT_WORDS;
 use simrun_b5500::syllable::{CharacterOperator, Relative, pack};
 use simrun_b5500::{Entry, Syllable, Word};
 use simrun_code5500::Code;

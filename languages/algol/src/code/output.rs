@@ -4,9 +4,9 @@ use indexmap::IndexMap;
 use simrun_b5500::object::{
     EntryPoint, FileParameters, Intrinsic, MAX_PRT_SIZE, Program, SEGMENT_WORDS, Segment,
 };
-use simrun_b5500::syllable::{self, Relative};
+use simrun_b5500::syllable::Relative;
 use simrun_b5500::{Entry, Syllable, Word};
-use simrun_code5500::{Assembly, Code, Later};
+use simrun_code5500::{Code, Later};
 
 use crate::Place;
 use crate::compiler::Compiler;
@@ -163,33 +163,15 @@ impl Compiler<'_> {
         self.output.places.extend(assembly.places(segment));
         let words = assembly.words();
         if self.source.report.style.code {
-            self.list_code(&assembly, &words);
+            for line in assembly.listing().flatten() {
+                self.source.report.print(line);
+            }
         }
         self.source.report.segment = self.code.segment;
         self.source
             .report
             .segment_ended(segment, words.len(), self.code.segment);
         *self.output.segment(segment) = Segment::Code(words);
-    }
-
-    fn list_code(&mut self, assembly: &Assembly, words: &[Word]) {
-        for (address, &(syllable, mode)) in assembly.syllables.iter().enumerate() {
-            let (word, index) = (address / 4, address % 4);
-            let text = match mode {
-                Some(mode) => {
-                    format!(
-                        "{:04o}  {}",
-                        syllable.bits(),
-                        syllable::disassemble(syllable, mode)
-                    )
-                }
-                None if index == 0 => words[word].to_string(),
-                None => continue,
-            };
-            self.source
-                .report
-                .print(format!("{:24}{word:04}:{index}  {text}", ""));
-        }
     }
 
     /// Stores a data segment. With a `cell`, the program can index it like an array.

@@ -250,7 +250,7 @@ impl Compiler<'_> {
             if matches!(self.token.kind, Kind::Relation(_)) {
                 self.code.on_cell(JUNK, Syllable::SND);
             }
-            self.code.op(relation.syllable());
+            self.code.compare(relation);
             if !std::mem::take(&mut is_first) {
                 self.code.op(Syllable::LND);
             }

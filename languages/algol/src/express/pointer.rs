@@ -128,7 +128,7 @@ impl Compiler<'_> {
                 return Err(self.expected(264, "FOR and the number of characters to compare"));
             }
         }
-        self.code.op(relation.syllable());
+        self.code.compare(relation);
         Ok(Class::Boolean)
     }
 

@@ -36,11 +36,6 @@ fn faultless<T>(outcome: Outcome<T>) -> Option<T> {
     outcome.fault.is_none().then_some(outcome.value)
 }
 
-fn widen(high: Word) -> Double {
-    let low = Word::ZERO;
-    Double { high, low }
-}
-
 const GROUP_BASE: Word = Word::from_integer(100_000_000);
 
 /// The digits in groups of eight, the most that one conversion operator takes.
@@ -62,7 +57,7 @@ fn whole_number(digits: &str) -> Option<Word> {
 
 fn double_whole_number(digits: &str) -> Option<Double> {
     groups(digits).try_fold(Double::default(), |sum, group| {
-        faultless(faultless(sum.multiply(widen(GROUP_BASE)))?.add(widen(group)))
+        faultless(faultless(sum.multiply(GROUP_BASE.into()))?.add(group.into()))
     })
 }
 
@@ -71,7 +66,7 @@ fn double_scaled(value: Double, power: i32) -> Option<Double> {
     let size = power.unsigned_abs() as usize;
     let steps = std::iter::once(size % 12).chain(std::iter::repeat_n(12, size / 12));
     steps.into_iter().try_fold(value, |value, step| {
-        let factor = widen(ten_to(step)?);
+        let factor = Double::from(ten_to(step)?);
         faultless(match power {
             ..0 => value.divide(factor),
             _ => value.multiply(factor),

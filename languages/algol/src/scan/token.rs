@@ -1,6 +1,6 @@
 //! The symbols of the language.
 
-pub use simrun_code5500::Relation;
+pub use simrun_language::Relation;
 use std::fmt;
 use std::rc::Rc;
 

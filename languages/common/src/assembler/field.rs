@@ -176,6 +176,26 @@ impl Field {
         Some((self.slice(1..close), self.skip(close + 1)))
     }
 
+    /// A macro's argument wholly in parentheses loses them, and so may hold commas.
+    pub fn ungrouped(&self) -> Self {
+        match self.parenthesized() {
+            Some((inside, rest)) if rest.is_empty() => inside,
+            _ => self.clone(),
+        }
+    }
+
+    /// Exactly `N` operands, or else the first that is too many. For those left out, empty ones
+    /// stand at the end of this field.
+    pub fn fill_out<'a, const N: usize>(&self, given: &'a [Self]) -> Result<[Self; N], &'a Self> {
+        if let Some(extra) = given.get(N) {
+            return Err(extra);
+        }
+        let empty = self.skip(self.len());
+        Ok(std::array::from_fn(|index| {
+            given.get(index).unwrap_or(&empty).clone()
+        }))
+    }
+
     /// The parts between commas, but for commas in parentheses. An empty field has none.
     pub fn subfields(&self) -> Vec<Self> {
         self.subfields_around(|_| 0)

@@ -93,10 +93,7 @@ impl Expansion<'_> {
         let list = self.arguments[parameter].clone();
         for element in list.subfields() {
             self.budget.spend(0, self.call)?;
-            self.arguments[parameter] = match element.parenthesized() {
-                Some((inside, rest)) if rest.is_empty() => inside,
-                _ => element,
-            };
+            self.arguments[parameter] = element.ungrouped();
             range.iter().try_for_each(|statement| self.add(statement))?;
         }
         self.arguments[parameter] = list;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Place, Problem};
+use crate::SourceError;
 
 /// A repeated macro call can go wrong at one place without end.
 const MOST_AT_ONE_PLACE: usize = 4;
@@ -21,6 +22,17 @@ pub enum Severity {
 pub struct Message {
     pub severity: Severity,
     pub problem: Problem,
+}
+
+pub fn errors_and_warnings(messages: Vec<Message>) -> [Vec<SourceError>; 2] {
+    let (mut errors, mut warnings) = (Vec::new(), Vec::new());
+    for Message { severity, problem } in messages {
+        match severity {
+            Severity::Warning => warnings.push(problem.into()),
+            Severity::Error | Severity::Fatal => errors.push(problem.into()),
+        }
+    }
+    [errors, warnings]
 }
 
 #[derive(Default)]

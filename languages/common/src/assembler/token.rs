@@ -5,6 +5,8 @@ use crate::glossary::complaint;
 
 pub const LONGEST_SYMBOL: usize = 6;
 const WORD_BITS: u32 = 36;
+/// Beyond this a scale is out of range however long the digits are.
+const LARGEST_SCALE: i64 = 9_999;
 
 pub fn in_symbol(glyph: char) -> bool {
     glyph.is_ascii_alphanumeric() || glyph == '.'
@@ -47,6 +49,14 @@ pub fn integer(field: &Field, radix: u32) -> Result<i64, Problem> {
         }
     }
     Ok(value)
+}
+
+/// The signed integer after the E or B of a decimal constant, and what follows it.
+pub fn scale(field: &Field) -> Result<(i32, Field), Problem> {
+    let (negative, unsigned) = sign(field);
+    let (digits, following) = unsigned.span(|digit| digit.is_ascii_digit());
+    let magnitude = integer(&digits, 10)?.min(LARGEST_SCALE) as i32;
+    Ok((if negative { -magnitude } else { magnitude }, following))
 }
 
 /// Whether there is a minus sign, and what follows any sign.

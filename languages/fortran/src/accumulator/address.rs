@@ -22,10 +22,6 @@ impl Operand<'_> {
 }
 
 impl Lowering<'_> {
-    pub(super) fn is_dummy(&self, variable: VariableId) -> bool {
-        self.unit.variables[variable].storage == Storage::Dummy
-    }
-
     pub(super) fn pointer(&mut self, dummy: VariableId) -> Address {
         if !self.program.pointers.contains_key(&dummy) {
             let word = self.cell(vec![0]);
@@ -46,19 +42,6 @@ impl Lowering<'_> {
         }
     }
 
-    /// With no positive offset, a negative subscript would lie outside the array.
-    fn lone_subscript(&self, place: &Place) -> Option<VariableId> {
-        let [term] = &place.terms[..] else {
-            return None;
-        };
-        let [operand] = &term.operands[..] else {
-            return None;
-        };
-        let is_loadable = term.factor == 1 && place.offset <= 0;
-        let variable = operand.as_variable();
-        variable.filter(|&variable| is_loadable && !self.is_dummy(variable))
-    }
-
     fn kept_register(&self, place: &Place) -> Option<Register> {
         let key = self.key_of(place);
         let position = self.kept.iter().position(|kept| kept.key == key);
@@ -68,18 +51,18 @@ impl Lowering<'_> {
     pub(super) fn is_within_reach(&self, place: &Place) -> bool {
         place.terms.is_empty()
             || self.kept_register(place).is_some()
-            || self.lone_subscript(place).is_some()
+            || self.unit.lone_subscript(place).is_some()
     }
 
     /// Uses the accumulator unless the place [is within reach](Self::is_within_reach).
     pub(super) fn address(&mut self, place: &Place, register: Register) -> Address {
         let mut address = self.start_of(place.variable).plus(place.offset);
-        if place.terms.is_empty() && !self.is_dummy(place.variable) {
+        if place.terms.is_empty() && !self.unit.is_dummy(place.variable) {
             return address;
         }
         address.index = self.kept_register(place);
         if address.index.is_none() {
-            self.load_index(place, register, self.lone_subscript(place));
+            self.load_index(place, register, self.unit.lone_subscript(place));
             address.index = Some(register);
         }
         address
@@ -107,7 +90,7 @@ impl Lowering<'_> {
             }
             None => Indexing::Load,
         };
-        if self.is_dummy(place.variable) {
+        if self.unit.is_dummy(place.variable) {
             let pointer = self.pointer(place.variable);
             self.emit(Step::Index(register, with_pointer(pointer)));
         }

@@ -17,7 +17,7 @@ pub struct Kept<'a> {
 
 impl<'a> Lowering<'a> {
     pub(super) fn key_of<'p>(&self, place: &'p Place) -> Key<'p> {
-        let dummy = self.is_dummy(place.variable).then_some(place.variable);
+        let dummy = self.unit.is_dummy(place.variable).then_some(place.variable);
         (dummy, &place.terms)
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Address, DESTINATION, Lowering, SOURCE, Step};
 use crate::Type;
-use crate::ir::{Action, Expression, Label, Place, Statement, UnitKind};
+use crate::ir::{Action, Expression, Label, Place, Statement, UnitKind, leading_labels};
 use crate::runtime::Routine;
 
 impl<'a> Lowering<'a> {
@@ -41,11 +41,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn jump_on_sign(&mut self, value: &Expression, labels: [Label; 3], following: &[Statement]) {
-        let label_of = |statement: &Statement| match statement.action {
-            Action::Label(label) => Some(label),
-            _ => None,
-        };
-        let next: Vec<Label> = following.iter().map_while(label_of).collect();
+        let next = leading_labels(following);
         self.examine(value);
         self.emit(Step::Test(
             labels.map(|label| (!next.contains(&label)).then_some(label)),

@@ -12,7 +12,6 @@ use crate::{Compilation, Position, Target, listing};
 
 /// The names that FORTRAN IV allowed, which every assembler takes too.
 const LONGEST_PLAIN_NAME: usize = 6;
-const STATEMENT_COLUMN: usize = 7;
 
 #[derive(Clone, Debug, Default)]
 pub struct Text {
@@ -64,10 +63,7 @@ impl Text {
     /// Where the statement begins that a line comes from.
     pub fn position(&self, line: usize, source: &[String]) -> Position {
         let card = self.cards.get(line).copied().unwrap_or(self.card);
-        let text = source.get(card).map_or("", String::as_str);
-        let statement = text.chars().skip(STATEMENT_COLUMN - 1);
-        let column = STATEMENT_COLUMN + statement.take_while(|&c| c == ' ').count();
-        Position { card, column }
+        Position::of_statement(card, source)
     }
 }
 

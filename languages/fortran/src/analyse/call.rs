@@ -163,7 +163,7 @@ impl<'a> Analyser<'a, '_> {
         };
         let symbol = self.symbol(name, target.at);
         if symbol.variable.is_some() || symbol.is_procedure || symbol.function.is_some() {
-            return (target.at).fail(complaint!(NO_ARRAY_ALREADY, name));
+            return target.at.fail(complaint!(NO_ARRAY_ALREADY, name));
         }
         let checked = self.try_definition(name, dummies, body);
         let is_recursive = self.symbols[name.as_str()].is_procedure;
@@ -207,7 +207,9 @@ impl<'a> Analyser<'a, '_> {
             let (value, wanted) = (self.expression(tree)?, self.type_of(dummy));
             if value.kind != wanted {
                 let given = value.kind;
-                return (tree.at).fail(complaint!(ARGUMENT_NOT, name, dummy, wanted, given));
+                return tree
+                    .at
+                    .fail(complaint!(ARGUMENT_NOT, name, dummy, wanted, given));
             }
             bindings.push((dummy, self.copy(value, &mut stored)));
         }
@@ -228,7 +230,7 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression_beside(tree, kind)?;
         if (kind == Type::Logical) != (value.kind == Type::Logical) {
             let given = value.kind;
-            return (tree.at).fail(complaint!(VALUE_TYPE_CANNOT, given, kind));
+            return tree.at.fail(complaint!(VALUE_TYPE_CANNOT, given, kind));
         }
         Ok(self.convert(value, kind))
     }

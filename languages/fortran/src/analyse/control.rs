@@ -81,7 +81,7 @@ impl<'a> Analyser<'a, '_> {
         choices.sort_by_key(|reference| reference.number);
         choices.dedup_by_key(|reference| reference.number);
         if choices.is_empty() {
-            return (name.at).fail(complaint!(NO_ASSIGN_GIVES, name.text));
+            return name.at.fail(complaint!(NO_ASSIGN_GIVES, name.text));
         }
         for reference in choices {
             let number = Expression::integer(reference.number.into());
@@ -115,7 +115,7 @@ impl<'a> Analyser<'a, '_> {
         let labels = references.map(|reference| self.jump_target(&reference));
         let value = self.expression(tree)?;
         if let kind @ (Type::Logical | Type::Complex) = value.kind {
-            return (tree.at).fail(complaint!(IF_THREE_NUMBERS, kind));
+            return tree.at.fail(complaint!(IF_THREE_NUMBERS, kind));
         }
         Ok(Action::JumpOnSign(value, labels))
     }
@@ -146,7 +146,7 @@ impl<'a> Analyser<'a, '_> {
                 .as_integer()
                 .is_some_and(|number| !(1..=most as i64).contains(&number))
         {
-            return (tree.at).fail(complaint!(HEADING_ALTERNATE_RETURN, most));
+            return tree.at.fail(complaint!(HEADING_ALTERNATE_RETURN, most));
         }
         if let Some(number) = value.as_integer() {
             self.emit(Action::Return(number as usize));

@@ -45,7 +45,10 @@ impl<'a> Analyser<'a, '_> {
             symbol.kind = symbol.kind.or(heading.result);
         }
         if is_function && heading.returns > 0 {
-            return (heading.name.at).fail(complaint!(SUBROUTINE_ALTERNATE_RETURNS));
+            return heading
+                .name
+                .at
+                .fail(complaint!(SUBROUTINE_ALTERNATE_RETURNS));
         }
         let mut names = vec![&heading.name.text];
         for Name { text, at } in &heading.dummies {
@@ -79,7 +82,8 @@ impl<'a> Analyser<'a, '_> {
             }
             Declaration::Implicit(rules) => {
                 for (kind, letters) in rules {
-                    (self.implicit).extend(letters.clone().map(|letter| (letter, *kind)));
+                    self.implicit
+                        .extend(letters.clone().map(|letter| (letter, *kind)));
                 }
             }
             Declaration::Equivalence(_) | Declaration::Namelist(_) => {}

@@ -148,7 +148,7 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression(tree)?;
         match value.kind {
             Type::Integer => Ok(value),
-            kind => (tree.at).fail(complaint!(INTEGER, role, kind)),
+            kind => tree.at.fail(complaint!(INTEGER, role, kind)),
         }
     }
 
@@ -163,9 +163,9 @@ impl<'a> Analyser<'a, '_> {
                 self.element(name, subscripts, tree.at)?
             }
             Form::Apply(name, _) => {
-                return (tree.at).fail(complaint!(SUBSCRIPT_BUT_NO, name));
+                return tree.at.fail(complaint!(SUBSCRIPT_BUT_NO, name));
             }
-            _ => return (tree.at).fail(complaint!(VARIABLE_ARRAY_ELEMENT_CAN)),
+            _ => return tree.at.fail(complaint!(VARIABLE_ARRAY_ELEMENT_CAN)),
         };
         self.defined.insert(place.variable);
         Ok(place)
@@ -175,7 +175,7 @@ impl<'a> Analyser<'a, '_> {
         let value = self.expression(tree)?;
         match value.kind {
             Type::Logical => Ok(value),
-            kind => (tree.at).fail(complaint!(EXPECTED_LOGICAL_VALUE, kind)),
+            kind => tree.at.fail(complaint!(EXPECTED_LOGICAL_VALUE, kind)),
         }
     }
 

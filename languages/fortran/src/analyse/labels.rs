@@ -102,7 +102,9 @@ impl<'a> Analyser<'a, '_> {
         match self.lookup(reference)?.meaning {
             Meaning::Format(index) => Ok(index),
             Meaning::Unknown => Ok(0),
-            _ => (reference.at).fail(complaint!(STATEMENT_NOT_FORMAT, reference.number)),
+            _ => reference
+                .at
+                .fail(complaint!(STATEMENT_NOT_FORMAT, reference.number)),
         }
     }
 

@@ -243,7 +243,8 @@ impl<'a> Analyser<'a, '_> {
             && !(dimension.lower..dimension.lower + extent).contains(&value)
         {
             let name = &self.unit.variables[variable].name;
-            (self.report).warn(at, complaint!(SUBSCRIPT_OUTSIDE_ARRAY, value, name));
+            self.report
+                .warn(at, complaint!(SUBSCRIPT_OUTSIDE_ARRAY, value, name));
         }
     }
 

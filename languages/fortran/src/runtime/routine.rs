@@ -108,26 +108,42 @@ const SUBROUTINES: &[(&str, Routine)] = &[
 #[derive(Clone, Copy, Debug)]
 pub struct Marks(pub &'static str, pub &'static str);
 
+/// Those that a program calls by their names.
+fn public() -> impl Iterator<Item = (&'static str, Routine)> {
+    let functions = Function::names().map(|(name, it)| (name, Routine::Function(it)));
+    SUBROUTINES.iter().copied().chain(functions)
+}
+
 impl Marks {
+    fn around(self, stem: &str) -> String {
+        [self.0, stem, self.1].concat()
+    }
+
+    fn stem(self, name: &str) -> Option<&str> {
+        name.strip_prefix(self.0)?.strip_suffix(self.1)
+    }
+
     pub fn library(self) -> impl Iterator<Item = (String, Routine)> {
-        let Self(before, after) = self;
-        let marked = move |&(stem, routine)| (format!("{before}{stem}{after}"), routine);
-        let functions = Function::names().map(|(name, it)| (name, Routine::Function(it)));
-        let public = SUBROUTINES.iter().copied().chain(functions);
-        let public = public.map(|(name, routine)| (name.to_owned(), routine));
+        let marked = move |&(stem, routine)| (self.around(stem), routine);
+        let public = public().map(|(name, routine)| (name.to_owned(), routine));
         INTERNAL.iter().map(marked).chain(public)
     }
 
     pub fn routine(self, wanted: &str) -> Option<Routine> {
-        self.library()
-            .find_map(|(name, routine)| (name == wanted).then_some(routine))
+        let stem = self.stem(wanted);
+        let internal = INTERNAL.iter().find(|&&(known, _)| Some(known) == stem);
+        let found = internal
+            .copied()
+            .or_else(|| public().find(|&(name, _)| name == wanted));
+        found.map(|(_, routine)| routine)
     }
 
     pub fn name(self, wanted: Routine) -> String {
-        let name = self
-            .library()
-            .find_map(|(name, routine)| (routine == wanted).then_some(name));
-        name.unwrap_or_default()
+        if let Some((stem, _)) = INTERNAL.iter().find(|&&(_, routine)| routine == wanted) {
+            return self.around(stem);
+        }
+        let found = public().find(|&(_, routine)| routine == wanted);
+        found.map_or("", |(name, _)| name).to_owned()
     }
 }
 

@@ -125,13 +125,6 @@ impl Generator<'_> {
             self.code().ops(&DROP_SECOND);
             self.code().literal(0);
         }
-        self.code().op(match relation {
-            Relation::Less => Syllable::LSS,
-            Relation::LessOrEqual => Syllable::LEQ,
-            Relation::Equal => Syllable::EQL,
-            Relation::NotEqual => Syllable::NEQ,
-            Relation::GreaterOrEqual => Syllable::GEQ,
-            Relation::Greater => Syllable::GTR,
-        });
+        self.code().compare(relation);
     }
 }

@@ -154,8 +154,7 @@ impl<'a> Generator<'a> {
 
     /// A function returns its value, and a subroutine the number of its alternate return.
     fn leave(&mut self, alternate: usize) {
-        let results = self.unit.entries.iter().filter_map(|entry| entry.result);
-        match results.max_by_key(|&result| self.unit.variables[result].kind.words()) {
+        match self.unit.longest_result() {
             Some(result) => {
                 let kind = self.unit.variables[result].kind;
                 self.fetch(&self.variable(result), kind);

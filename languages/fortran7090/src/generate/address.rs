@@ -1,6 +1,6 @@
 //! Where an operand is. An address that has to be computed goes into an indirect word.
 
-use simrun_fortran::ir::{Expression, Node, Place, Storage, Unary, VariableId};
+use simrun_fortran::ir::{Expression, Node, Place, Unary, VariableId};
 use simrun_ibm7090::Word;
 
 use super::code::Address;
@@ -28,10 +28,6 @@ impl Generator<'_> {
         Address::of("T.").plus(self.temporaries.take(2))
     }
 
-    pub fn is_dummy(&self, variable: VariableId) -> bool {
-        self.unit.variables[variable].storage == Storage::Dummy
-    }
-
     pub fn words_at(&self, place: &Place) -> usize {
         self.unit.variables[place.variable].kind.words()
     }
@@ -49,7 +45,7 @@ impl Generator<'_> {
 
     /// A fixed offset from a variable, less what an index register holds.
     pub fn fixed_address(&mut self, variable: VariableId, offset: i64, tag: u8) -> Address {
-        if self.is_dummy(variable) {
+        if self.unit.is_dummy(variable) {
             return self.pointer(variable, offset, tag).indirect();
         }
         Address::of(&self.symbols[variable])
@@ -57,19 +53,11 @@ impl Generator<'_> {
             .tagged(tag)
     }
 
-    /// A subscript that LAC can load. LAC ignores the sign, but with no positive offset a negative
-    /// value would lie outside the array anyway.
+    /// A subscript that LAC can load.
     fn lone_subscript(&self, place: &Place) -> Option<VariableId> {
-        let [term] = &place.terms[..] else {
-            return None;
-        };
-        let [operand] = &term.operands[..] else {
-            return None;
-        };
-        let is_loadable = term.factor == 1 && place.offset <= 0 && !self.is_link_in_loop;
-        operand
-            .as_variable()
-            .filter(|&variable| is_loadable && !self.is_dummy(variable))
+        self.unit
+            .lone_subscript(place)
+            .filter(|_| !self.is_link_in_loop)
     }
 
     fn indexed_address(&self, place: &Place) -> Option<&Address> {

@@ -90,7 +90,7 @@ impl Generator<'_> {
     }
 
     pub fn pass_place(&mut self, place: &Place) -> Passed {
-        if place.terms.is_empty() && !self.is_dummy(place.variable) {
+        if place.terms.is_empty() && !self.unit.is_dummy(place.variable) {
             return Passed::Known(self.address(place));
         }
         self.compute_address(place);
@@ -227,10 +227,8 @@ impl Generator<'_> {
     }
 
     fn exits(&mut self) {
-        let results = || self.unit.entries.iter().filter_map(|entry| entry.result);
-        let longest = results().max_by_key(|&result| self.unit.variables[result].kind.words());
         self.place_label(RETURN);
-        if let Some(result) = longest {
+        if let Some(result) = self.unit.longest_result() {
             self.load_accumulator(&Expression::variable(
                 self.unit.variables[result].kind,
                 result,

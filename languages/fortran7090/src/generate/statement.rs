@@ -1,7 +1,9 @@
 //! Statements, and the calls that do input and output.
 
 use simrun_fortran::Type;
-use simrun_fortran::ir::{Action, Device, Expression, Label, Layout, Place, Statement, Transfer};
+use simrun_fortran::ir::{
+    Action, Device, Expression, Label, Layout, Place, Statement, Transfer, leading_labels,
+};
 
 use super::arithmetic::Register;
 use super::call::{Passed, RETURN};
@@ -33,13 +35,7 @@ impl<'a> Generator<'a> {
     }
 
     fn jump_on_sign(&mut self, value: &Expression, labels: [Label; 3], following: &[Statement]) {
-        let next = following
-            .iter()
-            .map_while(|statement| match statement.action {
-                Action::Label(label) => Some(label),
-                _ => None,
-            });
-        let next: Vec<Label> = next.collect();
+        let next = leading_labels(following);
         let names = labels.map(|label| (!next.contains(&label)).then(|| label_name(label)));
         self.load_accumulator(value);
         self.branch(names.each_ref().map(Option::as_deref));

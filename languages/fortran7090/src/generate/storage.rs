@@ -153,14 +153,14 @@ impl Generator<'_> {
             contents(area, &mut self.code);
         }
         if let Some(block) = area.common.as_deref().filter(|name| !name.is_empty()) {
-            (self.code).define(
+            self.code.define(
                 &external_name(block),
                 "CONTRL",
                 format_args!("{start},{start}+{}", area.words),
             );
         }
         for &(variable, offset) in residents_to_name {
-            (self.code).define(
+            self.code.define(
                 &self.symbols[variable],
                 "EQU",
                 format_args!("{start}+{offset}"),

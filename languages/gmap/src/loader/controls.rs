@@ -89,13 +89,9 @@ pub fn file_code(field: &Field) -> Outcome<String> {
 impl Control {
     /// Exactly `N` operands, empty ones standing for those left out.
     fn fixed<const N: usize>(&self) -> Outcome<[Field; N]> {
-        if let Some(extra) = self.operands.get(N) {
-            return Err(extra.problem(complaint!(DOES_NOT_TAKE, self.name.text())));
-        }
-        let missing = || self.name.skip(self.name.len());
-        Ok(std::array::from_fn(|index| {
-            self.operands.get(index).cloned().unwrap_or_else(missing)
-        }))
+        self.name
+            .fill_out(&self.operands)
+            .map_err(|extra| extra.problem(complaint!(DOES_NOT_TAKE, self.name.text())))
     }
 }
 

@@ -13,7 +13,7 @@ mod table;
 
 use simrun_ge635::Word;
 use simrun_language::SourceError;
-use simrun_language::assembler::message::{Messages, Severity};
+use simrun_language::assembler::message::{Messages, errors_and_warnings};
 use simrun_language::assembler::{Place, Problem};
 use simrun_language::pages::Pages;
 use simrun_peripherals::Card;
@@ -59,15 +59,6 @@ pub enum Refusal {
     TooLarge,
     /// A fatal error, or any error under the option GO.
     Errors,
-}
-
-impl Refusal {
-    pub fn reason_code(self) -> &'static str {
-        match self {
-            Self::NoGo | Self::TooLarge => "L2",
-            Self::Errors => "L3",
-        }
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -177,9 +168,7 @@ impl Loader<'_> {
             pages,
         );
         let is_too_many = messages.len() > self.settings.error_limit;
-        let (warnings, errors): (Vec<_>, Vec<_>) = messages
-            .into_iter()
-            .partition(|message| message.severity == Severity::Warning);
+        let [errors, warnings] = errors_and_warnings(messages);
         let is_refused = !errors.is_empty()
             || is_too_many
             || self.settings.needs_no_errors && !warnings.is_empty();
@@ -189,21 +178,9 @@ impl Loader<'_> {
             (Err(Refusal::Errors), Vec::new())
         } else {
             let (program, links) = self.build(&entries, &blocks);
-            (
-                if self.settings.executes {
-                    Ok(program)
-                } else {
-                    Err(Refusal::NoGo)
-                },
-                links,
-            )
+            let program = self.settings.executes.then_some(program);
+            (program.ok_or(Refusal::NoGo), links)
         };
-        let [errors, warnings] = [errors, warnings].map(|messages| {
-            messages
-                .into_iter()
-                .map(|message| message.problem.into())
-                .collect()
-        });
         Loading {
             outcome,
             links,

@@ -26,17 +26,9 @@ const MOST_ARGUMENTS: usize = 63;
 const LAST_CREATED: i64 = 999;
 const MOST_CARDS: i64 = 1 << 18;
 
-/// An argument in parentheses loses them.
 pub fn arguments(variable: &Field) -> Vec<Field> {
-    let bare = |argument: Field| match argument.parenthesized() {
-        Some((inside, rest)) if rest.is_empty() => inside,
-        _ => argument,
-    };
-    variable
-        .subfields_around(constant::literal_length)
-        .into_iter()
-        .map(bare)
-        .collect()
+    let written = variable.subfields_around(constant::literal_length);
+    written.iter().map(Field::ungrouped).collect()
 }
 
 /// Fences off each `#n`, and raises `highest` to the largest n.

@@ -71,18 +71,10 @@ pub fn read(cards: &[String], options: &Options, messages: &mut Messages) -> Pro
 
 /// Exactly `N` subfields, empty ones standing for those left out.
 fn subfields<const N: usize>(variable: &Field) -> Outcome<[Field; N]> {
-    let mut given = variable
-        .subfields_around(crate::constant::literal_length)
-        .into_iter();
-    let fields = std::array::from_fn(|_| {
-        given
-            .next()
-            .unwrap_or_else(|| variable.skip(variable.len()))
-    });
-    match given.next() {
-        Some(extra) => Err(extra.problem(complaint!(MORE_OPERANDS_OPERATION))),
-        None => Ok(fields),
-    }
+    let given = variable.subfields_around(crate::constant::literal_length);
+    variable
+        .fill_out(&given)
+        .map_err(|extra| extra.problem(complaint!(MORE_OPERANDS_OPERATION)))
 }
 
 fn required<'a>(field: &'a Field, what: &str) -> Outcome<&'a Field> {

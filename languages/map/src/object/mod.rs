@@ -75,9 +75,8 @@ impl Location {
     }
 
     pub fn unpack(packed: u32) -> Option<Self> {
-        let areas = [Area::Absolute, Area::Deck, Area::Common];
         Some(Self {
-            area: *areas.get((packed >> u16::BITS) as usize)?,
+            area: *Self::AREAS.get((packed >> u16::BITS) as usize)?,
             address: packed as u16,
         })
     }

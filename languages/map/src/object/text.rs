@@ -48,7 +48,7 @@ impl TextWord {
 }
 
 impl Location {
-    const AREAS: [Area; 3] = [Area::Absolute, Area::Deck, Area::Common];
+    pub(super) const AREAS: [Area; 3] = [Area::Absolute, Area::Deck, Area::Common];
 
     pub(super) fn word(self) -> Word {
         Word::from_fields(self.area as u8, self.address, 0, 0)

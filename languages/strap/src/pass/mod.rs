@@ -323,7 +323,6 @@ impl Pass<'_> {
         self.occupy(length.into(), Item::Piece(piece))
     }
 
-    /// Steps the counter over bits that belong to the program.
     fn note_extent(&mut self, start: u32, bits: u64) {
         self.result.extents.push(Extent {
             addresses: start..start + bits as u32,
@@ -331,6 +330,7 @@ impl Pass<'_> {
         });
     }
 
+    /// Steps the counter over bits that belong to the program.
     fn occupy(&mut self, bits: u64, item: Item) -> Result<()> {
         let start = self.scope.counter;
         self.step(bits)?;

@@ -5,9 +5,9 @@ use simrun_peripherals::{DiskDrive, Time};
 use super::Transfer;
 use super::descriptor::status;
 use crate::character::{self, BLANK};
+use crate::object::SEGMENT_WORDS;
 use crate::{Interrupt, Memory, Word};
 
-pub const SEGMENT_WORDS: usize = 30;
 /// The segments behind one electronics unit with five Model I storage modules.
 pub const SEGMENTS_PER_UNIT: u64 = 200_000;
 /// The first of an address's seven digits chooses the electronics unit.

@@ -10,7 +10,7 @@ mod unit_record;
 mod units;
 
 pub use descriptor::{Carriage, IoDescriptor, ResultDescriptor};
-pub use disk::{SEGMENT_WORDS, SEGMENTS_PER_UNIT, disk_address};
+pub use disk::{SEGMENTS_PER_UNIT, disk_address};
 pub(crate) use transfer::Transfer;
 pub use unit::Unit;
 pub use units::Units;

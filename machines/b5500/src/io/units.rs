@@ -7,9 +7,8 @@ use simrun_peripherals::{
 };
 
 use super::descriptor::status;
-use super::{
-    IoDescriptor, SEGMENT_WORDS, SEGMENTS_PER_UNIT, Transfer, Unit, disk, tape, unit_record,
-};
+use super::{IoDescriptor, SEGMENTS_PER_UNIT, Transfer, Unit, disk, tape, unit_record};
+use crate::object::SEGMENT_WORDS;
 use crate::{Memory, Word};
 
 /// How long a channel takes over an order that moves no medium.

@@ -1,7 +1,7 @@
 //! The code file (Handbook, "The Format of Segment Zero of Programs").
 
 use super::Intrinsic;
-use crate::character::BLANK;
+use crate::character::{BLANK, encode};
 use crate::{Entry, Word};
 
 /// Words in a disk segment.
@@ -51,6 +51,14 @@ pub struct FileParameters {
     pub file_id: [u8; 7],
     /// The identifier in the program, which label equations name; at most 63 characters.
     pub internal_name: Vec<u8>,
+}
+
+impl FileParameters {
+    /// The first seven characters of `text`, filled with blanks.
+    pub fn identifier(text: &str) -> [u8; 7] {
+        let codes = encode(text);
+        std::array::from_fn(|index| codes.get(index).copied().unwrap_or(BLANK))
+    }
 }
 
 /// What the segment dictionary says of one segment.
