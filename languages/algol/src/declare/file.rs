@@ -1,8 +1,8 @@
-//! Declarations of files, switch files and faults.
+//! Declarations of files and switch files.
 
 use simrun_b5500::Syllable;
-use simrun_b5500::character::{BLANK, encode};
-use simrun_b5500::object::{BlockControl, FaultKind, FileParameters};
+use simrun_b5500::character::encode;
+use simrun_b5500::object::{BlockControl, FileParameters};
 
 use super::Declarators;
 use crate::compiler::{Compiler, Parsed};
@@ -22,12 +22,6 @@ const REMOTE: u16 = 19;
 const FILE_OVERHEAD_WORDS: usize = 50;
 const UNKNOWN_BUFFER_WORDS: usize = 256;
 
-/// The first seven characters of `text`, filled with blanks.
-fn file_name(text: &str) -> [u8; 7] {
-    let codes = encode(text);
-    std::array::from_fn(|index| codes.get(index).copied().unwrap_or(BLANK))
-}
-
 impl Compiler<'_> {
     /// `F DISK SERIAL [20:300] "A" "B" (2, 10, 30, SAVE 7)`
     pub(super) fn file_declaration(&mut self, words: &Declarators) -> Parsed {
@@ -39,9 +33,11 @@ impl Compiler<'_> {
         self.disk_size()?;
         let mut names = Vec::new();
         while names.len() < 2 && self.at(Kind::String) {
-            names.push(file_name(&self.advance().text));
+            names.push(FileParameters::identifier(&self.advance().text));
         }
-        let file_id = names.pop().unwrap_or(file_name(&name.text));
+        let file_id = names
+            .pop()
+            .unwrap_or(FileParameters::identifier(&name.text));
         let number = self.output.add_file(FileParameters {
             kind: kind as u8,
             multi_file_id: names.pop().unwrap_or_default(),
@@ -159,44 +155,5 @@ impl Compiler<'_> {
         self.declare(&name, Meaning::SwitchFile(cell));
         self.expect(Kind::Assign, 34, &format!("\"←\" after SWITCH FILE {name}"))?;
         self.descriptor_array(cell, |compiler| compiler.file_designator(35))
-    }
-
-    fn fault_kind(&self) -> Option<FaultKind> {
-        [
-            ("INTOVR", FaultKind::IntegerOverflow),
-            ("EXPOVR", FaultKind::ExponentOverflow),
-            ("INDEX", FaultKind::InvalidIndex),
-            ("ZERO", FaultKind::DivideByZero),
-            ("FLAG", FaultKind::FlagBit),
-        ]
-        .into_iter()
-        .find_map(|(word, kind)| self.at_word(word).then_some(kind))
-    }
-
-    /// `MONITOR ZERO, INDEX ← BADINDEX`, where the second form gives the fault another name.
-    pub(super) fn fault_declaration(&mut self) -> Parsed {
-        self.claim_storage();
-        self.code.op(Syllable::MKS);
-        let mut count = 0;
-        self.each_declared(|compiler| {
-            let Some(kind) = compiler.fault_kind() else {
-                return Err(compiler.expected(61, "a file, or FLAG, EXPOVR, ZERO, INTOVR or INDEX"));
-            };
-            let mut name = compiler.advance();
-            if compiler.eat(Kind::Assign) {
-                name = compiler.new_name()?;
-            }
-            let cell = compiler.variable_cell(false, &name.text);
-            compiler.declare(&name, Meaning::Fault(cell));
-            compiler.code.literals(&[kind.number(), 0]);
-            compiler.code.store(cell);
-            compiler.code.descriptor_call(cell);
-            compiler.code.op(Syllable::CTF);
-            count += 1;
-            Ok(())
-        })?;
-        self.code.integer(count);
-        self.block_control(BlockControl::Faults);
-        Ok(())
     }
 }

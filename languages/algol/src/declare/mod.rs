@@ -3,6 +3,7 @@
 mod array;
 mod block;
 mod dump;
+mod fault;
 mod file;
 mod format;
 mod heading;

@@ -6,6 +6,7 @@ mod field;
 mod function;
 mod pointer;
 mod primary;
+mod stream_call;
 mod variable;
 
 pub use pointer::CHARACTERS_IN_OPERAND;

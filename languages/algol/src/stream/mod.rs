@@ -4,6 +4,7 @@
 //! a function's value, the locals, and descriptors of any labels that a jump cannot reach.
 
 mod assemble;
+mod operation;
 mod statement;
 
 use std::rc::Rc;

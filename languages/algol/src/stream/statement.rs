@@ -1,7 +1,5 @@
-//! The statements of a stream procedure.
+//! The statements of a stream procedure: their operands, and those that control the others.
 
-use simrun_b5500::Syllable;
-use simrun_b5500::character::encode;
 use simrun_b5500::syllable::CharacterOperator::{self, *};
 
 use super::Body;
@@ -16,7 +14,7 @@ const FIRST_ALPHANUMERIC: u8 = 0o21;
 
 /// A repeat count.
 #[derive(Clone, Copy)]
-enum Repeat {
+pub(super) enum Repeat {
     Literal(u8),
     /// The low six bits of a cell.
     Cell(u8),
@@ -24,7 +22,7 @@ enum Repeat {
 
 impl Body {
     /// A count of zero in a cell makes the machine skip the operator.
-    fn repeat(&mut self, operator: CharacterOperator, repeat: Repeat) {
+    pub(super) fn repeat(&mut self, operator: CharacterOperator, repeat: Repeat) {
         match repeat {
             Repeat::Literal(count) => self.code.op(operator, count),
             Repeat::Cell(cell) => {
@@ -35,7 +33,7 @@ impl Body {
     }
 
     /// Like `repeat`, for an operator that must act on zero too.
-    fn with_operand(&mut self, operator: CharacterOperator, operand: Repeat) {
+    pub(super) fn with_operand(&mut self, operator: CharacterOperator, operand: Repeat) {
         if matches!(operand, Repeat::Cell(_)) {
             self.code.op(operator, 0);
         }
@@ -60,17 +58,17 @@ impl Compiler<'_> {
         self.at_word(word) && matches!(self.current_meaning(), Some(Meaning::StreamWord))
     }
 
-    fn eat_stream_word(&mut self, word: &str) -> bool {
+    pub(super) fn eat_stream_word(&mut self, word: &str) -> bool {
         self.at_stream_word(word) && self.eat(Kind::Identifier)
     }
 
     /// Steps over one of the words of `choices`, and gives what goes with it.
-    fn eat_one_of<T: Copy>(&mut self, choices: &[(&str, T)]) -> Option<T> {
+    pub(super) fn eat_one_of<T: Copy>(&mut self, choices: &[(&str, T)]) -> Option<T> {
         let found = choices.iter().find(|(word, _)| self.eat_stream_word(word));
         found.map(|&(_, value)| value)
     }
 
-    fn eat_stream_cell(&mut self) -> Option<u8> {
+    pub(super) fn eat_stream_cell(&mut self) -> Option<u8> {
         let &Meaning::StreamCell(cell) = self.current_meaning()? else {
             return None;
         };
@@ -79,7 +77,7 @@ impl Compiler<'_> {
     }
 
     /// Like `expected`, but explains why an identifier from outside will not do.
-    fn expected_in_stream(&mut self, number: u16, wanted: &str) -> Failed {
+    pub(super) fn expected_in_stream(&mut self, number: u16, wanted: &str) -> Failed {
         use Meaning::{StreamCell, StreamLabel, StreamWord};
         match self.current_meaning() {
             Some(StreamCell(_) | StreamLabel(_) | StreamWord) => self.expected(number, wanted),
@@ -106,16 +104,16 @@ impl Compiler<'_> {
         }
     }
 
-    fn repeat_or_once(&mut self) -> Parsed<Repeat> {
+    pub(super) fn repeat_or_once(&mut self) -> Parsed<Repeat> {
         Ok(self.optional_repeat()?.unwrap_or(Repeat::Literal(1)))
     }
 
-    fn required_repeat(&mut self) -> Parsed<Repeat> {
+    pub(super) fn required_repeat(&mut self) -> Parsed<Repeat> {
         self.optional_repeat()?
             .ok_or_else(|| self.expected_in_stream(253, "a number or a variable"))
     }
 
-    fn stream_arrow(&mut self) -> Parsed {
+    pub(super) fn stream_arrow(&mut self) -> Parsed {
         self.expect(Kind::Assign, 251, "\"←\" or \":=\"")
     }
 
@@ -328,124 +326,6 @@ impl Compiler<'_> {
             let operand =
                 operand.ok_or_else(|| self.expected_in_stream(265, "ALPHA, DC or a character"))?;
             body.with_operand(with_character, operand);
-        }
-        Ok(())
-    }
-
-    /// What follows SI or DI, whose own word and character are `names`.
-    fn index_statement(
-        &mut self,
-        body: &mut Body,
-        names: [&str; 2],
-        operators: [CharacterOperator; 5],
-    ) -> Parsed {
-        let [index, character] = names;
-        let [forward, backward, recall, point_at_cell, take_from_stream] = operators;
-        self.stream_arrow()?;
-        if self.eat_stream_word(index) {
-            let skip = match self.token.kind {
-                Kind::Plus => forward,
-                Kind::Minus => backward,
-                _ => return Err(self.expected(252, "\"+\" or \"-\"")),
-            };
-            self.advance();
-            body.repeat(skip, self.required_repeat()?);
-        } else if self.eat_stream_word(character) {
-            body.code.op(take_from_stream, 0);
-        } else {
-            let operator = if self.eat_stream_word("LOC") {
-                point_at_cell
-            } else {
-                recall
-            };
-            let cell = self
-                .eat_stream_cell()
-                .ok_or_else(|| self.expected_in_stream(250, "a variable"))?;
-            body.code.op(operator, cell);
-        }
-        Ok(())
-    }
-
-    /// `CI ← V` returns to a saved place, and `CI ← CI + V` skips V syllables.
-    fn control_index_statement(&mut self, body: &mut Body) -> Parsed {
-        self.stream_arrow()?;
-        let skips = self.eat_stream_word("CI");
-        if skips {
-            self.expect(Kind::Plus, 252, "\"+\"")?;
-        }
-        let cell = self
-            .eat_stream_cell()
-            .ok_or_else(|| self.expected_in_stream(250, "a variable"))?;
-        match skips {
-            true => body.repeat(Jfw, Repeat::Cell(cell)),
-            false => body.code.op(Rca, cell),
-        }
-        Ok(())
-    }
-
-    fn tally_statement(&mut self, body: &mut Body) -> Parsed {
-        self.stream_arrow()?;
-        if self.eat_stream_word("TALLY") {
-            self.expect(Kind::Plus, 252, "\"+\"; adding 63 to TALLY takes 1 away")?;
-            body.repeat(Inc, self.required_repeat()?);
-        } else {
-            body.with_operand(Sec, self.required_repeat()?);
-        }
-        Ok(())
-    }
-
-    fn skip_bits_statement(&mut self, body: &mut Body) -> Parsed {
-        let count = self.repeat_or_once()?;
-        let skip = self.eat_one_of(&[("SB", Bss), ("DB", Bsd)]);
-        body.repeat(
-            skip.ok_or_else(|| self.expected_in_stream(250, "SB or DB"))?,
-            count,
-        );
-        Ok(())
-    }
-
-    #[rustfmt::skip]
-    const TRANSFERS: [(&'static str, CharacterOperator); 10] = [
-        ("CHR", Trs), ("WDS", Trw), ("NUM", Trn), ("ZON", Trz), ("DEC", Ocv), ("OCT", Icv),
-        ("ADD", Fad), ("SUB", Fsu), ("SET", Bis), ("RESET", Bir),
-    ];
-
-    fn destination_statement(&mut self, body: &mut Body) -> Parsed {
-        self.stream_arrow()?;
-        let count = self.repeat_or_once()?;
-        if let Repeat::Literal(length) = count
-            && self.eat_stream_word("LIT")
-        {
-            return self.literal_characters(body, length);
-        }
-        let transfer = if self.eat(Kind::Fill) {
-            Some(Tbn)
-        } else {
-            self.eat_one_of(&Self::TRANSFERS)
-        };
-        let wanted =
-            "CHR, WDS, NUM, ZON, DEC, OCT, ADD, SUB, SET, RESET, FILL, or LIT after a number";
-        body.repeat(
-            transfer.ok_or_else(|| self.expected_in_stream(250, wanted))?,
-            count,
-        );
-        Ok(())
-    }
-
-    /// The characters follow TRP in the code, two to a syllable, with any odd one out first.
-    fn literal_characters(&mut self, body: &mut Body, length: u8) -> Parsed {
-        let text = match self.token.kind {
-            Kind::String => encode(&self.token.text),
-            Kind::Number(word) => word.characters()[8 - usize::from(length.min(8))..].to_vec(),
-            _ => return Err(self.expected(255, "a string after LIT")),
-        };
-        self.advance();
-        body.code.op(Trp, length);
-        let mut characters = vec![0; usize::from(length % 2)];
-        characters.extend(text.iter().cycle().take(length.into()));
-        for pair in characters.chunks_exact(2) {
-            body.code
-                .syllable(Syllable::new(u16::from(pair[0]) << 6 | u16::from(pair[1])));
         }
         Ok(())
     }
