@@ -19,7 +19,7 @@ const NUMBERS: &[(&[u16], &str)] = &[
     (&[7, 8, 9, 11],
      "The procedure's heading is mispunctuated. Write PROCEDURE P(A, B); VALUE A; REAL A, B; and \
       then its body."),
-    (&[12],
+    (&[12, 13, 14],
      "A parameter has no specification, or an impossible one. Give each a type after the VALUE \
       part."),
     (&[16, 17, 18, 19],
