@@ -72,7 +72,7 @@ impl Record {
     }
 
     /// Whether it reads without error in one mode or the other.
-    pub(crate) fn is_sound(&self) -> bool {
+    pub fn is_sound(&self) -> bool {
         self.has_parity(Parity::Odd) || self.has_parity(Parity::Even)
     }
 

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use fastrand::Rng;
 use simrun_map::Severity;
 
 use crate::compile;
@@ -10,24 +11,11 @@ const DECKS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/ibm7090");
 const TRIALS_PER_DECK: usize = 60;
 const CHARACTERS: &[u8] = b"()(),,=*/+-.$' 0199HIXDAE";
 
-/// Knuth's 64-bit congruential generator.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, limit: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
-        (self.0 >> 33) as usize % limit
-    }
-}
-
-fn damage(cards: &mut Vec<String>, random: &mut Random) {
-    let (card, other) = (random.below(cards.len()), random.below(cards.len()));
-    let column = random.below(cards[card].len() + 1);
-    let character = char::from(CHARACTERS[random.below(CHARACTERS.len())]);
-    match random.below(6) {
+fn damage(cards: &mut Vec<String>, random: &mut Rng) {
+    let (card, other) = (random.usize(..cards.len()), random.usize(..cards.len()));
+    let column = random.usize(..cards[card].len() + 1);
+    let character = char::from(CHARACTERS[random.usize(..CHARACTERS.len())]);
+    match random.usize(..6) {
         0 => cards.swap(card, other),
         1 => cards.insert(card, cards[other].clone()),
         2 => cards[card].truncate(column),
@@ -61,7 +49,7 @@ fn programs() -> Vec<Vec<String>> {
 
 #[test]
 fn damaged_programs() {
-    let mut random = Random(1966);
+    let mut random = Rng::with_seed(1966);
     let programs = programs();
     assert!(programs.len() >= 20);
     for program in programs
@@ -69,7 +57,7 @@ fn damaged_programs() {
         .flat_map(|program| [program; TRIALS_PER_DECK])
     {
         let mut cards = program.clone();
-        for _ in 0..=random.below(3) {
+        for _ in 0..=random.usize(..3) {
             damage(&mut cards, &mut random);
         }
         let compilation = compile(&cards);

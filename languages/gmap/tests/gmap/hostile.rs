@@ -1,5 +1,6 @@
 //! Damaged input must give errors, and never a panic or a hang.
 
+use fastrand::Rng;
 use simrun_ge635::character::{self, CARD_CODE};
 
 use super::*;
@@ -9,44 +10,32 @@ const EVERYTHING: &str = "TTL T; LBL AB1,R; SYMDEF S,-T; SYMREF X; M: MACRO; IDR
     N: SET 3; DUP 2,N; 8:VFD 20/N*2,O7/1+/2; N: SET N+1; HEAD A,B; W: MAX 1,$N; ZERO A$W,$S; HEAD; BLOCK C; TALLYC *,3,*1; BLOCK; BSS 4; USE; \
     RPD 3,1,TZE; XEC =MLDX 1,5,DU; FILCB F,P*; OP: OPD 18/0,O9/1; OP 1; LOC 5; ORG *-1; LIST SAVE,OFF; BCI N,AB; BSR 2; LIT; END S";
 
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, limit: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % limit
-    }
-
-    fn mutate(&mut self, lines: &mut [String]) {
-        let (line, other) = (self.below(lines.len()), self.below(lines.len()));
-        let mut glyphs: Vec<char> = lines[line].chars().collect();
-        let at = self.below(glyphs.len() + 1);
-        match self.below(5) {
-            0 => return lines.swap(line, other),
-            1 => glyphs.truncate(at),
-            2 => glyphs.extend("999999999".chars().take(self.below(10))),
-            3 => {
-                glyphs = glyphs
-                    .into_iter()
-                    .take(15)
-                    .chain(lines[other].chars().skip(15))
-                    .collect()
-            }
-            _ => glyphs.insert(at, character::glyph(self.below(64) as u8)),
+fn mutate(lines: &mut [String], random: &mut Rng) {
+    let (line, other) = (random.usize(..lines.len()), random.usize(..lines.len()));
+    let mut glyphs: Vec<char> = lines[line].chars().collect();
+    let at = random.usize(..glyphs.len() + 1);
+    match random.usize(..5) {
+        0 => return lines.swap(line, other),
+        1 => glyphs.truncate(at),
+        2 => glyphs.extend("999999999".chars().take(random.usize(..10))),
+        3 => {
+            glyphs = glyphs
+                .into_iter()
+                .take(15)
+                .chain(lines[other].chars().skip(15))
+                .collect()
         }
-        lines[line] = glyphs.into_iter().take(80).collect();
+        _ => glyphs.insert(at, character::glyph(random.usize(..64) as u8)),
     }
+    lines[line] = glyphs.into_iter().take(80).collect();
 }
 
 #[test]
 fn mutated_source_assembles_or_is_refused() {
-    let mut random = Random(635);
+    let mut random = Rng::with_seed(635);
     for round in 0..1500 {
         let mut lines = cards(EVERYTHING);
-        (0..round % 4).for_each(|_| random.mutate(&mut lines));
+        (0..round % 4).for_each(|_| mutate(&mut lines, &mut random));
         let assembly = assemble(&lines, &Options::default(), &mut Pages::default());
         assert_eq!(assembly.cards.is_empty(), !assembly.errors.is_empty());
         assert!(
@@ -74,10 +63,10 @@ fn mutated_loader_input_loads_or_is_refused() {
         &mut Pages::default(),
     )
     .cards;
-    let mut random = Random(625);
+    let mut random = Rng::with_seed(625);
     for _ in 0..1500 {
         let mut lines = cards(controls);
-        random.mutate(&mut lines);
+        mutate(&mut lines, &mut random);
         let mut input: Vec<Card> = lines
             .iter()
             .filter_map(|line| CARD_CODE.card(line))
@@ -85,7 +74,7 @@ fn mutated_loader_input_loads_or_is_refused() {
         for at in [8, 7, 5] {
             input.splice(at..at, deck.iter().cloned());
         }
-        let target = random.below(input.len());
+        let target = random.usize(..input.len());
         if character::is_binary(&input[target]) {
             input[target] = with_a_bit_changed(&input[target], &mut random);
         }
@@ -96,10 +85,10 @@ fn mutated_loader_input_loads_or_is_refused() {
 }
 
 /// The checksum is made right again, so that the damage reaches the loader.
-fn with_a_bit_changed(card: &Card, random: &mut Random) -> Card {
+fn with_a_bit_changed(card: &Card, random: &mut Rng) -> Card {
     let mut words = character::binary_words(card)[..24].to_vec();
-    let index = random.below(8);
-    words[index] = words[index] ^ Word::new(1 << random.below(36));
+    let index = random.usize(..8);
+    words[index] = words[index] ^ Word::new(1 << random.usize(..36));
     words[1] = Word::ZERO;
     let total: u64 = words.iter().map(|word| word.bits()).sum();
     words[1] = Word::new(total % Word::ONES.bits());

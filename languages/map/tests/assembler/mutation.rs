@@ -1,6 +1,7 @@
 //! Seeded damage to a program that uses most of the language. Nothing may panic or hang, every
 //! message must point at a card, and whatever assembles must survive being punched.
 
+use fastrand::Rng;
 use simrun_map::object::ObjectDeck;
 
 const PROGRAM: &str = "K SET 2|M MACRO A,B,C| IRP A|C'1 EQU A| IFT K=+0,OR| IFF /B/=//| CLA A,B| IRP| ENDM M\
@@ -10,27 +11,15 @@ const PROGRAM: &str = "K SET 2|M MACRO A,B,C| IRP A|C'1 EQU A| IFT K=+0,OR| IFF 
 const GLYPHS: &[u8] = b" ()*,/='$+-.0123456789BEHKMOX";
 const ROUNDS: usize = 1_500;
 
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % bound
-    }
-}
-
-fn damage(cards: &mut Vec<String>, random: &mut Random) {
-    let (card, other) = (random.below(cards.len()), random.below(cards.len()));
-    let column = random.below(cards[card].len());
-    let glyph = char::from(GLYPHS[random.below(GLYPHS.len())]).to_string();
-    match random.below(6) {
+fn damage(cards: &mut Vec<String>, random: &mut Rng) {
+    let (card, other) = (random.usize(..cards.len()), random.usize(..cards.len()));
+    let column = random.usize(..cards[card].len());
+    let glyph = char::from(GLYPHS[random.usize(..GLYPHS.len())]).to_string();
+    match random.usize(..6) {
         0 => cards.swap(card, other),
         1 => cards.insert(other, cards[card].clone()),
         2 => cards[card] = format!("{:.15}{}", cards[card], &cards[other][15..]),
-        3 => cards[card].insert_str(column, &glyph.repeat(1 + random.below(14))),
+        3 => cards[card].insert_str(column, &glyph.repeat(1 + random.usize(..14))),
         _ => cards[card].replace_range(column..=column, &glyph),
     }
 }
@@ -39,10 +28,10 @@ fn damage(cards: &mut Vec<String>, random: &mut Random) {
 fn a_damaged_program_gets_messages_or_a_sound_deck() {
     let sound = super::cards(PROGRAM);
     assert_eq!(super::assemble_cards(&sound).0.messages, []);
-    let mut random = Random(7090);
+    let mut random = Rng::with_seed(7090);
     for _ in 0..ROUNDS {
         let mut cards = sound.clone();
-        (0..=random.below(3)).for_each(|_| damage(&mut cards, &mut random));
+        (0..=random.usize(..3)).for_each(|_| damage(&mut cards, &mut random));
         let (assembly, _) = super::assemble_cards(&cards);
         for message in &assembly.messages {
             let place = message.problem.place;

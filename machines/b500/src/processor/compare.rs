@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{B500, Cause, Executed};
 use crate::character::{NUMERIC, ZONE, collating_rank};
 use crate::instruction::Field;
-use crate::{Address, Instruction};
+use crate::{Address, Instruction, units};
 
 impl B500 {
     /// Compares the chosen bits of A and B from the left. Whole characters are ranked in
@@ -75,7 +75,7 @@ impl B500 {
     }
 
     pub(super) fn test_switch(&mut self, instruction: Instruction) -> Executed {
-        let index = usize::from(instruction.number()).wrapping_sub(1);
+        let index = units::index(instruction.number());
         let is_down = *self.switches.get(index).ok_or(Cause::NoSuchInstruction)?;
         self.branch_if(is_down, instruction)
     }

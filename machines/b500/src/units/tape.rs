@@ -71,8 +71,7 @@ pub(super) fn read_paper(drive: &mut PaperTapeDrive, mut order: Order) -> Perfor
         return Exit::Next.at(done);
     }
     order.store_record(&record, order.instruction.m() != DIRECT)?;
-    let is_sound = record.has_parity(Parity::Even) || record.has_parity(Parity::Odd);
-    Exit::A.when(!is_sound).at(done)
+    Exit::A.when(!record.is_sound()).at(done)
 }
 
 pub(super) fn punch_paper(drive: &mut PaperTapeDrive, order: &Order) -> Performed {

@@ -1,33 +1,26 @@
 //! No contents of memory may stop the host, in either mode or state.
 
+use fastrand::Rng;
 use simrun_b5500::syllable::{Operator, pack};
 use simrun_b5500::{BareMachine, Machine, Syllable, Word};
 use simrun_machine::{Machine as _, Pause, Progress};
 use simrun_peripherals::{Reel, Time};
 
-/// SplitMix64.
-struct Random(u64);
+struct Random(Rng);
 
 impl Random {
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        mixed ^ (mixed >> 31)
-    }
-
     fn word(&mut self) -> Word {
-        Word::new(self.next())
+        Word::new(self.0.u64(..))
     }
 
     /// Random bits seldom make an operator, so half the words are operators only.
     fn machine(&mut self) -> Machine {
-        let mut machine = Machine::new(if self.next().is_multiple_of(4) { 5 } else { 8 });
+        let mut machine = Machine::new(if self.0.u8(..4) == 0 { 5 } else { 8 });
         for word in machine.memory.words_mut() {
             let operators: [Syllable; 4] = std::array::from_fn(|_| {
-                Operator::ALL[self.next() as usize % Operator::ALL.len()].with(self.next() as u8)
+                Operator::ALL[self.0.usize(..Operator::ALL.len())].with(self.0.u8(..))
             });
-            *word = if self.next().is_multiple_of(2) {
+            *word = if self.0.bool() {
                 pack(&operators)[0]
             } else {
                 self.word()
@@ -44,7 +37,7 @@ impl Random {
 
 #[test]
 fn normal_state_cannot_leave_its_bounds() {
-    let mut random = Random(1);
+    let mut random = Random(Rng::with_seed(1));
     for _ in 0..20 {
         let mut machine = random.machine();
         for _ in 0..2000 {
@@ -65,7 +58,7 @@ fn normal_state_cannot_leave_its_bounds() {
 
 #[test]
 fn control_state_always_comes_back() {
-    let mut random = Random(2);
+    let mut random = Random(Rng::with_seed(2));
     for _ in 0..40 {
         let mut bare = BareMachine::new(random.machine());
         for step in 1..=200 {
@@ -84,7 +77,7 @@ fn control_state_always_comes_back() {
 
 #[test]
 fn any_word_is_an_io_descriptor_that_finishes() {
-    let mut random = Random(3);
+    let mut random = Random(Rng::with_seed(3));
     let mut machine = random.machine();
     for _ in 0..5000 {
         machine.key_in("OK");

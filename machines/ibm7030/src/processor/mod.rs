@@ -176,13 +176,22 @@ impl Processor {
         self.indicators() & self.interrupting
     }
 
+    /// Where the first pending indicator's free instruction lies, and whether that is in a table.
+    fn interrupt_entry(&self) -> (u32, bool) {
+        let word = self.storage.word(location::INTERRUPT_ADDRESS);
+        let table = register::INTERRUPT_ADDRESS.get(word) as u32;
+        let entry = table + self.pending().leading_zeros();
+        (
+            entry,
+            self.storage.is_main(table) && self.storage.is_main(entry),
+        )
+    }
+
     /// The free instruction of the first indicator that is on and masked on.
     #[cold]
     fn interrupt(&mut self) -> Step<Word> {
         let indicator = Indicator::new(self.pending().leading_zeros() as u8);
-        let table = register::INTERRUPT_ADDRESS.get(self.storage.word(location::INTERRUPT_ADDRESS));
-        let entry = table as u32 + u32::from(indicator.number());
-        let has_table = self.storage.is_main(table as u32) && self.storage.is_main(entry);
+        let (entry, has_table) = self.interrupt_entry();
         if !has_table && !self.supervised {
             return self.end_run(Stop::Hung);
         }

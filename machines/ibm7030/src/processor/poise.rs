@@ -4,7 +4,6 @@ use simrun_peripherals::Time;
 
 use super::{Processor, Stop};
 use crate::BitAddress;
-use crate::storage::{location, register};
 
 impl Processor {
     /// `None` when the next thing is an instruction. Otherwise it runs as far as that holds.
@@ -26,11 +25,7 @@ impl Processor {
     }
 
     fn free_instruction(&self) -> Option<BitAddress> {
-        let pending = Some(self.pending()).filter(|&pending| pending != 0)?;
-        let word = self.storage.word(location::INTERRUPT_ADDRESS);
-        let table = register::INTERRUPT_ADDRESS.get(word) as u32;
-        let entry = table + pending.leading_zeros();
-        let has_table = self.storage.is_main(table) && self.storage.is_main(entry);
+        let (entry, has_table) = (self.pending() != 0).then(|| self.interrupt_entry())?;
         let is_free = has_table && !(self.supervised && self.storage.word(entry) == 0);
         is_free.then(|| BitAddress::of_word(entry))
     }

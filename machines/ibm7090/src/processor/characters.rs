@@ -4,7 +4,7 @@
 use super::Processor;
 use crate::Word;
 
-const CHARACTER_MASK: u64 = 0o77;
+pub(super) const CHARACTER_MASK: u64 = 0o77;
 const MINUS: usize = 6;
 const PLUS: usize = 7;
 

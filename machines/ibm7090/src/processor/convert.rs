@@ -2,12 +2,12 @@
 //! gives the address of the table for the next step.
 
 use super::Processor;
+use super::characters::CHARACTER_MASK;
 use super::shift::rotated;
 use crate::Word;
 use crate::arithmetic::Accumulator;
 
 const CHARACTER_BITS: u32 = 6;
-const CHARACTER_MASK: u64 = 0o77;
 const FIRST_CHARACTER_SHIFT: u32 = 30;
 
 impl Processor {

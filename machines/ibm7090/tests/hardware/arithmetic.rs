@@ -32,7 +32,7 @@ fn a_carry_goes_into_p_and_overflows() {
 
 #[test]
 fn products_and_quotients_agree_with_the_hosts_integers() {
-    let mut random = Random(7090);
+    let mut random = Random::new(7090);
     for _ in 0..10_000 {
         let (left, right) = (random.word(), random.word() | Word::new(1));
         let product = fixed::multiply(left, right);
@@ -147,7 +147,7 @@ fn double_products_and_quotients_are_right_but_for_their_last_bits() {
             | u128::from(low.bits() & float::FRACTION_MASK)
     };
     let normal = |fraction: u128| (fraction << fraction.leading_zeros()) >> (128 - 54);
-    let mut random = Random(7094);
+    let mut random = Random::new(7094);
     let mut number = || {
         [
             ONE | random.word() & Word::new(float::FRACTION_MASK),

@@ -1,25 +1,26 @@
 //! No program may panic or hang the host.
 
+use fastrand::Rng;
 use simrun_ibm7090::instruction::definitions;
 use simrun_ibm7090::{BareMachine, Model, Processor, Word, character};
 use simrun_machine::{Machine, Pause, Progress};
 use simrun_peripherals::{Feed, Reel, Time};
 
-/// A seeded xorshift generator.
-pub struct Random(pub u64);
+pub struct Random(Rng);
 
 impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(Rng::with_seed(seed))
+    }
+
     pub fn word(&mut self) -> Word {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        Word::new(self.0 >> 20)
+        Word::new(self.0.u64(..))
     }
 
     /// One of the model's instructions on channel A or none, with these of its free bits random.
     fn instruction(&mut self, model: Model, free: u64) -> Word {
         loop {
-            let definition = &definitions()[self.word().bits() as usize % definitions().len()];
+            let definition = &definitions()[self.0.usize(..definitions().len())];
             if definition.is_on(model) && definition.channel.unwrap_or(0) == 0 {
                 return definition.word | self.word() & Word::new(free);
             }
@@ -29,7 +30,7 @@ impl Random {
 
 #[test]
 fn a_processor_keeps_its_registers_in_range_whatever_it_executes() {
-    let mut random = Random(1959);
+    let mut random = Random::new(1959);
     for model in [Model::Ibm7090, Model::Ibm7094, Model::Ibm7040] {
         let mut processor = Processor::new(model);
         processor.core.words_mut().fill_with(|| random.word());
@@ -47,7 +48,7 @@ fn a_processor_keeps_its_registers_in_range_whatever_it_executes() {
 
 #[test]
 fn a_machine_keeps_to_its_bounds_whatever_deck_it_loads() {
-    let mut random = Random(1963);
+    let mut random = Random::new(1963);
     for round in 0..600 {
         let (model, unit) = [(Model::Ibm7094, None), (Model::Ibm7040, Some("7040"))][round % 2];
         let mut words: Vec<_> = (0..96).map(|_| random.instruction(model, 0o7)).collect();

@@ -10,7 +10,7 @@ use simrun_supervisor::JobId;
 use super::TapeStatus;
 use super::backup::{BACKUP_TAPE, BLOCK_WORDS, BLOCKING, RECORD_WORDS, disk_name, read_descriptor};
 use super::printer::{Heading, Motion, print};
-use super::tape_units::{internal_code, is_readable, labels};
+use super::tape_units::{internal_code, labels};
 use crate::disk::{self, Header};
 use crate::glossary::message;
 use crate::name::{FileId, to_words};
@@ -247,7 +247,7 @@ impl Resources {
             }
             Source::Tape(unit) => match units.tapes[usize::from(*unit)].read(now) {
                 Ok((TapeRead::Record(record), _)) => {
-                    if !is_readable(&record) {
+                    if !record.is_sound() {
                         self.say(message!(PARITY_ON, Unit::Tape(*unit)));
                     }
                     Some(to_words(&internal_code(&record)))

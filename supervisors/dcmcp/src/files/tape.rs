@@ -6,7 +6,7 @@ use simrun_b5500::io::Unit;
 use simrun_peripherals::{Block, FaultKind, Parity, Record, TapeDrive, TapeRead, Time};
 use simrun_supervisor::{Diagnostic, Severity};
 
-use super::tape_units::{Status, ends_reel, internal_code, is_readable, labels, next_mark};
+use super::tape_units::{Status, ends_reel, internal_code, labels, next_mark};
 use super::{Buffers, File, Found, Kind, Layout};
 use crate::glossary::message;
 use crate::name::{BLANKS, Label, to_characters, to_words};
@@ -390,7 +390,7 @@ impl TapeFile {
                     Found::End
                 };
             };
-            if !is_readable(&record) {
+            if !record.is_sound() {
                 self.block += usize::from(!backward);
                 return Found::ParityError;
             }

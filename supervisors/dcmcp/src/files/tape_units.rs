@@ -93,10 +93,6 @@ pub fn holds(tape: &Tape, wanted: &Label) -> bool {
     labels(tape).any(|(label, _)| is_wanted(label, wanted))
 }
 
-pub fn is_readable(record: &Record) -> bool {
-    record.has_parity(Parity::Odd) || record.has_parity(Parity::Even)
-}
-
 fn label_at(tape: &Tape, index: usize) -> Option<Vec<u8>> {
     let Block::Record(record) = tape.blocks().get(index)? else {
         return None;

@@ -1,6 +1,6 @@
 //! How a function has reels mounted, and reads and writes them.
 
-use simrun_peripherals::{Block, COLUMNS, FaultKind, Parity, Record, TapeError, TapeRead};
+use simrun_peripherals::{Block, COLUMNS, FaultKind, Parity, TapeError, TapeRead};
 use simrun_supervisor::{Severity, Status};
 
 use super::{TAPE_TRIES, block, characters, tape_unit};
@@ -8,10 +8,6 @@ use crate::glossary::{abort, message};
 use crate::image::Image;
 use crate::reels::want_reel;
 use crate::task::{Function, Stop};
-
-fn is_sound(record: &Record) -> bool {
-    record.has_parity(Parity::Even) || record.has_parity(Parity::Odd)
-}
 
 impl Function<'_> {
     /// Has the chosen reel put on a unit, unless it is there.
@@ -88,7 +84,7 @@ impl Function<'_> {
             let read = self.site.drive_mut(unit).read(now);
             self.site.wait_for(tape_unit(unit));
             match read.map_err(|error| self.tape_error(unit, error))?.0 {
-                TapeRead::Record(record) if is_sound(&record) || tries == TAPE_TRIES => {
+                TapeRead::Record(record) if record.is_sound() || tries == TAPE_TRIES => {
                     return Ok(Some(Block::Record(record)));
                 }
                 TapeRead::Record(_) => self.backspace(unit)?,
@@ -120,7 +116,7 @@ impl Function<'_> {
     fn read_to_mark(&mut self, unit: usize) -> Result<Vec<Vec<u8>>, Stop> {
         let mut records = Vec::new();
         while let Some(Block::Record(record)) = self.read_block(unit)? {
-            if !is_sound(&record) {
+            if !record.is_sound() {
                 let problem = format!("record {} on unit {unit} cannot be read", records.len() + 1);
                 return Err(self.refuse(&abort!(RD_ERR_U, unit), problem));
             }

@@ -92,7 +92,7 @@ impl Label {
             Some(_) => return Err(LabelFault::Missing),
             None => return Err(LabelFault::Unreadable),
         };
-        if !record.has_parity(Parity::Even) && !record.has_parity(Parity::Odd) {
+        if !record.is_sound() {
             return Err(LabelFault::Unreadable);
         }
         let label = Self::of(&record).ok_or(LabelFault::Missing)?;

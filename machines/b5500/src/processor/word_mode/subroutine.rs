@@ -102,11 +102,11 @@ impl Processor {
     pub(super) fn enter(&mut self, memory: &mut Memory, call: Call) {
         let descriptor = self.a;
         let (stream, takes_arguments) = (descriptor.bit(MODE_BIT), descriptor.bit(ARGUMENT_BIT));
-        if if takes_arguments {
-            !self.marked
-        } else {
-            stream
-        } {
+        let stays = match takes_arguments {
+            true => !self.marked,
+            false => stream,
+        };
+        if stays {
             return;
         }
         self.delete();
