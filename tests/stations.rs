@@ -82,7 +82,7 @@ fn what_cannot_be_done_is_explained() {
             "waits for \"NEVER\"",
         ),
         (
-            format!("bare = true\n{}", station("")),
+            format!("boot = 'DKA'\n{}", station("")),
             2,
             "no line for station 1/0",
         ),
