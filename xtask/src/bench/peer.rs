@@ -90,7 +90,7 @@ impl Peer {
         let words = printed.lines().filter_map(|line| {
             let (address, word) = line.split_once(":\t")?;
             usize::from_str_radix(address, 8).ok()?;
-            u64::from_str_radix(word.trim(), 8).ok()
+            octal_word(word.trim())
         });
         let words: Vec<u64> = words.collect();
         ensure!(
@@ -100,6 +100,15 @@ impl Peer {
         );
         Ok(words)
     }
+}
+
+/// `i7090` shows a word as a sign and a magnitude.
+fn octal_word(text: &str) -> Option<u64> {
+    const SIGN: u64 = 1 << 35;
+    let (sign, digits) = text
+        .strip_prefix('-')
+        .map_or((0, text), |rest| (SIGN, rest));
+    Some(sign | u64::from_str_radix(digits, 8).ok()?)
 }
 
 fn script(binary: &Path, folder: &Path, label: &str, commands: &str) -> Result<Command> {
