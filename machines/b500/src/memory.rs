@@ -1,7 +1,7 @@
 //! Core storage: one six-bit character to a position.
 
 use crate::character::{self, BLANK, GROUP_MARK};
-use crate::{Address, LARGE_CORE};
+use crate::{Address, LARGE_CORE, WORD};
 
 /// The field that begins here does not lie wholly in core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,6 +46,12 @@ impl Memory {
     pub fn read<const LENGTH: usize>(&self, at: Address) -> Result<[u8; LENGTH], OutsideCore> {
         let field = self.field(at, LENGTH)?;
         field.try_into().map_err(|_| OutsideCore(at))
+    }
+
+    /// Borrowed, since a copy inside a `Result` is put together piecemeal, which stalls the host.
+    #[inline]
+    pub(crate) fn word(&self, at: Address) -> Option<&[u8; WORD]> {
+        self.field(at, WORD).ok()?.first_chunk()
     }
 
     #[inline]

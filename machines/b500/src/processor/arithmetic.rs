@@ -14,9 +14,20 @@ use crate::{Address, Instruction, OutsideCore, WORD};
 const SHORT_PRODUCT: usize = 18;
 const WORD_OF_DIGITS: u128 = 10u128.pow(WORD as u32);
 
+static FOUR_DIGITS: [[u8; 4]; 10_000] = {
+    let mut table = [[0; 4]; 10_000];
+    let mut number = 0;
+    while number < table.len() {
+        let (high, low) = ((number / 100) as u8, (number % 100) as u8);
+        table[number] = [high / 10, high % 10, low / 10, low % 10];
+        number += 1;
+    }
+    table
+};
+
 impl B500 {
     /// ADD, or SUB if `sign` is -1.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, instruction: Instruction, sign: i64) -> Executed {
         let (m, n) = instruction.lengths();
         let (augend, addend) = self.operands(instruction)?;
@@ -96,7 +107,7 @@ pub(super) fn is_negative(field: &[u8]) -> bool {
     field.last().is_some_and(|last| last & ZONE == B_BIT)
 }
 
-#[inline]
+#[inline(always)]
 fn value(field: &[u8]) -> i64 {
     let digit = |code: &u8| i64::from(code & NUMERIC);
     let (first, fours) = field.as_rchunks();
@@ -120,7 +131,7 @@ fn four_digits(codes: [u8; 4]) -> i64 {
 }
 
 /// Stores the low digits of a number, and says how they compare with zero.
-#[inline]
+#[inline(always)]
 fn write(field: &mut [u8], number: i64) -> Ordering {
     let is_zero = write_digits(field, number.unsigned_abs());
     sign(field, is_zero, number < 0)
@@ -138,15 +149,17 @@ fn write_long(field: &mut [u8], number: i128) -> Ordering {
 #[inline]
 fn write_digits(field: &mut [u8], mut magnitude: u64) -> bool {
     let mut any_bits = 0;
-    let mut digits = field.iter_mut().rev();
-    while magnitude != 0
-        && let Some(digit) = digits.next()
-    {
+    let (first, fours) = field.as_rchunks_mut();
+    for four in fours.iter_mut().rev() {
+        *four = FOUR_DIGITS[(magnitude % 10_000) as usize];
+        any_bits |= u32::from_le_bytes(*four);
+        magnitude /= 10_000;
+    }
+    for digit in first.iter_mut().rev() {
         *digit = (magnitude % 10) as u8;
-        any_bits |= *digit;
+        any_bits |= u32::from(*digit);
         magnitude /= 10;
     }
-    digits.for_each(|digit| *digit = 0);
     any_bits == 0
 }
 

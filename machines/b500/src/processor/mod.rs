@@ -79,7 +79,7 @@ impl B500 {
             if self.instructions >= last || self.now >= until {
                 return Stop::Bound;
             }
-            let Ok(word) = self.memory.read(at) else {
+            let Some(&word) = self.memory.word(at) else {
                 return Fault::at(at, Cause::NoSuchWord);
             };
             let instruction = Instruction::new(word);

@@ -169,7 +169,7 @@ pub fn load_register(operand: Operand) -> Outcome<Number> {
     number.described().and(partial(lost || operand.overlong))
 }
 
-#[inline]
+#[inline(always)]
 pub fn add(accumulator: Number, operand: Operand, offset: u32, radix: Radix) -> Outcome<Number> {
     let (addend, lost) = operand.number.at(offset);
     let lost = lost || operand.overlong;

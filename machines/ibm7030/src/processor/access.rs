@@ -130,7 +130,7 @@ impl Processor {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn monitor_field(
         &mut self,
         address: BitAddress,
@@ -140,6 +140,16 @@ impl Processor {
         if self.open.contains_pair(address.word()) {
             return Ok(());
         }
+        self.monitor_field_closely(address, length, alarm)
+    }
+
+    #[cold]
+    fn monitor_field_closely(
+        &mut self,
+        address: BitAddress,
+        length: u32,
+        alarm: Indicator,
+    ) -> Step {
         for word in address.word()..=last_word(address, length) {
             if alarm == Indicator::DS {
                 self.monitor_store(word)?
@@ -151,7 +161,7 @@ impl Processor {
     }
 
     /// Only a part of an index may be stored in the interval timer, and nothing in the clock.
-    #[inline]
+    #[inline(always)]
     pub(super) fn monitor_store(&mut self, word: u32) -> Step {
         if word == location::CLOCKS {
             self.raise(Indicator::AD);

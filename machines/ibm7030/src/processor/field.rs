@@ -38,22 +38,28 @@ impl Field {
     }
 }
 
+#[inline]
+fn is_progressive(instruction: Word) -> bool {
+    !matches!(
+        field::ADDRESSING.get(instruction),
+        field::DIRECT | field::IMMEDIATE
+    )
+}
+
 impl Processor {
     #[inline(always)]
     pub(crate) fn field_of(&self, instruction: Word) -> Field {
-        let addressing = field::ADDRESSING.get(instruction);
-        let is_progressive = !matches!(addressing, field::DIRECT | field::IMMEDIATE);
-        let number = format::I.get(instruction);
         let shape = self.shape(instruction);
         let size = |bits: Bits| (bits.get(shape).wrapping_sub(1) & ones(bits.length)) as u32 + 1;
-        let address = if is_progressive {
-            BitAddress::new(self.index(number).value().unsigned_abs())
+        let address = if is_progressive(instruction) {
+            let index = self.index(format::I.get(instruction));
+            BitAddress::new(index.value().unsigned_abs())
         } else {
             self.bit_address(instruction)
         };
         Field {
             address,
-            is_immediate: addressing == field::IMMEDIATE,
+            is_immediate: field::ADDRESSING.get(instruction) == field::IMMEDIATE,
             length: size(field::LENGTH),
             byte_size: size(field::BYTE_SIZE),
             offset: field::OFFSET.get(shape) as u32,
@@ -68,15 +74,14 @@ impl Processor {
         operation: impl FnOnce(&mut Self, Field) -> Step,
     ) -> Step {
         let addressing = field::ADDRESSING.get(instruction);
-        let is_progressive = !matches!(addressing, field::DIRECT | field::IMMEDIATE);
         let number = format::I.get(instruction);
         let field = self.field_of(instruction);
         self.spend(timing::FIELD + timing::BYTE * u64::from(field.length.div_ceil(u8::BITS)));
-        if is_progressive && number == 0 {
+        if is_progressive(instruction) && number == 0 {
             return self.suppress(Indicator::OP);
         }
         operation(self, field)?;
-        if !is_progressive {
+        if !is_progressive(instruction) {
             return Ok(());
         }
         let amount = format::BIT_ADDRESS.get(instruction) as i32;
@@ -104,7 +109,7 @@ impl Processor {
         field::SHAPE.place((sum.unsigned_abs() / HALF_WORD_BITS).into())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn fetch_field(&mut self, field: Field) -> Step<u64> {
         if field.is_immediate {
             return Ok(format::BIT_ADDRESS.place(field.address.bits().into())
@@ -115,7 +120,7 @@ impl Processor {
     }
 
     /// Answers with the field as it is, once it is certain that it may be changed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn claim_field(&mut self, field: Field) -> Step<u64> {
         if field.is_immediate {
             return self.suppress(Indicator::OP);
@@ -125,7 +130,7 @@ impl Processor {
     }
 
     /// Into a field that has been claimed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn replace_field(&mut self, field: Field, bits: u64, indicators: Word) {
         self.write_field(field.address, field.length, bits);
         if !field.covers_indicators() {

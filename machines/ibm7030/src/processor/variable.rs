@@ -188,12 +188,10 @@ impl Processor {
         let accumulator = self.number();
         let accumulator = accumulator.with_sign(accumulator.negative != negative);
         if let Integer::Store | Integer::StoreRounded = which {
-            let store = if which == Integer::Store {
-                unit::store
-            } else {
-                unit::store_rounded
+            let result = match which {
+                Integer::Store => unit::store(accumulator, offset, format),
+                _ => unit::store_rounded(accumulator, offset, format),
             };
-            let result = store(accumulator, offset, format);
             let sign_byte = self.sign_byte(register::SIGN_BYTE) as u8;
             self.replace_field(
                 field,

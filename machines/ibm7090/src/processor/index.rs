@@ -31,7 +31,7 @@ impl Default for IndexRegisters {
 }
 
 impl IndexRegisters {
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, tag: u8) -> u16 {
         if self.is_multiple(tag) {
             std::hint::cold_path();

@@ -43,6 +43,15 @@ pub enum Mode {
     Noisy,
 }
 
+impl Mode {
+    fn without_noise(self) -> Self {
+        match self {
+            Self::Noisy => Self::Normalized,
+            mode => mode,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Precision {
     Single,
@@ -233,11 +242,7 @@ pub fn round(number: Float, mode: Mode) -> Outcome<Float> {
         .with_fraction(number.fraction + half)
         .truncated(Precision::Single);
     let carried = rounded.fraction >> DOUBLE_BITS != 0;
-    let mode = if mode == Mode::Noisy {
-        Mode::Normalized
-    } else {
-        mode
-    };
+    let mode = mode.without_noise();
     if number.is_flagged() {
         let kept = rounded.with_fraction(rounded.fraction & wide_ones(DOUBLE_BITS));
         return kept
@@ -275,11 +280,7 @@ pub fn square_root(number: Float, negative: bool, mode: Mode) -> Outcome<Float> 
         negative,
         ..number
     };
-    let mode = if mode == Mode::Noisy {
-        Mode::Normalized
-    } else {
-        mode
-    };
+    let mode = mode.without_noise();
     let outcome = if number.is_flagged() {
         root.propagated()
     } else {
