@@ -138,20 +138,23 @@ fn one_bar(axis: Axis, span: (f64, f64)) -> Bars {
 
 /// All jobs in one band, the first at the top.
 fn crowd_band(report: &Report, axis: Axis) -> Band {
+    /// A bar thinner than this part of the band could not be seen, so such bars overlap.
+    const THINNEST: f64 = 0.01;
+    let count = report.jobs.len();
+    let height = (count as f64 * THINNEST).max(1.0);
     let mut by_stage = BTreeMap::<_, Bars>::new();
     for (row, job) in report.jobs.iter().enumerate() {
         for span in &job.passage.stages {
             let bars = by_stage.entry(span.stage).or_default();
-            bars.add(axis, (span.start, span.end), row as f64, 1.0);
+            bars.add(axis, (span.start, span.end), row as f64, height);
         }
     }
-    let count = report.jobs.len();
     let paths =
         html! { @for (stage, bars) in by_stage { path.(stage) d=(bars.0) { title { (stage) } } } };
     Band {
         class: "crowd",
         label: html! { span { "job 1" } span { "job " (grouped(count as u64)) } },
-        plot: stretched(count as f64, paths),
+        plot: stretched(count as f64 - 1.0 + height, paths),
     }
 }
 

@@ -5,6 +5,7 @@ mod conformance;
 mod dist;
 mod simrun;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
@@ -38,6 +39,8 @@ enum Task {
     },
     /// Measure time and memory, beside SIMH where it has the machine
     Bench(bench::Bench),
+    #[command(hide = true)]
+    Peak { command: Vec<OsString> },
     /// Make the release archive for this host, and try it
     Dist {
         /// Where to put it [default: target/dist]
@@ -67,6 +70,7 @@ fn perform(CommandLine { task, simrun }: CommandLine) -> Result<()> {
             let folder = out.unwrap_or_else(|| workspace().join("target/dist"));
             dist::run(&Simrun::locate(simrun)?, &folder)
         }
+        Task::Peak { command } => bench::print_peak(&command),
         Task::Bench(bench) => bench.run(&Simrun::locate(simrun)?),
     }
 }

@@ -47,13 +47,22 @@ impl Disk {
         self.check(first.saturating_add(count.saturating_sub(1)))?;
         let written = Arc::make_mut(&mut self.written);
         for (sector, part) in (first..).zip(data.chunks(size)) {
-            if part.iter().all(|&byte| byte == 0) {
+            if self.zeros.starts_with(part) {
                 written.remove(&sector);
             } else {
                 written.insert(sector, [part, &self.zeros[part.len()..]].concat().into());
             }
         }
         Ok(())
+    }
+
+    /// Makes the sectors all zero.
+    pub fn erase(&mut self, sectors: Range<u64>) {
+        for sector in sectors {
+            if self.written.contains_key(&sector) {
+                Arc::make_mut(&mut self.written).remove(&sector);
+            }
+        }
     }
 
     /// Each unbroken run of sectors that are not all zero, with its contents.

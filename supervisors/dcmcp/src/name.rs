@@ -145,16 +145,18 @@ impl Label {
 
 /// Eight characters to a word; blanks fill the last.
 pub fn to_words(characters: &[u8]) -> Vec<Word> {
-    let word = |eight: &[u8]| {
+    let (whole, rest) = characters.as_chunks::<8>();
+    let mut words = Vec::from_iter(whole.iter().map(|codes| Word::from_characters(codes)));
+    if !rest.is_empty() {
         let mut codes = [BLANK; 8];
-        codes[..eight.len()].copy_from_slice(eight);
-        Word::from_characters(&codes)
-    };
-    characters.chunks(8).map(word).collect()
+        codes[..rest.len()].copy_from_slice(rest);
+        words.push(Word::from_characters(&codes));
+    }
+    words
 }
 
 pub fn to_characters(words: &[Word]) -> Vec<u8> {
-    words.iter().flat_map(|word| word.characters()).collect()
+    Vec::from_iter(words.iter().map(|word| word.characters())).into_flattened()
 }
 
 /// Eight blanks.

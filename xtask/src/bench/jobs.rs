@@ -1,10 +1,11 @@
 //! Time and memory of whole jobs, process start and exit included.
 
 use std::path::Path;
+use std::process::Command;
 
 use anyhow::Result;
 
-use super::measure::{Timings, alone};
+use super::measure::{alone, peak_megabytes};
 use super::rates::deck_arguments;
 use super::verdict;
 use crate::simrun::Simrun;
@@ -33,13 +34,13 @@ pub fn run(simrun: &Simrun, folder: &Path, rounds: usize) -> Result<()> {
             .count();
         let arguments = ["--example".into(), name.into()];
         let instructions = simrun.any_report(&arguments)?.instructions;
-        let timings = alone(simrun.command_with(&arguments), SHORT_ROUNDS)?;
         let is_small = cards <= SMALL_DECK_CARDS && instructions <= LONG_COMPUTATION;
         show(
             &format!("{name}, {cards} cards, {instructions} instructions"),
-            &timings,
+            simrun.command_with(&arguments),
+            SHORT_ROUNDS,
             is_small,
-        );
+        )?;
     }
 
     let deck = folder.join("deck");
@@ -49,11 +50,7 @@ pub fn run(simrun: &Simrun, folder: &Path, rounds: usize) -> Result<()> {
     ] {
         let arguments = deck_arguments(machine, &deck, cards)?;
         simrun.run_with(&arguments)?;
-        show(
-            name,
-            &alone(simrun.command_with(&arguments), SHORT_ROUNDS)?,
-            true,
-        );
+        show(name, simrun.command_with(&arguments), SHORT_ROUNDS, true)?;
     }
     let cards = long_compilation();
     let arguments = deck_arguments("ibm7090", &deck, &cards)?;
@@ -62,19 +59,16 @@ pub fn run(simrun: &Simrun, folder: &Path, rounds: usize) -> Result<()> {
         "{} FORTRAN cards on the 7090, compiled only",
         cards.lines().count()
     );
-    show(
-        &name,
-        &alone(simrun.command_with(&arguments), rounds)?,
-        false,
-    );
-    Ok(())
+    show(&name, simrun.command_with(&arguments), rounds, false)
 }
 
-fn show(name: &str, timings: &Timings, has_target: bool) {
-    let (milliseconds, megabytes) = (timings.median() * 1e3, timings.peak_megabytes);
+fn show(name: &str, command: Command, rounds: usize, has_target: bool) -> Result<()> {
+    let megabytes = peak_megabytes(&command)?;
+    let milliseconds = alone(command, rounds)?.median() * 1e3;
     let is_met = milliseconds < TARGET_MILLISECONDS && megabytes < TARGET_MEGABYTES;
     let verdict = if has_target { verdict(is_met) } else { "" };
     println!("  {name:58} {milliseconds:6.1} ms {megabytes:5.1} MB  {verdict}");
+    Ok(())
 }
 
 /// The source decks of the small FORTRAN job, again and again, compiled and not loaded.

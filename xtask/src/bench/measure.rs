@@ -1,9 +1,11 @@
 //! Timing processes against one another on a host whose speed drifts.
 
+use std::env;
+use std::ffi::OsString;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
 /// simrun's exit code when it cannot start or save.
@@ -13,7 +15,6 @@ const CANNOT_RUN: i32 = 2;
 #[derive(Default)]
 pub struct Timings {
     pub seconds: Vec<f64>,
-    pub peak_megabytes: f64,
 }
 
 impl Timings {
@@ -48,12 +49,10 @@ pub fn interleaved(commands: &mut [Command], rounds: usize) -> Result<Vec<Timing
             command.stdin(Stdio::null());
             command.stdout(Stdio::null()).stderr(Stdio::null());
             let started = Instant::now();
-            let usage = command.spawn()?.wait4()?;
+            let status = command.status()?;
             timings.seconds.push(started.elapsed().as_secs_f64());
-            let has_run = usage.status.code().is_some_and(|code| code != CANNOT_RUN);
-            ensure!(has_run, "{command:?} failed: {}", usage.status);
-            let megabytes = usage.rusage.maxrss as f64 / 1e6;
-            timings.peak_megabytes = timings.peak_megabytes.max(megabytes);
+            let has_run = status.code().is_some_and(|code| code != CANNOT_RUN);
+            ensure!(has_run, "{command:?} failed: {status}");
         }
     }
     Ok(all)
@@ -61,4 +60,22 @@ pub fn interleaved(commands: &mut [Command], rounds: usize) -> Result<Vec<Timing
 
 pub fn alone(command: Command, rounds: usize) -> Result<Timings> {
     Ok(interleaved(&mut [command], rounds)?.remove(0))
+}
+
+/// A child's peak counts its parent's size at the start, so a fresh copy of this program starts it.
+pub fn peak_megabytes(command: &Command) -> Result<f64> {
+    let mut parent = Command::new(env::current_exe()?);
+    parent.args(["peak", "--"]).arg(command.get_program());
+    let output = parent.args(command.get_args()).output()?;
+    let bytes: f64 = String::from_utf8(output.stdout)?.trim().parse()?;
+    Ok(bytes / 1e6)
+}
+
+/// Runs a command, and prints the most bytes that it had resident.
+pub fn print_peak(words: &[OsString]) -> Result<()> {
+    let (program, arguments) = words.split_first().context("no command")?;
+    let mut command = Command::new(program);
+    command.args(arguments).stdout(Stdio::null());
+    println!("{}", command.spawn()?.wait4()?.rusage.maxrss);
+    Ok(())
 }

@@ -16,6 +16,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 
+pub use self::measure::print_peak;
 use self::peer::Peer;
 use crate::simrun::Simrun;
 

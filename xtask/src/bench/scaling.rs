@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::measure::interleaved;
+use super::measure::{interleaved, peak_megabytes};
 use super::rates::deck_arguments;
 use super::verdict;
 use crate::simrun::Simrun;
@@ -47,15 +47,13 @@ pub fn run(simrun: &Simrun, folder: &Path, rounds: usize) -> Result<()> {
             }
             let timings = interleaved(&mut commands, rounds)?;
             let (small, large) = (&timings[0], &timings[1]);
-            let (time, memory) = (
-                large.over(small),
-                large.peak_megabytes / small.peak_megabytes,
-            );
+            let megabytes = peak_megabytes(&commands[1])?;
+            let (time, memory) = (large.over(small), megabytes / peak_megabytes(&commands[0])?);
             println!(
                 "  {machine:8} {:8} {:6.0} ms, {time:4.1} times {:6.0} MB, {memory:4.1} times  {}",
                 format!("{load:?}").to_lowercase(),
                 large.median() * 1e3,
-                large.peak_megabytes,
+                megabytes,
                 verdict(time.max(memory) <= MOST_COST),
             );
         }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use super::measure::alone;
+use super::measure::{alone, peak_megabytes};
 use super::verdict;
 use crate::simrun::Simrun;
 use crate::workspace;
@@ -39,8 +39,9 @@ pub fn run(simrun: &Simrun, folder: &Path, rounds: usize) -> Result<()> {
     );
     let runs = results.matches("\"passed\"").count();
 
-    let timings = alone(simrun.command_with(&arguments), rounds)?;
-    let (seconds, megabytes) = (timings.median(), timings.peak_megabytes);
+    let command = simrun.command_with(&arguments);
+    let megabytes = peak_megabytes(&command)?;
+    let seconds = alone(command, rounds)?.median();
     let verdict = verdict(seconds < TARGET_SECONDS);
     println!(
         "{SUBMISSIONS} submissions, {runs} runs, marked in {seconds:.2} s and {megabytes:.0} MB (target: {TARGET_SECONDS} s), {verdict}"

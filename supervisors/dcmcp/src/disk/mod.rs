@@ -35,7 +35,9 @@ const LAST_SLOT: Word = Word::new(0o114);
 pub fn read_words(disk: &Disk, segment: u64, offset: usize, count: usize) -> Vec<Word> {
     let segments = segment..segment + (offset + count).div_ceil(SEGMENT_WORDS) as u64;
     let sectors = segments.map_while(|segment| disk.read(segment).ok());
-    let mut words: Vec<Word> = sectors.flat_map(to_words).skip(offset).collect();
+    let mut words = Vec::with_capacity(offset + count + SEGMENT_WORDS);
+    sectors.for_each(|sector| words.append(&mut to_words(sector)));
+    words.drain(..offset.min(words.len()));
     words.resize(count, Word::ZERO);
     words
 }
@@ -46,23 +48,12 @@ pub fn write_words(disk: &mut Disk, segment: u64, offset: usize, words: &[Word])
         segment + (offset / SEGMENT_WORDS) as u64,
         offset % SEGMENT_WORDS,
     );
-    let span = (offset + words.len()).next_multiple_of(SEGMENT_WORDS);
-    let mut whole = read_words(disk, segment, 0, span);
-    whole[offset..][..words.len()].copy_from_slice(words);
-    disk.write(segment, &to_characters(&whole))
+    let end = offset + words.len();
+    let (last, used) = (segment + (end / SEGMENT_WORDS) as u64, end % SEGMENT_WORDS);
+    let before = read_words(disk, segment, 0, offset);
+    let after = read_words(disk, last, used, (SEGMENT_WORDS - used) % SEGMENT_WORDS);
+    disk.write(segment, &to_characters(&[&before, words, &after].concat()))
         .expect("the MCP hands out only segments that exist");
-}
-
-/// Zeros a run, so that neither the next owner nor a saved image holds what was there.
-pub fn erase(disk: &mut Disk, run: Range<u64>) {
-    for segment in run {
-        if disk
-            .read(segment)
-            .is_ok_and(|sector| sector.iter().any(|&code| code != 0))
-        {
-            write_words(disk, segment, 0, &[Word::ZERO; SEGMENT_WORDS]);
-        }
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -176,7 +167,8 @@ impl Directory {
     /// Gives back the rows of a file that is not in the directory.
     pub fn discard(&mut self, disk: &mut Disk, header: &Header) {
         for extent in header.extents() {
-            erase(disk, extent.clone());
+            // Neither the next owner nor a saved image may hold what was there.
+            disk.erase(extent.clone());
             self.space.release(extent);
         }
     }
@@ -244,7 +236,7 @@ impl Directory {
     fn withdraw(&mut self, disk: &mut Disk, id: FileId) -> Option<Header> {
         let Entry { slot, header, .. } = self.files.remove(&id)?;
         write_names(disk, slot, [FREE_SLOT, Word::ZERO]);
-        erase(disk, header_segment(slot)..header_segment(slot) + 1);
+        disk.erase(header_segment(slot)..header_segment(slot) + 1);
         Some(header)
     }
 

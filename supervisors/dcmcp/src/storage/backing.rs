@@ -4,7 +4,7 @@ use simrun_b5500::Word;
 use simrun_b5500::io::{Unit, Units};
 use simrun_peripherals::DiskDrive;
 
-use crate::disk::{self, BACKUP_STORAGE, FreeSpace};
+use crate::disk::{BACKUP_STORAGE, FreeSpace};
 use crate::name::{to_characters, to_words};
 use crate::resources::Task;
 
@@ -119,10 +119,12 @@ impl Task<'_> {
         }: Extent,
     ) {
         if STORES[store] == Unit::DKA {
-            disk::erase(
-                &mut self.mcp.machine.units.disk.disk,
-                first..first + sectors,
-            );
+            self.mcp
+                .machine
+                .units
+                .disk
+                .disk
+                .erase(first..first + sectors);
         }
         self.mcp.storage.backing.0[store].release(first..first + sectors);
     }
