@@ -140,7 +140,7 @@ impl Long {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn packed(self) -> Floating {
         if !(LOW_OFFSET..=MAX_CHARACTERISTIC).contains(&self.characteristic) {
             std::hint::cold_path();
@@ -149,7 +149,7 @@ impl Long {
         Floating::exact(self.pair())
     }
 
-    #[inline]
+    #[inline(always)]
     fn packed_near_limits(self) -> Floating {
         if self.characteristic == 0 && self.high() == 0 {
             return Floating::exact(Pair::signed(self.negative, 0, self.low()));

@@ -218,8 +218,12 @@ impl Processor {
     }
 
     /// Indirection goes one level, and the tag of the word fetched applies.
-    #[inline]
+    #[inline(always)]
     fn effective(&mut self, word: Word) -> u16 {
+        const MODIFIERS: u64 = Word::INDIRECT.bits() | Word::from_fields(0, 0, 7, 0).bits();
+        if word.bits() & MODIFIERS == 0 {
+            return word.address() & self.address_mask;
+        }
         let address = self.indexed(word);
         if !word.contains(Word::INDIRECT) {
             return address;
@@ -229,14 +233,14 @@ impl Processor {
         self.indexed(self.core[address])
     }
 
-    #[inline]
+    #[inline(always)]
     fn operand(&mut self, word: Word) -> Word {
         let address = self.effective(word);
         self.core[address]
     }
 
     /// Replaces the word at the effective address.
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, word: Word, change: impl FnOnce(Word) -> Word) {
         let address = self.effective(word);
         self.core[address] = change(self.core[address]);
