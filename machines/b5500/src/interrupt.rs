@@ -132,6 +132,7 @@ pub(crate) struct Pending(u32);
 
 impl Pending {
     #[cold]
+    #[inline(never)]
     #[must_use]
     pub fn with(self, interrupt: Interrupt) -> Pending {
         Pending(self.0 | 1 << interrupt.priority())

@@ -94,11 +94,13 @@ impl Word {
         self.with_field(6 * index as u32, 6, code as u64)
     }
 
+    #[inline]
     pub fn characters(self) -> [u8; 8] {
         std::array::from_fn(|index| self.character(index))
     }
 
     /// The last eight of `codes`, right-justified over zeros like an ALGOL string constant.
+    #[inline]
     pub fn from_characters(codes: &[u8]) -> Word {
         Word::new(
             codes

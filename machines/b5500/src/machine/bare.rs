@@ -93,8 +93,7 @@ impl BareMachine {
                 self.state = State::Halted(machine.processor.current_word())
             }
             Some(Request::InitiateIo) => self.note_io(),
-            // What the detector has seen so far no longer holds.
-            _ if machine.now() >= due => self.resume(),
+            _ if machine.now() >= due => self.detector.look_afresh(),
             _ => {
                 if let Some(spin) =
                     self.detector

@@ -49,6 +49,11 @@ impl SpinDetector {
         }
     }
 
+    /// Something outside the processor has changed, so what has been seen no longer holds.
+    pub fn look_afresh(&mut self) {
+        self.look = None;
+    }
+
     /// How many syllables may run before [`observe`](Self::observe) must be called.
     pub fn allowance(&self, processor: &Processor) -> u64 {
         self.next_look.saturating_sub(processor.syllables).max(1)

@@ -49,7 +49,9 @@ impl Extent {
     pub fn words(self, units: &Units, count: usize) -> Vec<Word> {
         let medium = &units.drums.get(self.store).unwrap_or(&units.disk).disk;
         let sectors = (self.first..self.first + self.sectors).filter_map(|at| medium.read(at).ok());
-        sectors.flat_map(to_words).take(count).collect()
+        let mut words = to_words(&Vec::from_iter(sectors).concat());
+        words.truncate(count);
+        words
     }
 }
 

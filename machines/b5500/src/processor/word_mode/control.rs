@@ -43,6 +43,7 @@ impl Processor {
 
     /// Reads words until `onward` gives no further address. Returns the last word, and leaves its
     /// descriptor in A. A search that would never end is an invalid address.
+    #[inline(always)]
     fn search(
         &mut self,
         memory: &Memory,

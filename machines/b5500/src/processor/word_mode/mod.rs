@@ -28,7 +28,25 @@ fn truth(condition: bool) -> Word {
 }
 
 impl Processor {
+    /// The host keeps a local copy in its own registers, so long as no call is given its address.
+    /// So each method that the cycle calls is either inlined or called through [`Self::apart`].
+    #[inline(never)]
     pub(super) fn run_word_mode(&mut self, memory: &mut Memory) {
+        let mut local = *self;
+        local.cycle(memory);
+        *self = local;
+    }
+
+    /// Carries out a rare operator on a copy of the registers.
+    #[inline(always)]
+    fn apart(&mut self, operator: impl FnOnce(&mut Self)) {
+        let mut copy = *self;
+        operator(&mut copy);
+        *self = copy;
+    }
+
+    #[inline(always)]
+    fn cycle(&mut self, memory: &mut Memory) {
         while self.clock < self.horizon {
             let syllable = self.fetch(memory);
             self.syllables += 1;
@@ -65,10 +83,10 @@ impl Processor {
             Div => self.single(memory, arithmetic::divide),
             Idv => self.single(memory, arithmetic::integer_divide),
             Rdv => self.single(memory, arithmetic::remainder),
-            Dla => self.double(memory, Double::add),
-            Dls => self.double(memory, Double::subtract),
-            Dlm => self.double(memory, Double::multiply),
-            Dld => self.double(memory, Double::divide),
+            Dla => self.apart(|copy| copy.double(memory, Double::add)),
+            Dls => self.apart(|copy| copy.double(memory, Double::subtract)),
+            Dlm => self.apart(|copy| copy.double(memory, Double::multiply)),
+            Dld => self.apart(|copy| copy.double(memory, Double::divide)),
 
             Geq => self.relation(memory, Ordering::is_ge),
             Gtr => self.relation(memory, Ordering::is_gt),
@@ -105,8 +123,8 @@ impl Processor {
             Snd => self.store(memory, true),
             Isd => self.store_integer(memory, false),
             Isn => self.store_integer(memory, true),
-            Cid => self.store_conditional_integer(memory, false),
-            Cin => self.store_conditional_integer(memory, true),
+            Cid => self.apart(|copy| copy.store_conditional_integer(memory, false)),
+            Cin => self.apart(|copy| copy.store_conditional_integer(memory, true)),
             Coc => self.construct_call(memory, Call::Operand),
             Cdc => self.construct_call(memory, Call::Descriptor),
             Xrt => (self.variant, self.in_subroutine) = (self.in_subroutine, false),
@@ -139,16 +157,16 @@ impl Processor {
             Fcl => self.compare_fields(memory, field, Ordering::Less),
             Fce => self.compare_fields(memory, field, Ordering::Equal),
 
-            Ssf => self.set_or_store_s_or_f(memory),
-            Fbs => self.search_for_flag(memory),
-            Lll => self.look_up_link_list(memory),
-            Com => self.communicate(memory),
-            Prl => self.program_release(memory),
+            Ssf => self.apart(|copy| copy.set_or_store_s_or_f(memory)),
+            Fbs => self.apart(|copy| copy.search_for_flag(memory)),
+            Lll => self.apart(|copy| copy.look_up_link_list(memory)),
+            Com => self.apart(|copy| copy.communicate(memory)),
+            Prl => self.apart(|copy| copy.program_release(memory)),
             Tus => self.ask(Request::InterrogateUnits),
             Tio => self.ask(Request::InterrogateChannels),
             Zp1 => self.ask(Request::ConditionalHalt),
             Iti | Rtr | Ior | Hp2 | Sfi | Sft | Ip1 | Ip2 | Iio | Ift => {
-                self.privileged(memory, operator)
+                self.apart(|copy| copy.privileged(memory, operator))
             }
         }
     }

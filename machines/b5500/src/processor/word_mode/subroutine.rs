@@ -141,6 +141,7 @@ impl Processor {
     }
 
     /// CMN: the last argument is also the destination address.
+    #[inline(always)]
     pub(super) fn enter_character_mode_in_line(&mut self, memory: &mut Memory) {
         let destination = self.top(memory);
         self.flush(memory);
@@ -176,6 +177,7 @@ impl Processor {
     }
 
     /// The caller was stacking arguments: its own F is in the first MSCW of the pending calls.
+    #[inline(always)]
     fn restore_mark_cell(&mut self, memory: &mut Memory) {
         let mut address = self.f;
         for _ in 0..Memory::MAX_WORDS {
@@ -225,6 +227,7 @@ impl Processor {
     }
 
     /// BRT: goes to a descriptor's address, leaving the subroutine whose MSCW its F field names.
+    #[inline(always)]
     pub(super) fn branch_return(&mut self, memory: &Memory) {
         let descriptor = self.top(memory);
         if self.require_presence(descriptor) {
