@@ -28,7 +28,7 @@ pub fn show(name: &str, export: Option<&Path>, with_solutions: bool) -> Result<(
         ([lab], None) => print(handout(lab)),
         (_, None) => print_table(
             labs.iter()
-                .map(|lab| (lab.path().display().to_string(), title(lab))),
+                .map(|lab| [lab.path().display().to_string(), title(lab)]),
         ),
     }
 }

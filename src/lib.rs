@@ -48,6 +48,7 @@ mod report;
 mod save;
 mod session;
 mod stations;
+mod table;
 mod telnet;
 mod terminal;
 mod toml_file;

@@ -13,7 +13,7 @@ use simrun_supervisor::Severity;
 
 use self::flags::{CommandLine, Task};
 pub(crate) use self::flags::{RunFlags, named_file};
-pub(crate) use self::output::{print, print_lines};
+pub(crate) use self::output::{print, print_lines, print_table};
 pub(crate) use self::run::Run;
 use crate::machines::SYSTEMS;
 use crate::report::EXIT_CANNOT_RUN;
@@ -63,7 +63,7 @@ fn perform(task: Task) -> Result<u8, Error> {
         Task::Lab(lab) => lab.serve(),
         Task::Machines => print_table(SYSTEMS.iter().map(|system| {
             let names = [&[system.name], system.aliases].concat().join(", ");
-            (names, system.description.to_owned())
+            [names, system.description.to_owned()]
         })),
         Task::Man { out } => man::write(CommandLine::command(), out.as_deref()),
         Task::Completions { shell } => {
@@ -84,7 +84,7 @@ fn show_examples(name: Option<&str>, export: Option<&Path>, solutions: bool) -> 
             exercises::show(exercises::FOLDER, export, solutions)
         }
         (None, None) => {
-            print_table(examples::all().into_iter().map(|e| (e.name, e.description)))?;
+            print_table(examples::all().into_iter().map(|e| [e.name, e.description]))?;
             tell(
                 Severity::Note,
                 "`simrun examples labs` lists the lab exercises",
@@ -92,11 +92,4 @@ fn show_examples(name: Option<&str>, export: Option<&Path>, solutions: bool) -> 
             Ok(())
         }
     }
-}
-
-pub(crate) fn print_table(rows: impl Iterator<Item = (String, String)>) -> Result<(), Error> {
-    let rows: Vec<_> = rows.collect();
-    let width = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
-    let line = |(name, text): &(String, String)| format!("{name:width$}  {text}\n");
-    print(rows.iter().map(line).collect::<String>())
 }

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::Error;
+use crate::table::table;
 
 pub fn print(text: impl AsRef<[u8]>) -> Result<(), Error> {
     write(|out| out.write_all(text.as_ref()))
@@ -16,6 +17,10 @@ pub fn print_lines(lines: impl IntoIterator<Item = String>) -> Result<(), Error>
             .into_iter()
             .try_for_each(|line| writeln!(out, "{line}"))
     })
+}
+
+pub fn print_table(rows: impl IntoIterator<Item = [String; 2]>) -> Result<(), Error> {
+    print(table(rows) + "\n")
 }
 
 fn write(writing: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {

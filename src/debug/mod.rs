@@ -28,7 +28,6 @@ use self::forward::Aim;
 use self::history::{Act, Cursor, History};
 use self::points::Points;
 use self::scene::Scene;
-pub use self::text::table;
 use self::value::Change;
 pub use self::view::View;
 use crate::session::{Ending, Observer, Session};

@@ -7,8 +7,9 @@ use super::keyboard::Vocabulary;
 use super::now;
 use super::pace::{Factor, Pace};
 use crate::Error;
-use crate::debug::{Debugger, table};
+use crate::debug::Debugger;
 use crate::explain::{self, Explanation};
+use crate::table::table;
 use crate::terminal::Terminal;
 
 const COMMANDS: [(&str, &str, &str); 8] = [

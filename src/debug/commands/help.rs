@@ -3,7 +3,7 @@
 use super::{Reply, VERBS, Verb};
 use crate::Error;
 use crate::debug::Debugger;
-use crate::debug::text::table;
+use crate::table::table;
 
 const CARDS: &str = "A CARD is its line in the deck: N, or FILE:N.";
 const VALUES: &str = "A VALUE is written as the machine shows it, or as +12, -1.5 or 'TEXT'. \

@@ -7,9 +7,10 @@ use simrun_supervisor::inspect::{Form, Kind, Panel};
 use super::{Reply, count, first_word};
 use crate::Error;
 use crate::debug::Debugger;
-use crate::debug::text::{self, table};
+use crate::debug::text;
 use crate::debug::value::{Shape, show_register};
 use crate::debug::view::{LINES_BEFORE, WINDOW};
+use crate::table::table;
 use crate::terminal::console_text;
 
 /// Of words or instructions, at one time.

@@ -7,8 +7,9 @@ use crate::Error;
 use crate::debug::Debugger;
 use crate::debug::points::Breakpoint;
 use crate::debug::scene::{CardName, Scene};
-use crate::debug::text::{self, table};
+use crate::debug::text;
 use crate::debug::view::CardView;
+use crate::table::table;
 
 const CARDS_AROUND: usize = 7;
 /// A card may fill storage with data, and the last of a segment has no known end.

@@ -8,7 +8,7 @@ use crate::debug::Debugger;
 use crate::debug::location::Location;
 use crate::debug::points::{Breakpoint, Point, Trap, Watch};
 use crate::debug::scene::{CardName, Scene};
-use crate::debug::text::table;
+use crate::table::table;
 
 /// A breakpoint as the user has asked for it.
 struct Request {
