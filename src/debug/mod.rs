@@ -21,7 +21,7 @@ mod value;
 mod view;
 
 use simrun_peripherals::Time;
-use simrun_supervisor::Descriptor;
+use simrun_supervisor::{Descriptor, System};
 
 use self::backward::Search;
 use self::forward::Aim;
@@ -92,6 +92,14 @@ impl Debugger {
     /// The present moment. It is never wound down: clone it and conclude that.
     pub fn session(&self) -> &Session {
         &self.now.session
+    }
+
+    pub fn system(&self) -> &dyn System {
+        self.session().system()
+    }
+
+    pub fn time(&self) -> Time {
+        self.now.time()
     }
 
     /// Why the run can go no further as things stand.

@@ -97,6 +97,13 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// `start`, and the address of each instruction that follows it in storage.
+    pub fn instructions_from(&self, start: Address) -> impl Iterator<Item = Address> {
+        let core = self.core();
+        let after = move |&address: &Address| Some(address + core.disassemble(address)?.length);
+        std::iter::successors(Some(start), after)
+    }
+
     pub fn extent_at(&self, address: Address) -> Option<&'a Extent> {
         self.program?
             .extent_at(self.inspect.program_address(address)?)

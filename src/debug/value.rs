@@ -60,8 +60,7 @@ impl Shape {
     /// length of its own, text is stored at the length that it has.
     pub fn parse(self, text: &str, may_shrink: bool) -> Result<(Bits, u32), Error> {
         let text = text.to_uppercase();
-        let quoted = ['\'', '"'].map(|mark| text.strip_prefix(mark)?.strip_suffix(mark));
-        let quoted = quoted.into_iter().flatten().next();
+        let quoted = between_quotes(&text);
         let own = self.notation.parse_bits(quoted.unwrap_or(&text));
         let bits = match (quoted, self.number(&text), own) {
             (_, None, Some((bits, Some(width)))) if may_shrink => return Ok((bits, width)),
@@ -101,6 +100,12 @@ impl Shape {
             (Ok(integer), _) => Some(Datum::Integer(integer)),
         }
     }
+}
+
+/// `None` unless the text stands between a pair of quotes.
+pub fn between_quotes(text: &str) -> Option<&str> {
+    let inside = |mark| text.strip_prefix(mark)?.strip_suffix(mark);
+    ['\'', '"'].into_iter().find_map(inside)
 }
 
 pub fn show_register(register: &Register, notation: &dyn Notation) -> String {

@@ -219,10 +219,9 @@ impl Scene<'_> {
     /// The address that lies up to `lines` instructions before the next. Where instructions differ
     /// in length, it is one from which they lead there.
     pub fn window_start(&self, lines: usize) -> Address {
-        let (core, counter) = (self.core(), self.core().counter());
+        let counter = self.core().counter();
         let leads_here = |&start: &Address| {
-            let after = |&address: &Address| Some(address + core.disassemble(address)?.length);
-            let mut addresses = std::iter::successors(Some(start), after).take(lines + 1);
+            let mut addresses = self.instructions_from(start).take(lines + 1);
             addresses.any(|address| address == counter)
         };
         let shortest = self.notation().instruction_unit();

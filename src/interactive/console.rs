@@ -9,7 +9,7 @@ use clap::Args;
 use super::keyboard::{Keyboard, Keyed};
 use super::operator::{Operator, is_quit};
 use super::pace::Factor;
-use super::{attended_options, next_slice, now};
+use super::{attended_options, next_slice};
 use crate::command::{Run, RunFlags};
 use crate::debug::{Debugger, Stop};
 use crate::session::Ending;
@@ -89,7 +89,7 @@ impl Operator {
         self.debugger.advance(slice, &mut self.terminal);
         let is_ahead = self
             .pace
-            .is_some_and(|pace| pace.is_kept(now(&self.debugger), TICK));
+            .is_some_and(|pace| pace.is_kept(self.debugger.time(), TICK));
         if is_ahead { TICK } else { Duration::ZERO }
     }
 

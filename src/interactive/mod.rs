@@ -44,13 +44,9 @@ fn attended_options(flags: RunFlags, command: &str) -> Result<Options, Error> {
     Ok(options)
 }
 
-fn now(debugger: &Debugger) -> Time {
-    debugger.session().system().progress().time
-}
-
 fn next_slice(debugger: &Debugger) -> Slice {
     Slice {
         instructions: SLICE_INSTRUCTIONS,
-        until: now(debugger) + SLICE_TIME,
+        until: debugger.time() + SLICE_TIME,
     }
 }

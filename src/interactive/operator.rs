@@ -4,7 +4,6 @@
 use simrun_supervisor::Kind;
 
 use super::keyboard::Vocabulary;
-use super::now;
 use super::pace::{Factor, Pace};
 use crate::Error;
 use crate::debug::Debugger;
@@ -74,12 +73,12 @@ impl Operator {
     }
 
     pub fn set_pace(&mut self, factor: Option<Factor>) {
-        self.pace = factor.map(|factor| Pace::new(factor, now(&self.debugger)));
+        self.pace = factor.map(|factor| Pace::new(factor, self.debugger.time()));
     }
 
     /// Says why the system is at rest, unless the reason is the same as before.
     pub fn announce(&mut self, reason: String) {
-        let jobs = self.debugger.session().system().journal().jobs().count();
+        let jobs = self.debugger.system().journal().jobs().count();
         let occasion = format!("{jobs} {reason}");
         if self.announced != occasion {
             self.terminal.say(&format!("({reason})"));
@@ -120,7 +119,7 @@ impl Operator {
     }
 
     fn verbs(&self) -> impl Iterator<Item = &'static Explanation> {
-        let is_supervised = self.debugger.session().system().inspect().is_supervised();
+        let is_supervised = self.debugger.system().inspect().is_supervised();
         let rows = explain::entries(self.debugger.machine()).iter();
         rows.filter(move |row| is_supervised && row.kind == Kind::Verb)
     }
@@ -146,7 +145,7 @@ impl Operator {
     }
 
     fn explain(&self, text: &str) -> Result<String, Error> {
-        let console = self.debugger.session().system().journal().console();
+        let console = self.debugger.system().journal().console();
         let text = match text {
             "" => console.last().map_or("", |line| &line.text),
             _ => text,

@@ -101,10 +101,10 @@ impl Run {
         loop {
             let slice = Slice {
                 instructions: SLICE_INSTRUCTIONS,
-                until: until.min(self.now() + SLICE_TIME),
+                until: until.min(self.debugger.time() + SLICE_TIME),
             };
             match self.debugger.advance(slice, &mut Silent) {
-                Stop::Slice if self.now() < until && began.elapsed() < TURN => {}
+                Stop::Slice if self.debugger.time() < until && began.elapsed() < TURN => {}
                 Stop::Slice => return String::new(),
                 stop => {
                     self.is_stopped = !matches!(stop, Stop::Ended(_));
@@ -112,10 +112,6 @@ impl Run {
                 }
             }
         }
-    }
-
-    fn now(&self) -> Time {
-        self.debugger.session().system().progress().time
     }
 
     /// The run as it stands, with spooled output still where it lies.

@@ -113,7 +113,7 @@ fn problems(run: &Run, report: &Report) -> Vec<Problem> {
     let endings = limit
         .chain(wants)
         .map(|(severity, message)| Problem::from(&Diagnostic::new(severity, message)));
-    let journal = run.debugger.session().system().journal();
+    let journal = run.debugger.system().journal();
     let of_jobs = journal
         .diagnostics()
         .iter()
@@ -139,7 +139,7 @@ fn view(run: &Run, report: &Report, tab: Tab) -> Markup {
             "Nothing has been printed yet.",
         ),
         Tab::Cards => {
-            let punched = run.debugger.session().system().output().punched;
+            let punched = run.debugger.system().output().punched;
             (
                 cards::view(report, &run.cards, &punched, MOST_CARDS),
                 "There are no cards.",

@@ -158,7 +158,7 @@ impl Debugger {
         let line = |line: &ConsoleLine| {
             format!("{:10.3}  {}", line.time.as_secs_f64(), console_text(line))
         };
-        let lines = self.session().system().journal().console().iter().map(line);
+        let lines = self.system().journal().console().iter().map(line);
         Ok(or_else(
             Vec::from_iter(lines).join("\n"),
             "Nothing has been typed.",
@@ -170,7 +170,7 @@ impl Debugger {
     }
 
     pub(super) fn printer(&mut self, _: &str) -> Reply {
-        let pages = Vec::from_iter(self.session().system().output().paper.pages());
+        let pages = Vec::from_iter(self.system().output().paper.pages());
         Ok(or_else(
             pages.join("\n").trim_end().to_owned(),
             "Nothing has reached the printer.",

@@ -7,6 +7,7 @@ use crate::Error;
 use crate::debug::backward::{Search, Sought};
 use crate::debug::forward::{Aim, Trail};
 use crate::debug::scene::Scene;
+use crate::debug::value::between_quotes;
 use crate::debug::{Debugger, Goal, Stop};
 use crate::session::{Arrival, Silent};
 
@@ -99,8 +100,7 @@ impl Debugger {
     }
 
     pub(super) fn type_line(&mut self, line: &str) -> Reply {
-        let unquoted = ['\'', '"'].map(|mark| line.strip_prefix(mark)?.strip_suffix(mark));
-        self.type_in(unquoted.into_iter().flatten().next().unwrap_or(line));
+        self.type_in(between_quotes(line).unwrap_or(line));
         self.settle();
         Ok(String::new())
     }

@@ -90,8 +90,7 @@ impl Debugger {
             let place = scene.inspect.show_program_address(own);
             return format!("    {place}, which is not in core");
         };
-        let after = |&address: &u32| Some(address + scene.core().disassemble(address)?.length);
-        let addresses = std::iter::successors(Some(start), after).take(MOST_INSTRUCTIONS);
+        let addresses = scene.instructions_from(start).take(MOST_INSTRUCTIONS);
         let count = addresses
             .take_while(|&it| scene.extent_at(it) == Some(extent))
             .count();
