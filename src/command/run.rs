@@ -152,7 +152,7 @@ fn explain_ending(report: &Report, unsaved: &[String]) {
         tell(Severity::Error, ending!(WAITING, want));
     }
     let was_stopped = matches!(report.limit.as_deref(), Some(QUIT | interrupt::LIMIT));
-    if let Some(hint) = explain::hint(report).filter(|_| !was_stopped) {
+    if !was_stopped && let Some(hint) = explain::hint(report) {
         tell(Severity::Note, hint);
     }
 }

@@ -3,14 +3,14 @@
 use simrun_supervisor::Kind;
 
 use super::{Explanation, ending, look_up};
-use crate::{Report, interrupt, machines};
+use crate::Report;
 
 /// A command that explains the first thing that went wrong, ready to be pasted into a shell.
 pub fn hint(report: &Report) -> Option<String> {
-    if report.exit_code() == 0 || report.limit.as_deref() == Some(interrupt::LIMIT) {
+    if report.exit_code() == 0 {
         return None;
     }
-    let machine = machines::find(report.machine).ok()?;
+    let machine = &report.system;
     let failed = || report.jobs.iter().filter(|job| job.status != "ok");
     let remarks = failed().filter(|job| job.status == "syntax-error");
     let errors = remarks.flat_map(|job| &job.diagnostics);
