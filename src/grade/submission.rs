@@ -110,8 +110,8 @@ impl Submission {
     pub fn prepare(&self, case: &Case) -> Result<Prepared, String> {
         let whole = self.deck(self.bytes.clone());
         let file = DeckFile::read(&whole).map_err(|error| error.to_string())?;
-        if let Some(kind) = file.other_kind() {
-            return Err(format!("this is no deck, but {kind}"));
+        if let Some(problem) = file.why_no_deck() {
+            return Err(problem);
         }
         let is_named = |language: &&Language| host::has_extension(&self.path, language.extensions);
         let is_deck_by_name = host::has_extension(&self.path, &["cards", "toml"]);

@@ -16,6 +16,7 @@ use crate::options::Deck;
 /// The cards that call a translator lie among so many at the start of a deck.
 const OPENING_LINES: usize = 100;
 const WORD_PROCESSOR: &str = "a word processor's file; save it as plain text";
+const TAPE_IMAGE: &str = "a tape image; give it with --tape NAME=FILE";
 /// How files begin that people take for decks.
 const SIGNATURES: [(&[u8], &str); 6] = [
     (disk::MAGIC, "a disk image; give it with --disk"),
@@ -109,15 +110,12 @@ impl DeckFile {
             column,
             fault,
         } = error;
-        let problem = match self.other_kind() {
-            Some(kind) => format!("this is no deck, but {kind}"),
-            None => fault.to_string(),
-        };
+        let problem = self.why_no_deck().unwrap_or_else(|| fault.to_string());
         Error::on_card(&self.name, origin.card, *column, problem)
     }
 
     /// What the file is, if it is plainly something else.
-    pub fn other_kind(&self) -> Option<&'static str> {
+    pub fn why_no_deck(&self) -> Option<String> {
         let is_tape = || {
             let has_records = |image: tape::TapeImage| {
                 image.damage.is_none() && image.tape.blocks().iter().any(|b| *b != Block::Mark)
@@ -128,7 +126,8 @@ impl DeckFile {
             .iter()
             .find(|(start, _)| self.bytes.starts_with(start));
         let kind = signed.map(|&(_, kind)| kind);
-        kind.or_else(|| is_tape().then_some("a tape image; give it with --tape NAME=FILE"))
+        let kind = kind.or_else(|| is_tape().then_some(TAPE_IMAGE))?;
+        Some(format!("this is no deck, but {kind}"))
     }
 }
 

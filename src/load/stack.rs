@@ -206,11 +206,9 @@ fn other_machine(files: &[DeckFile], machine: &Descriptor) -> Option<String> {
 
 /// Advice, if a file's content or name shows that it is no deck.
 fn what_it_is(file: &DeckFile) -> Option<String> {
-    let kind = file
-        .other_kind()
-        .map(|kind| format!("this is no deck, but {kind}"));
     let wrapping = "`simrun deck wrap` puts a plain source in control cards";
-    kind.or_else(|| wrap::is_source(Path::new(&file.name)).then(|| wrapping.to_owned()))
+    file.why_no_deck()
+        .or_else(|| wrap::is_source(Path::new(&file.name)).then(|| wrapping.to_owned()))
 }
 
 fn no_cards(files: &[DeckFile]) -> Error {
