@@ -91,11 +91,12 @@ impl Grading {
 
     fn write(&self, results: &Results) -> Result<(), Error> {
         let mut shown = None;
-        for (path, text) in [(&self.csv, results.csv()), (&self.json, results.json())] {
-            match path {
-                _ if is_standard_output(path) => shown = Some(text),
-                Some(path) => host::replace(path, text.as_bytes())?,
-                None => {}
+        let csv = self.csv.as_deref().map(|path| (path, results.csv()));
+        let json = self.json.as_deref().map(|path| (path, results.json()));
+        for (path, text) in csv.into_iter().chain(json) {
+            match path == Path::new(STANDARD_OUTPUT) {
+                true => shown = Some(text),
+                false => host::replace(path, text.as_bytes())?,
             }
         }
         if let Some(path) = &self.gradescope {

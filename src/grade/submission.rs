@@ -36,7 +36,7 @@ pub fn find(named: &[PathBuf], own_files: &[PathBuf]) -> Result<Vec<PathBuf>, Er
     let mut pending = Vec::from_iter(named.iter().rev().cloned());
     while let Some(path) = pending.pop() {
         let is_folder = path.symlink_metadata().is_ok_and(|file| file.is_dir());
-        match fs::read_dir(&path).ok().filter(|_| is_folder) {
+        match is_folder.then(|| fs::read_dir(&path).ok()).flatten() {
             Some(entries) => {
                 let mut inside = Vec::from_iter(
                     entries
