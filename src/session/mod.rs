@@ -188,7 +188,7 @@ impl Session {
         }
 
         let messages = self.observe(observer);
-        observer.progress(self.system.progress());
+        observer.progress(after);
         if let Some(limit) = self.limit_reached(pause) {
             return Some(Arrival::Ended(Ending::Limit(limit)));
         }

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use simrun_ibm7090::character::CARD_CODE;
 use simrun_ibm7090::record;
 use simrun_peripherals::formats::tape::{self, TapeFormat};
-use simrun_peripherals::{Block, Parity, Tape};
+use simrun_peripherals::{Block, Parity, Record, Tape};
 
 use super::kernels::TARGET_RATIO;
 use super::measure::interleaved;
@@ -126,9 +126,6 @@ fn peer_commands(peer: &Peer) -> String {
 /// The characters of each record.
 fn records_of(file: &Path) -> Result<Vec<Vec<u8>>> {
     let image = tape::read(&fs::read(file)?)?;
-    let records = image.tape.blocks().iter().filter_map(|block| match block {
-        Block::Record(record) => Some(record.characters()),
-        Block::Mark => None,
-    });
-    Ok(records.collect())
+    let records = image.tape.blocks().iter().filter_map(Block::record);
+    Ok(records.map(Record::characters).collect())
 }
