@@ -5,8 +5,7 @@
 
 use simrun_ibm7090::character::{self, ROW_BINARY_WORDS};
 use simrun_ibm7090::record::printed_line;
-use simrun_peripherals::Origin;
-use simrun_peripherals::{Card, TapeError};
+use simrun_peripherals::{Card, Origin, TapeError};
 
 use crate::control::{Fault, Field};
 use crate::glossary::abort;
@@ -177,33 +176,32 @@ impl Job {
         unit: Unit,
         record: Record,
     ) -> Result<(), Abort> {
-        let file = self.file_of(unit);
-        if !self.is_printed(file) {
-            return self.write(site, unit, record);
-        }
-        let printed = on_line_records(unit, record.clone());
-        self.write(site, unit, record)?;
-        let program = &mut site.journal.job_mut(self.id).program;
-        program
-            .printed
-            .extend(printed.iter().flat_map(Record::lines));
+        let lines = self.write_giving_lines(site, unit, record)?;
+        site.journal.job_mut(self.id).program.printed.extend(lines);
         Ok(())
     }
 
-    fn is_printed(&self, file: FileId) -> bool {
-        self.to_print.iter().any(|spooled| spooled.file == file)
+    pub fn write(&mut self, site: &mut Site, unit: Unit, record: Record) -> Result<(), Abort> {
+        self.write_giving_lines(site, unit, record).map(drop)
     }
 
-    /// The on-line printer and punch take row-binary images in binary mode, and text in BCD mode.
-    pub fn write(&mut self, site: &mut Site, unit: Unit, record: Record) -> Result<(), Abort> {
+    /// Gives the lines that the record will print. The on-line printer and punch take row-binary
+    /// images in binary mode, and text in BCD mode.
+    fn write_giving_lines(
+        &mut self,
+        site: &mut Site,
+        unit: Unit,
+        record: Record,
+    ) -> Result<Vec<String>, Abort> {
         let file = self.writable_file(unit)?;
-        let is_printed = self.is_printed(file);
+        let is_printed = self.to_print.iter().any(|spooled| spooled.file == file);
         let is_punched = self.to_punch.iter().any(|spooled| spooled.file == file);
         let length = record.words.len();
         if (is_printed || is_punched) && length > LONGEST_PERIPHERAL_RECORD {
             let why = format!("a record of {length} words was written for the printer or punch");
             return Err(Abort::illegal(IllegalOperation::LongPeripheralWrite, why));
         }
+        let mut printed = Vec::new();
         for record in on_line_records(unit, record) {
             if is_punched && !record.fits_on_a_card() {
                 let why = format!("a record of {length} words is too long for a card");
@@ -211,7 +209,9 @@ impl Job {
             }
             site.cards_spooled += usize::from(is_punched);
             if is_printed {
-                self.account.lines_written += record.lines().len() as u32;
+                let lines = record.lines();
+                self.account.lines_written += lines.len() as u32;
+                printed.extend(lines);
             }
             if unit == iobase::PRINTER && site.switch_2 {
                 let text = record.lines().concat().trim().to_owned();
@@ -219,7 +219,8 @@ impl Job {
             }
             self.put(site, unit, record.into())?;
         }
-        self.check_line_estimate()
+        self.check_line_estimate()?;
+        Ok(printed)
     }
 
     pub fn check_line_estimate(&self) -> Result<(), Abort> {
