@@ -169,7 +169,7 @@ impl Slave<'_> {
 
     pub fn put(&mut self, code: FileCode, record: &Record) -> Result<(), Failure> {
         match self.activity.file(code)?.medium {
-            Medium::Sysout => return self.spool_record(record),
+            Medium::Sysout => return self.spool_record(record).map(drop),
             Medium::Unit(unit) => return self.put_on_unit(code, unit, record),
             Medium::Mass(_) | Medium::Tape(..) => {}
         }

@@ -104,10 +104,8 @@ impl Slave<'_> {
 
     /// Collects a record that is the program's own, and enters in the journal what it prints.
     pub fn spool_for_program(&mut self, record: &Record) -> Result<(), Failure> {
-        self.spool_record(record)?;
-        if self.is_printed(record)? {
-            self.program_record().print([record.line().0]);
-        }
+        let line = self.spool_record(record)?;
+        self.program_record().print(line);
         Ok(())
     }
 
@@ -129,16 +127,17 @@ impl Slave<'_> {
         })
     }
 
-    pub fn spool_record(&mut self, record: &Record) -> Result<(), Failure> {
+    /// Gives the line that the record will print, unless it is to be punched.
+    pub fn spool_record(&mut self, record: &Record) -> Result<Option<String>, Failure> {
         let is_printed = self.is_printed(record)?;
-        match record.card().filter(|_| !is_printed) {
-            Some(card) => self.spool_card(record.report, card),
-            None => {
-                self.count_lines(1)?;
-                let (text, slew) = record.line();
-                self.spool_line(record.report, text.trim_end().to_owned(), slew)
-            }
+        if let Some(card) = record.card().filter(|_| !is_printed) {
+            self.spool_card(record.report, card)?;
+            return Ok(None);
         }
+        self.count_lines(1)?;
+        let (text, slew) = record.line();
+        self.spool_line(record.report, text.trim_end().to_owned(), slew)?;
+        Ok(Some(text))
     }
 
     fn spool_card(&mut self, code: u8, card: Card) -> Result<(), Failure> {
