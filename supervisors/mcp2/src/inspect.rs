@@ -78,11 +78,7 @@ impl Mcp2 {
     fn table_panel(&self) -> Panel {
         let row = |(field, meaning): (Range<usize>, &str)| {
             let contents = format!("'{}'", self.site.text_at(field.clone()));
-            [
-                address(field.start).to_string(),
-                meaning.to_owned(),
-                contents,
-            ]
+            [address(field.start), meaning.to_owned(), contents]
         };
         Panel::new("tables", "The Executive's tables")
             .with_rows(&["address", "meaning", "contents"], TABLES.map(row))
@@ -100,7 +96,7 @@ impl Mcp2 {
             };
             [
                 member.ident.clone(),
-                address(member.area().start).to_string(),
+                address(member.area().start),
                 member.blocks.to_string(),
                 member.resume.to_string(),
                 format!("'{}'", text(&member.reserved)),

@@ -10,7 +10,7 @@ use simrun_supervisor::{Contents, DiskFile, Filing, NewFile, Setup, SetupError, 
 use super::auto_load;
 use super::disk::{Directory, disk_address};
 use super::program::{self, Program};
-use crate::characters::{BLANK, BLOCK, padded, text};
+use crate::characters::{BLANK, BLOCK, text};
 use crate::site::{SEGMENT, Site, card_image};
 use crate::task::Stop;
 
@@ -108,7 +108,7 @@ fn add_data(
         .map_err(|_| file.refusal("SEGMENT/ takes a disk address"))?;
     let mut data: Vec<u8> = match &file.contents {
         Contents::Cards(cards) => {
-            let codes = |card| padded(card_image(card).codes(), COLUMNS);
+            let codes = |card| card_image(card).codes().to_vec();
             cards.iter().flat_map(codes).collect()
         }
         Contents::Bytes(bytes) => bytes.clone(),
