@@ -1,8 +1,7 @@
 //! The `[installation]` table of a job file, which stands for the startup deck.
 
 use serde::Deserialize;
-use simrun_supervisor::check_setting;
-use simrun_supervisor::{Setup, SetupError};
+use simrun_supervisor::{Setup, SetupError, check_setting};
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]

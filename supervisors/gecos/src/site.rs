@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use simrun_ge635::{Processor, units};
 use simrun_peripherals::{CardPunch, CardReader, Printer, Time, Typewriter};
-use simrun_supervisor::within_day;
-use simrun_supervisor::{Date, JobId, Journal, Setup, SetupError, Stage};
+use simrun_supervisor::{Date, JobId, Journal, Setup, SetupError, Stage, within_day};
 
 use crate::accounting::Accounts;
 use crate::allocation::core::{BLOCK, CoreMap};

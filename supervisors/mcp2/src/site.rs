@@ -8,8 +8,7 @@ use simrun_b500::{B500, Instruction, Memory, Unit};
 use simrun_peripherals::{Card, Feed, Holes, Printer, Time};
 use simrun_supervisor::{Diagnostic, JobId, Severity, Status};
 
-use crate::characters::word_of;
-use crate::characters::{codes, number, padded, text};
+use crate::characters::{codes, number, padded, text, word_of};
 use crate::executive::boot::Version;
 use crate::executive::calls::Call;
 use crate::executive::mix::Mix;

@@ -1,8 +1,7 @@
 //! The time of day and the date, as the operator has calibrated them.
 
 use simrun_peripherals::Time;
-use simrun_supervisor::Date;
-use simrun_supervisor::{clock_face, within_day};
+use simrun_supervisor::{Date, clock_face, within_day};
 
 use crate::glossary::message;
 

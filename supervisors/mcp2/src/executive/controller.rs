@@ -7,8 +7,7 @@ use simrun_peripherals::{Block, Parity};
 
 use super::files::{File, Kind, ReelState, segment};
 use super::mix::State;
-use crate::characters::word_of;
-use crate::characters::{BLANK, WORD, codes, number, padded, target, text};
+use crate::characters::{BLANK, WORD, codes, number, padded, target, text, word_of};
 use crate::glossary::{abort, message};
 use crate::library::disk::disk_address;
 use crate::low_core::{ERROR, OTHER_STANDARD_END, STANDARD_END, STANDARD_ERROR};

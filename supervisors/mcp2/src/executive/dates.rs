@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use simrun_supervisor::Date;
 
-use crate::characters::operand;
-use crate::characters::{WORD, codes, number, text};
+use crate::characters::{WORD, codes, number, operand, text};
 use crate::glossary::message;
 use crate::low_core::{REPORT_DATE, TODAY};
 use crate::site::Site;

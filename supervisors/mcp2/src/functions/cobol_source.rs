@@ -4,8 +4,7 @@ use simrun_peripherals::Parity;
 
 use crate::characters::codes;
 use crate::glossary::{abort, message};
-use crate::image;
-use crate::image::Image;
+use crate::image::{self, Image};
 use crate::reels::{COBOL, UPDATE};
 use crate::task::{Function, Stop};
 

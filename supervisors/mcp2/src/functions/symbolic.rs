@@ -2,8 +2,7 @@
 
 use crate::characters::{codes, collating_key};
 use crate::glossary::{abort, message};
-use crate::image;
-use crate::image::Image;
+use crate::image::{self, Image};
 use crate::library::program::OVERLAY_PREFIX;
 use crate::reels::SYMBOLIC;
 use crate::task::{Function, Stop};

@@ -1,7 +1,6 @@
 //! Keeps the journal, which stands outside the site because a task may be run again.
 
 use simrun_machine::Machine;
-
 use simrun_supervisor::{CoreArea, JobId, Stage};
 
 use super::Mcp2;

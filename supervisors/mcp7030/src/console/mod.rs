@@ -16,11 +16,10 @@ use simrun_ibm7030::Indicator;
 use simrun_peripherals::{ConsoleLine, Speaker, Time};
 use simrun_supervisor::SetupError;
 
+use crate::glossary::{message, verb};
 use crate::site::Site;
 use crate::units::Place;
 use panel::{Panel, Setting};
-
-use crate::glossary::{message, verb};
 
 /// An estimate for a brisk operator, who has the reel at hand.
 const MOUNTING_TIME: Time = Time::from_secs(1);

@@ -9,12 +9,11 @@ use std::collections::VecDeque;
 use simrun_peripherals::{Card, Feed, Time};
 
 use crate::cards::{self, Keyword};
+use crate::glossary::{message, verb};
 use crate::site::Site;
 use crate::units::{Device, Owner, Place};
 pub use deck::{Deck, Slot};
 use overlap::Overlap;
-
-use crate::glossary::{message, verb};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RunningMode {

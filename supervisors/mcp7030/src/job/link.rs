@@ -5,7 +5,6 @@ use simrun_language::pages::printable_words;
 use simrun_peripherals::Card;
 
 use super::assign::Assignment;
-
 use super::{Job, Phase};
 use crate::cards::iod::{self, Form};
 use crate::cards::reject::{Reason, Reject};

@@ -11,14 +11,13 @@ use simrun_peripherals::{Block, Card, CarriageTape, FaultKind, Time};
 use simrun_supervisor::JobId;
 
 use crate::cards::iod::ReelRequest;
+use crate::glossary::message;
 use crate::site::Site;
 use crate::tapes::label::{Label, write_with_retries};
 use crate::tapes::{OUTPUT_REEL, Wanted};
 use crate::units::{Device, Place};
 use offline::{Docket, Spool};
 use records::{CARDS_PER_RECORD, LINES_PER_RECORD, Line, Spacing};
-
-use crate::glossary::message;
 
 const LINES_PER_PAGE: usize = CarriageTape::STANDARD.lines_per_page;
 

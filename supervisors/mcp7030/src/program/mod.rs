@@ -26,14 +26,13 @@ use simrun_ibm7030::{BitAddress, Indicator, Stop, Storage, Word};
 use simrun_peripherals::Time;
 use simrun_supervisor::Progress;
 
+use crate::glossary::message;
 use crate::job::Job;
 use crate::job::assign::Assignment;
 use crate::loader::Loader;
 use crate::output::records::Spacing;
 use crate::site::{PROCESSOR, Site};
 use ending::{Abend, Ending};
-
-use crate::glossary::message;
 
 /// The mask under which a program starts, and every fix-up.
 const MCP_MASK: Word = register::ALWAYS_MASKED_ON.mask() | Indicator::IF.bit();

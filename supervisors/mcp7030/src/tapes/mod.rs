@@ -7,11 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use simrun_peripherals::{Reel, Time};
 
 use crate::cards::iod::ReelRequest;
+use crate::glossary::message;
 use crate::site::Site;
 use crate::units::{Device, Place};
 use label::Label;
-
-use crate::glossary::message;
 
 /// The reels on which a user may give or keep the system's own tapes.
 pub const INPUT_REEL: &str = "SYSIN";

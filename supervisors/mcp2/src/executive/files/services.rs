@@ -6,8 +6,7 @@ use simrun_peripherals::Block;
 use simrun_supervisor::{Diagnostic, Severity};
 
 use super::{File, Kind, ReelState, segment};
-use crate::characters::operand;
-use crate::characters::{BLANK, WORD, codes, number, target, text};
+use crate::characters::{BLANK, WORD, codes, number, operand, target, text};
 use crate::executive::admission::PRINTERS;
 use crate::executive::mix::{Member, State};
 use crate::glossary::{abort, message};
