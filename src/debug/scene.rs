@@ -64,7 +64,7 @@ impl std::fmt::Display for CardName {
 impl<'a> Scene<'a> {
     pub fn of(session: &'a Session) -> Self {
         let system = session.system();
-        let inspect = system.inspect();
+        let inspect: &dyn Inspect = system;
         let job = inspect.job();
         Self {
             system,

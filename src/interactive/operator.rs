@@ -119,7 +119,7 @@ impl Operator {
     }
 
     fn verbs(&self) -> impl Iterator<Item = &'static Explanation> {
-        let is_supervised = self.debugger.system().inspect().is_supervised();
+        let is_supervised = self.debugger.system().is_supervised();
         let rows = explain::entries(self.debugger.machine()).iter();
         rows.filter(move |row| is_supervised && row.kind == Kind::Verb)
     }

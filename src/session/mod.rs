@@ -141,7 +141,7 @@ impl Session {
     }
 
     pub fn inspect_mut(&mut self) -> &mut dyn Inspect {
-        self.system.inspect_mut()
+        &mut *self.system
     }
 
     pub fn teletypes(&mut self) -> Vec<&mut Teletype> {

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use simrun_supervisor::inspect::Core;
 use simrun_supervisor::{Journal, Output};
 
 use super::*;
@@ -23,6 +24,16 @@ impl Quiz {
     fn log(&mut self, from: Speaker, text: &str) {
         let (time, text) = (self.progress.time, text.to_owned());
         self.journal.log([ConsoleLine { time, from, text }]);
+    }
+}
+
+impl Inspect for Quiz {
+    fn core(&self) -> &dyn Core {
+        unreachable!("a batch run never looks inside")
+    }
+
+    fn core_mut(&mut self) -> &mut dyn Core {
+        unreachable!("a batch run never looks inside")
     }
 }
 
@@ -51,14 +62,6 @@ impl System for Quiz {
 
     fn poise(&mut self, _bound: Progress) -> Pause {
         unreachable!("a batch run never stops before an instruction")
-    }
-
-    fn inspect(&self) -> &dyn Inspect {
-        unreachable!("a batch run never looks inside")
-    }
-
-    fn inspect_mut(&mut self) -> &mut dyn Inspect {
-        unreachable!("a batch run never looks inside")
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -66,7 +66,7 @@ impl Debugger {
         let (name, value) = (&register.name, self.scene().register_value(register, text)?);
         let mut trial = self.session().clone();
         trial.inspect_mut().set_register(name, value);
-        let registers = trial.system().inspect().core().registers();
+        let registers = trial.system().core().registers();
         if registers.contains(register) && value != register.value {
             return Err(Error::new(format!(
                 "{name} cannot be set to {text} from outside"

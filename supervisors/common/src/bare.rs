@@ -73,14 +73,6 @@ impl<M: Machine> System for Bare<M> {
         self.record(pause)
     }
 
-    fn inspect(&self) -> &dyn Inspect {
-        self
-    }
-
-    fn inspect_mut(&mut self) -> &mut dyn Inspect {
-        self
-    }
-
     fn wait_until(&mut self, time: Time) {
         self.machine.wait_until(time);
     }

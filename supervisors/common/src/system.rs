@@ -12,7 +12,7 @@ use crate::{
 pub const CARDS_PER_PAGE: usize = 60;
 
 /// A running system. It is one value: a clone is a snapshot, and no call blocks.
-pub trait System: DynClone + Send {
+pub trait System: Inspect + DynClone + Send {
     /// Runs until the bound is reached, a console line has entered the journal, the machine halts
     /// or nothing is left to do. How a run is cut into calls never changes its result.
     fn run(&mut self, bound: Progress) -> Pause;
@@ -20,10 +20,6 @@ pub trait System: DynClone + Send {
     /// As [`Self::run`], but pauses with [`Pause::Bound`], short of the bound, once the very next
     /// thing to happen is one of the machine's own instructions.
     fn poise(&mut self, bound: Progress) -> Pause;
-
-    fn inspect(&self) -> &dyn Inspect;
-
-    fn inspect_mut(&mut self) -> &mut dyn Inspect;
 
     /// Lets the clock of a halted or idle system go forward to `time`.
     fn wait_until(&mut self, time: Time);

@@ -5,7 +5,6 @@ use std::collections::{BTreeSet, VecDeque};
 use simrun_b5500::Memory;
 use simrun_b5500::io::Unit;
 use simrun_peripherals::{CarriageTape, Feed, Teletype, Time};
-use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, Status, System};
 
 use crate::calendar::Calendar;
@@ -274,14 +273,6 @@ impl System for Dcmcp {
 
     fn poise(&mut self, bound: Progress) -> Pause {
         self.proceed(bound, true)
-    }
-
-    fn inspect(&self) -> &dyn Inspect {
-        self
-    }
-
-    fn inspect_mut(&mut self) -> &mut dyn Inspect {
-        self
     }
 
     fn wait_until(&mut self, time: Time) {

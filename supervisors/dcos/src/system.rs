@@ -2,7 +2,6 @@
 
 use simrun_ibm7090::Processor;
 use simrun_peripherals::Time;
-use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{
     CARDS_PER_PAGE, CoreHistory, Journal, Output, Pause, Progress, Setup, SetupError, Status,
     System,
@@ -190,14 +189,6 @@ impl System for Dcos {
 
     fn poise(&mut self, bound: Progress) -> Pause {
         self.proceed(bound, true)
-    }
-
-    fn inspect(&self) -> &dyn Inspect {
-        self
-    }
-
-    fn inspect_mut(&mut self) -> &mut dyn Inspect {
-        self
     }
 
     fn wait_until(&mut self, time: Time) {

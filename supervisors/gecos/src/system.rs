@@ -1,7 +1,6 @@
 //! GECOS as the command drives it: the loop in which the five phases overlap.
 
 use simrun_peripherals::Time;
-use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, System};
 
 use crate::activity::{Phase, Program};
@@ -162,14 +161,6 @@ impl System for Gecos {
 
     fn poise(&mut self, bound: Progress) -> Pause {
         self.proceed(bound, true)
-    }
-
-    fn inspect(&self) -> &dyn Inspect {
-        self
-    }
-
-    fn inspect_mut(&mut self) -> &mut dyn Inspect {
-        self
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -1,7 +1,6 @@
 //! The outer loop: whatever is due is done, then the program runs, and idle time is skipped.
 
 use simrun_peripherals::Time;
-use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{Journal, Output, Pause, Progress, Setup, SetupError, System};
 
 use crate::input::Delivery;
@@ -231,14 +230,6 @@ impl System for Mcp {
 
     fn poise(&mut self, bound: Progress) -> Pause {
         self.proceed(bound, true)
-    }
-
-    fn inspect(&self) -> &dyn Inspect {
-        self
-    }
-
-    fn inspect_mut(&mut self) -> &mut dyn Inspect {
-        self
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -6,7 +6,6 @@ use std::collections::VecDeque;
 
 use simrun_machine::Machine;
 use simrun_peripherals::Time;
-use simrun_supervisor::inspect::Inspect;
 use simrun_supervisor::{
     CoreHistory, JobId, Journal, Output, Pause, Progress, Setup, SetupError, Severity, Stage,
     Status, System,
@@ -261,14 +260,6 @@ impl System for Mcp2 {
 
     fn poise(&mut self, bound: Progress) -> Pause {
         self.proceed(bound, true)
-    }
-
-    fn inspect(&self) -> &dyn Inspect {
-        self
-    }
-
-    fn inspect_mut(&mut self) -> &mut dyn Inspect {
-        self
     }
 
     fn wait_until(&mut self, time: Time) {
