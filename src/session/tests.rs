@@ -38,7 +38,8 @@ impl Inspect for Quiz {
 }
 
 impl System for Quiz {
-    fn run(&mut self, bound: Progress) -> Pause {
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
+        assert!(!poises, "a batch run never stops before an instruction");
         if self.echoes > 0 {
             self.echoes -= 1;
             self.log(Speaker::System, "ECHO");
@@ -58,10 +59,6 @@ impl System for Quiz {
         (self.asked, self.work_done) = (true, 0);
         self.log(Speaker::System, self.questions[0]);
         Pause::Console
-    }
-
-    fn poise(&mut self, _bound: Progress) -> Pause {
-        unreachable!("a batch run never stops before an instruction")
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -37,15 +37,6 @@ impl<M: Machine> Bare<M> {
             halted: false,
         }))
     }
-
-    fn record(&mut self, pause: Pause) -> Pause {
-        self.journal.log(self.machine.take_console());
-        if pause == Pause::Halted && !self.halted {
-            self.halted = true;
-            self.journal.halt(self.machine.address());
-        }
-        pause
-    }
 }
 
 impl<M: Machine> Inspect for Bare<M> {
@@ -63,14 +54,17 @@ impl<M: Machine> Inspect for Bare<M> {
 }
 
 impl<M: Machine> System for Bare<M> {
-    fn run(&mut self, bound: Progress) -> Pause {
-        let pause = self.machine.run(bound);
-        self.record(pause)
-    }
-
-    fn poise(&mut self, bound: Progress) -> Pause {
-        let pause = self.machine.poise(bound);
-        self.record(pause)
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
+        let pause = match poises {
+            true => self.machine.poise(bound),
+            false => self.machine.run(bound),
+        };
+        self.journal.log(self.machine.take_console());
+        if pause == Pause::Halted && !self.halted {
+            self.halted = true;
+            self.journal.halt(self.machine.address());
+        }
+        pause
     }
 
     fn wait_until(&mut self, time: Time) {

@@ -13,13 +13,20 @@ pub const CARDS_PER_PAGE: usize = 60;
 
 /// A running system. It is one value: a clone is a snapshot, and no call blocks.
 pub trait System: Inspect + DynClone + Send {
+    /// The one loop behind [`Self::run`] and, if it `poises`, [`Self::poise`].
+    fn proceed(&mut self, bound: Progress, poises: bool) -> Pause;
+
     /// Runs until the bound is reached, a console line has entered the journal, the machine halts
     /// or nothing is left to do. How a run is cut into calls never changes its result.
-    fn run(&mut self, bound: Progress) -> Pause;
+    fn run(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, false)
+    }
 
     /// As [`Self::run`], but pauses with [`Pause::Bound`], short of the bound, once the very next
     /// thing to happen is one of the machine's own instructions.
-    fn poise(&mut self, bound: Progress) -> Pause;
+    fn poise(&mut self, bound: Progress) -> Pause {
+        self.proceed(bound, true)
+    }
 
     /// Lets the clock of a halted or idle system go forward to `time`.
     fn wait_until(&mut self, time: Time);

@@ -238,8 +238,9 @@ impl Dcmcp {
     fn printed_pages(&self) -> usize {
         self.mcp.machine.units.printers[0].pages()
     }
+}
 
-    /// If it `poises`, it goes no further than the start of an instruction.
+impl System for Dcmcp {
     fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         loop {
             if self.mcp.machine.units.spo.has_lines() {
@@ -263,16 +264,6 @@ impl Dcmcp {
                 }
             }
         }
-    }
-}
-
-impl System for Dcmcp {
-    fn run(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, false)
-    }
-
-    fn poise(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, true)
     }
 
     fn wait_until(&mut self, time: Time) {

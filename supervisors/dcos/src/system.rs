@@ -145,8 +145,9 @@ impl Dcos {
         self.site.type_out(&message);
         Pause::Console
     }
+}
 
-    /// If it `poises`, it goes no further than the start of an instruction.
+impl System for Dcos {
     fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         let lines = self.site.journal.console().len();
         loop {
@@ -179,16 +180,6 @@ impl Dcos {
                 self.step_7090(allowed, due_7040.min(bound.time));
             }
         }
-    }
-}
-
-impl System for Dcos {
-    fn run(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, false)
-    }
-
-    fn poise(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, true)
     }
 
     fn wait_until(&mut self, time: Time) {

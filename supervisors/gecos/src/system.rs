@@ -140,8 +140,9 @@ impl Gecos {
     pub fn log_console(&mut self) {
         self.site.journal.log(self.site.console.take_lines());
     }
+}
 
-    /// If it `poises`, it goes no further than the start of an instruction.
+impl System for Gecos {
     fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         let pause = loop {
             if let Some(pause) = self.step(bound, poises) {
@@ -151,16 +152,6 @@ impl Gecos {
         self.is_idle = pause == Pause::Idle;
         self.log_console();
         pause
-    }
-}
-
-impl System for Gecos {
-    fn run(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, false)
-    }
-
-    fn poise(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, true)
     }
 
     fn wait_until(&mut self, time: Time) {

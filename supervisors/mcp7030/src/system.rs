@@ -190,8 +190,9 @@ impl Mcp {
         let lines = self.site.journal.console().len();
         std::mem::replace(&mut self.lines_reported, lines) < lines
     }
+}
 
-    /// If it `poises`, it goes no further than the start of an instruction.
+impl System for Mcp {
     fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         self.is_idle = false;
         loop {
@@ -220,16 +221,6 @@ impl Mcp {
                 return Pause::Idle;
             }
         }
-    }
-}
-
-impl System for Mcp {
-    fn run(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, false)
-    }
-
-    fn poise(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, true)
     }
 
     fn wait_until(&mut self, time: Time) {

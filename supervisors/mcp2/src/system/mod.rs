@@ -231,8 +231,9 @@ impl Mcp2 {
         let has_back_up = self.site.unread(BACK_UP).is_some();
         (self.is_free() && has_back_up && !has_failed).then(|| "≥≥≥PRTB".to_owned())
     }
+}
 
-    /// If it `poises`, it goes no further than the start of an instruction.
+impl System for Mcp2 {
     fn proceed(&mut self, bound: Progress, poises: bool) -> Pause {
         let lines = self.journal.console().len();
         self.is_idle = false;
@@ -250,16 +251,6 @@ impl Mcp2 {
                 return pause;
             }
         }
-    }
-}
-
-impl System for Mcp2 {
-    fn run(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, false)
-    }
-
-    fn poise(&mut self, bound: Progress) -> Pause {
-        self.proceed(bound, true)
     }
 
     fn wait_until(&mut self, time: Time) {
