@@ -3,7 +3,8 @@
 use std::fmt;
 
 use simrun_b5500::Word;
-use simrun_b5500::character::{BLANK, decode, encode};
+use simrun_b5500::character::{BLANK, decode};
+use simrun_b5500::object::FileParameters;
 
 /// Seven characters of internal code, blank-filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,10 +16,7 @@ impl Name {
 
     /// Only the first seven characters count.
     pub fn new(text: &str) -> Self {
-        let codes = encode(text);
-        Self(std::array::from_fn(|index| {
-            codes.get(index).copied().unwrap_or(BLANK)
-        }))
+        Self(FileParameters::identifier(text))
     }
 
     pub fn from_word(word: Word) -> Self {
