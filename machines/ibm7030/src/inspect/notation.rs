@@ -4,9 +4,7 @@ use simrun_machine::inspect::{
     Address, Bits, Datum, Notation, Readings, pack_text, parse_octal, show_real, split_real,
 };
 
-use crate::arithmetic::floating::{
-    DOUBLE_BITS, EXPONENT, FLAGGED, FRACTION, FRACTION_BITS, Float, SIGN, exponent_bits,
-};
+use crate::arithmetic::floating::{DOUBLE_BITS, FLAGGED, FRACTION_BITS, Float};
 use crate::character::{bcd_code, bcd_glyph};
 use crate::storage::MOST_WORDS;
 use crate::word::{HALF_WORD_BITS, WORD_BITS};
@@ -86,10 +84,12 @@ impl Notation for Octal {
             Datum::Real(value) => {
                 let (exponent, fraction) = split_real(value.abs(), FRACTION_BITS, 1)?;
                 let exponent = if value == 0.0 { -FLAGGED } else { exponent };
-                let word = EXPONENT.place(exponent_bits(exponent))
-                    | FRACTION.place(fraction)
-                    | SIGN.place((value < 0.0).into());
-                (exponent < FLAGGED).then_some(word.into())
+                let number = Float {
+                    exponent,
+                    fraction: u128::from(fraction) << (DOUBLE_BITS - FRACTION_BITS),
+                    negative: value < 0.0,
+                };
+                (exponent < FLAGGED).then(|| number.to_word().into())
             }
         }
     }
