@@ -7,6 +7,7 @@ pub mod pages;
 mod relation;
 pub mod source_map;
 
+use assembler::{Place, Problem};
 use glossary::complaint;
 pub use relation::Relation;
 
@@ -18,9 +19,11 @@ pub fn cut_short<T>(cards: &[T]) -> &[T] {
     &cards[..cards.len().min(MOST_SOURCE_CARDS + 1)]
 }
 
-/// The complaint about the first card beyond [`MOST_SOURCE_CARDS`].
-pub fn source_too_long() -> String {
-    complaint!(SOURCE_TOO_LONG, MOST_SOURCE_CARDS)
+/// The complaint about the first card beyond [`MOST_SOURCE_CARDS`], if there is one.
+pub fn source_too_long<T>(cards: &[T]) -> Option<Problem> {
+    let (card, column) = (MOST_SOURCE_CARDS, 1);
+    let message = || complaint!(SOURCE_TOO_LONG, MOST_SOURCE_CARDS);
+    (cards.len() > MOST_SOURCE_CARDS).then(|| Place { card, column }.problem(message()))
 }
 
 /// A translator's complaint about one place in its source.

@@ -35,7 +35,8 @@ pub use survey::Survey;
 pub use target::{Chain, Link, Shape, Target, Type, Words};
 
 use diagnostic::Report;
-use simrun_language::{MOST_SOURCE_CARDS, source_too_long};
+use simrun_language::assembler::Place;
+use simrun_language::source_too_long;
 use syntax::{Kind, Statement};
 
 use crate::glossary::complaint;
@@ -63,13 +64,14 @@ const DATA_AFTER_END: &str = complaint!(CARD_FOLLOWS_END);
 
 /// Compiles any number of program units, each closed by END. A card is its text in capitals.
 pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
+    if let Some(problem) = source_too_long(cards) {
+        let Place { card, column } = problem.place;
+        return Compilation {
+            units: Vec::new(),
+            diagnostics: vec![Position { card, column }.error(problem.message)],
+        };
+    }
     let mut report = Report::new(target);
-    let cards = if cards.len() > MOST_SOURCE_CARDS {
-        report.replace_from(MOST_SOURCE_CARDS, &source_too_long());
-        &[]
-    } else {
-        cards
-    };
     let mut units = Vec::new();
     let mut statements: Vec<Statement> = Vec::new();
     for source in source::statements(cards, |source| syntax::parses(source, target), &mut report) {

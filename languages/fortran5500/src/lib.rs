@@ -22,7 +22,7 @@ mod target;
 
 use simrun_code5500::Compilation;
 use simrun_fortran::{Diagnostic, Position, Severity};
-use simrun_language::{MOST_SOURCE_CARDS, SourceError, cut_short};
+use simrun_language::{SourceError, cut_short, source_too_long};
 
 pub use target::B5500;
 
@@ -35,7 +35,7 @@ pub fn compile(cards: &[[u8; 80]], date_and_time: &str) -> (Compilation, usize) 
     let source = Source::new(cut_short(cards));
     let front = simrun_fortran::compile(&source.cards, &B5500);
     let mut diagnostics = [&source.diagnostics[..], &front.diagnostics].concat();
-    if front.units.is_empty() && cards.len() <= MOST_SOURCE_CARDS {
+    if front.units.is_empty() && source_too_long(cards).is_none() {
         diagnostics.push(Diagnostic {
             at: Position { card: 0, column: 1 },
             severity: Severity::Error,

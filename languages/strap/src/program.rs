@@ -57,9 +57,8 @@ pub fn read(cards: &[Card], options: Options) -> Program {
             return reader.program;
         }
     }
-    if cards.len() > MOST_SOURCE_CARDS {
-        let (card, column) = (MOST_SOURCE_CARDS, 1);
-        return reader.ending_in(Place { card, column }.problem(source_too_long()));
+    if let Some(problem) = source_too_long(cards) {
+        return reader.ending_in(problem);
     }
     reader.without_end()
 }

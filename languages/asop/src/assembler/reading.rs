@@ -6,7 +6,7 @@ use std::vec;
 use simrun_b500::WORD;
 use simrun_b500::instruction::Definition;
 use simrun_language::assembler::{Place, Problem};
-use simrun_language::{MOST_SOURCE_CARDS, source_too_long};
+use simrun_language::source_too_long;
 
 use super::{Assembly, Content, Language, Line, is_directive};
 use crate::Head;
@@ -19,9 +19,8 @@ type Source = Peekable<vec::IntoIter<Entry>>;
 
 impl Assembly<'_> {
     pub(super) fn read(&mut self, cards: &[String]) {
-        if cards.len() > MOST_SOURCE_CARDS {
-            let (card, column) = (MOST_SOURCE_CARDS, 1);
-            return self.complain(Place { card, column }, source_too_long());
+        if let Some(problem) = source_too_long(cards) {
+            return self.complain(problem.place, problem.message);
         }
         let mut source = self.check_cards(cards).into_iter().peekable();
         let parsed = Head::parse(cards.first().map_or("", String::as_str));

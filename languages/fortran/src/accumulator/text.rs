@@ -1,8 +1,8 @@
 //! Assembly language, as a back end writes it, and the names in it.
 
-use simrun_language::MOST_SOURCE_CARDS;
 use simrun_language::pages::Pages;
 use simrun_language::source_map::{Access, SourceMap};
+use simrun_language::source_too_long;
 
 use super::{Address, Base, Conventions, Program};
 use crate::glossary::complaint;
@@ -75,7 +75,7 @@ pub fn compile_listed(
     pages: &mut Pages,
 ) -> Compilation {
     let mut compilation = crate::compile(cards, target);
-    if compilation.units.is_empty() && cards.len() <= MOST_SOURCE_CARDS {
+    if compilation.units.is_empty() && source_too_long(cards).is_none() {
         let start = Position { card: 0, column: 1 };
         compilation
             .diagnostics
