@@ -250,7 +250,7 @@ fn place_of(part: &Part, item: &Item) -> Place {
     }
 }
 
-fn relocation_of(value: Value) -> Option<Relocation> {
+pub fn relocation_of(value: Value) -> Option<Relocation> {
     match value.term {
         None => Some(Relocation::None),
         Some((Base::Program, 1)) => Some(Relocation::Program),

@@ -4,25 +4,35 @@
 use simrun_ge635::word::{HALF_BITS, HALF_MASK};
 use simrun_language::source_map::{SourceMap, Symbol};
 
-use crate::builder::Built;
+use crate::builder::{Built, relocation_of};
+use crate::object::Relocation;
 use crate::program::Program;
-use crate::value::{Base, Value};
+use crate::value::Value;
 
-const FIRST_EXTERNAL: u32 = 3;
+const OWN_AREAS: [Relocation; 3] = [
+    Relocation::None,
+    Relocation::Program,
+    Relocation::BlankCommon,
+];
+
+/// Those of a deck with so many externals, in order of their numbers.
+pub fn areas(externals: usize) -> impl Iterator<Item = Relocation> {
+    OWN_AREAS
+        .into_iter()
+        .chain((0..externals).map(Relocation::External))
+}
 
 fn address_of(value: Value, program: &Program) -> Option<u32> {
     let value = value.placed(&program.origins);
-    let area = match value.term {
-        None if program.is_absolute => 0,
-        Some((Base::Program, 1)) => 1,
-        Some((Base::BlankCommon, 1)) => 2,
-        Some((Base::External(index), 1)) => FIRST_EXTERNAL + index as u32,
-        _ => return None,
+    let area = match relocation_of(value)? {
+        Relocation::None if !program.is_absolute => return None,
+        Relocation::External(index) => OWN_AREAS.len() + index,
+        own => OWN_AREAS.iter().position(|&area| area == own)?,
     };
     let address = u32::try_from(value.constant)
         .ok()
         .filter(|&it| it <= HALF_MASK)?;
-    Some(area.checked_mul(1 << HALF_BITS)? | address)
+    Some((area as u32).checked_mul(1 << HALF_BITS)? | address)
 }
 
 pub fn make(program: &Program, built: &Built) -> SourceMap {

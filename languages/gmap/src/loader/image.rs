@@ -10,6 +10,7 @@ use super::table::Module;
 use super::{Link, Loader, Outcome, PREFIX_WORDS, Placement, Program};
 use crate::glossary::complaint;
 use crate::object::{Area, DefinitionKind, Relocation, Text};
+use crate::source_map;
 
 /// The entry of a FORTRAN main program.
 const MAIN_PROGRAM: &str = "......";
@@ -181,27 +182,30 @@ impl Loader<'_> {
     }
 
     fn relocated(&self, module: &Module, text: &Text) -> Word {
-        let [upper, lower] = text.content.halves().map(|(bits, relocation)| {
-            bits.wrapping_add(match relocation {
-                Relocation::None => 0,
-                Relocation::Program => module.origin as u32,
-                Relocation::BlankCommon => self.table.common.start as u32,
-                Relocation::External(index) => self.address(module.externals[index]),
-            })
-        });
+        let relocate = |(bits, relocation)| self.origin(module, relocation).wrapping_add(bits);
+        let [upper, lower] = text.content.halves().map(relocate);
         Word::from_halves(upper, lower)
+    }
+
+    /// What is added to an address of the module's that has this relocation.
+    fn origin(&self, module: &Module, relocation: Relocation) -> u32 {
+        match relocation {
+            Relocation::None => 0,
+            Relocation::Program => module.origin as u32,
+            Relocation::BlankCommon => self.table.common.start as u32,
+            Relocation::External(index) => self.address(module.externals[index]),
+        }
     }
 
     pub(super) fn placements(&self) -> Vec<Placement> {
         let placement = |&(card, module): &(usize, usize)| {
             let module = &self.table.modules[module];
-            let own = [0, module.origin as u32, self.table.common.start as u32];
-            let externals = module.externals.iter().map(|&symbol| self.address(symbol));
+            let areas = source_map::areas(module.externals.len());
             let link = &self.table.segments[module.segment].name;
             Placement {
                 card,
                 link: (module.segment > 0).then(|| link.clone()),
-                origins: own.into_iter().chain(externals).collect(),
+                origins: areas.map(|area| self.origin(module, area)).collect(),
             }
         };
         self.given.iter().map(placement).collect()
