@@ -6,10 +6,6 @@ use simrun_language::assembler::{Field, Place, Problem};
 use crate::entry::{Entry, choice, number};
 use crate::glossary::complaint;
 
-const NOT_HEAD: &str = complaint!(N_1ST_RECORD_NOT);
-const BAD_INPUT: &str = complaint!(TYPE_HEADER_NOT_SPEC);
-const BAD_WORK: &str = complaint!(WORKING_STORAGE_INV);
-const BAD_PAIRING: &str = complaint!(INV_IO);
 /// The electronics unit is the first of a disk address's seven digits.
 const SEGMENTS_PER_UNIT: u64 = 1_000_000;
 
@@ -88,7 +84,7 @@ impl Head {
     pub fn parse(text: &str) -> Result<Self, HeadError> {
         let entry = Entry::punched(text, 0);
         if !entry.operation().is("HEAD") {
-            return Err(entry.operation().problem(NOT_HEAD).into());
+            return Err(entry.operation().problem(complaint!(NOT_HEAD)).into());
         }
         let card = Columns(entry.columns);
         let head = Self {
@@ -120,7 +116,7 @@ impl Head {
         };
         let reads_disk = head.input.is_some_and(|input| "DEF".contains(input.device));
         if reads_disk && matches!(head.work, Some(WorkStorage::Tapes(_))) {
-            return Err(card.field(28, 28).problem(BAD_PAIRING).into());
+            return Err(card.field(28, 28).problem(complaint!(BAD_PAIRING)).into());
         }
         Ok(head)
     }
@@ -145,7 +141,7 @@ impl Columns {
     }
 
     fn input(&self) -> Result<Option<Input>, Problem> {
-        let device = self.code(28, "BCDEFMT ", BAD_INPUT)?;
+        let device = self.code(28, "BCDEFMT ", complaint!(BAD_INPUT))?;
         let units = match device {
             'C' | 'T' => "12 ",
             'B' | 'M' => "12345 ",
@@ -156,16 +152,16 @@ impl Columns {
     }
 
     fn work(&self) -> Result<Option<WorkStorage>, Problem> {
-        match self.code(30, "DEFM ", BAD_WORK)? {
+        match self.code(30, "DEFM ", complaint!(BAD_WORK))? {
             ' ' => Ok(None),
             'M' => {
                 let tape = |column| {
-                    self.code(column, "12345", BAD_WORK)
+                    self.code(column, "12345", complaint!(BAD_WORK))
                         .map(|digit| digit as u8 - b'0')
                 };
                 let tapes = [tape(31)?, tape(32)?];
                 if tapes[0] == tapes[1] {
-                    return Err(self.field(32, 32).problem(BAD_WORK));
+                    return Err(self.field(32, 32).problem(complaint!(BAD_WORK)));
                 }
                 Ok(Some(WorkStorage::Tapes(tapes)))
             }
@@ -181,12 +177,12 @@ impl Columns {
             let field = self.field(first, last);
             number(&field)
                 .map(|value| value as u64)
-                .ok_or_else(|| field.problem(BAD_WORK))
+                .ok_or_else(|| field.problem(complaint!(BAD_WORK)))
         };
         let base = read(unit_column, unit_column)? * SEGMENTS_PER_UNIT;
         let (first, last) = (read(start, start + 5)?, read(start + 6, start + 11)?);
         if first > last {
-            return Err(self.field(start, start).problem(BAD_WORK));
+            return Err(self.field(start, start).problem(complaint!(BAD_WORK)));
         }
         Ok((base + first, base + last))
     }

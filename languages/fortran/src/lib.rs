@@ -60,8 +60,6 @@ impl Compilation {
     }
 }
 
-const DATA_AFTER_END: &str = complaint!(CARD_FOLLOWS_END);
-
 /// Compiles any number of program units, each closed by END. A card is its text in capitals.
 pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
     if let Some(problem) = source_too_long(cards) {
@@ -94,7 +92,7 @@ pub fn compile(cards: &[impl AsRef<str>], target: &dyn Target) -> Compilation {
         && !units.is_empty()
         && statements.iter().all(is_invalid)
     {
-        report.replace_from(first.at.card, DATA_AFTER_END);
+        report.replace_from(first.at.card, complaint!(DATA_AFTER_END));
     } else if let Some(last) = statements.last() {
         if !is_invalid(last) {
             report.error(last.at, complaint!(END_STATEMENT_FOLLOW));

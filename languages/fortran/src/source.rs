@@ -9,9 +9,6 @@ const LAST_COLUMN: usize = 72;
 const CARD_COLUMNS: usize = 80;
 const MOST_CARDS: usize = 100;
 
-pub const TOO_EARLY: &str = complaint!(STATEMENT_STARTS_BEFORE);
-pub const TOO_LATE: &str = complaint!(STATEMENT_RUNS_PAST);
-
 /// One statement as it was punched.
 #[derive(Clone, Debug, Default)]
 pub struct Source {
@@ -31,7 +28,7 @@ impl Source {
     /// A slip at the margin explains an error better than the parser can.
     pub fn explain(&self, error: Diagnostic, parses: impl Fn(&Source) -> bool) -> Diagnostic {
         let overrun = self.overrun.or_else(|| self.completed_at(parses));
-        overrun.map_or(error, |at| at.error(TOO_LATE))
+        overrun.map_or(error, |at| at.error(complaint!(TOO_LATE)))
     }
 
     /// Where text begins that looks like a deck name, if it makes a faulty statement whole.
@@ -135,7 +132,7 @@ pub fn statements(
         let card = Card::new(index, text.as_ref());
         if card.is_comment() {
             if card.is_lost_statement() {
-                let message = complaint!(C_COLUMN_1, TOO_EARLY);
+                let message = complaint!(C_COLUMN_1, complaint!(TOO_EARLY));
                 report.warn_of_margin(card.at(1), message);
             }
         } else if let Some(column) = card.stray_text() {
@@ -164,7 +161,7 @@ fn initial(card: &Card, first_column: usize) -> Source {
 
 /// The statement is still read, so that what depends on it draws no further message.
 fn misplaced(card: &Card, column: usize, report: &mut Report) -> Source {
-    report.error(card.at(column), TOO_EARLY);
+    report.error(card.at(column), complaint!(TOO_EARLY));
     Source {
         is_faulty: true,
         ..initial(card, column)

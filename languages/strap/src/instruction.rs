@@ -15,8 +15,7 @@ use simrun_ibm7030::word::{HALF_WORD_BITS, WORD_BITS};
 use simrun_ibm7030::{BitAddress, Bits};
 use simrun_language::assembler::Field;
 
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::head::{Head, fields};
 use crate::scope::{Scope, Warning};
 use crate::value::{Description, Mode, Value};

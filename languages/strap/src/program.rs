@@ -5,8 +5,7 @@ use simrun_language::assembler::{Field, Place, Problem, Statement};
 use simrun_language::{MOST_SOURCE_CARDS, source_too_long};
 use simrun_peripherals::Card;
 
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::smac::Smac;
 use crate::source::{self, Line};
 use crate::{Options, Result};

@@ -7,8 +7,7 @@ use simrun_language::assembler::macros::{Budget, Dialect, Macro};
 use simrun_language::assembler::{Field, Place, Problem, Statement};
 
 use crate::Result;
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 
 const DIALECT: Dialect = Dialect {
     repeat: operation!(IRP),

@@ -8,8 +8,7 @@ use simrun_ibm7030::{BitAddress, Bits, IndexWord, Word};
 use simrun_language::assembler::{Field, Place};
 
 use crate::Result;
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::head::{Head, fields};
 use crate::scope::{Scope, Warning};
 use crate::value::{Description, Mode, Value};

@@ -6,8 +6,7 @@ use simrun_language::assembler::Problem;
 
 use super::{Assembly, Content};
 use crate::entry::{Entry, TEXT, choice, is_blank, number_within};
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 
 const DIRECTIVES: [&str; 12] = [
     operation!(SLC),

@@ -11,8 +11,7 @@ use simrun_language::source_too_long;
 use super::{Assembly, Content, Language, Line, is_directive};
 use crate::Head;
 use crate::entry::{self, ADDRESSES, COLUMNS, Entry, LABEL, OPERATION, collating_key, is_blank};
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::macros::{self, Call, MOST_CARDS};
 
 type Source = Peekable<vec::IntoIter<Entry>>;

@@ -121,10 +121,10 @@ simrun_glossary::table! {
         COLUMN_BLANK "this column must be blank"
             => "The sort's three specification cards are wrong at the caret. docs/asop.md gives \
                 their columns.";
-        N_1ST_RECORD_NOT "1ST RECORD NOT HEAD",
-        TYPE_HEADER_NOT_SPEC "TYPE FOR HEADER NOT SPEC AS C T M B D E F",
-        WORKING_STORAGE_INV "WORKING STORAGE INV",
-        INV_IO "INV I/O"
+        NOT_HEAD "1ST RECORD NOT HEAD",
+        BAD_INPUT "TYPE FOR HEADER NOT SPEC AS C T M B D E F",
+        BAD_WORK "WORKING STORAGE INV",
+        BAD_PAIRING "INV I/O"
             => "The assembler cannot use the HEAD card. It comes first, with HEAD in columns 13 to \
                 16, and names units and work areas that exist.";
     }

@@ -8,8 +8,7 @@ use simrun_language::assembler::{Field, Problem};
 use super::files::{File, Medium};
 use super::{Call, Declarations, Expansion, MacroLibrary, records};
 use crate::entry::{Entry, choice, is_blank, number_within};
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 
 static SKELETONS: LazyLock<MacroLibrary> =
     LazyLock::new(|| MacroLibrary::from_text(include_str!("skeletons.cards")));

@@ -4,7 +4,7 @@ simrun_glossary::table! {
     ERRORS, complaint;
     SourceError {
         DECK_HOLDS_COMMENTS "this deck holds only comments",
-        CARD_FOLLOWS_END "this card follows END and is no statement; if it is data, the control \
+        DATA_AFTER_END "this card follows END and is no statement; if it is data, the control \
             card that begins the data is missing"
             => "The cards are not where the control cards say. Put the source after the card that \
                 calls the compiler, and the data after the card that begins them.";
@@ -12,8 +12,8 @@ simrun_glossary::table! {
         END_STATEMENT_FOLLOW "an END statement must follow this, the last one",
         NOTHING_FOLLOW_END "nothing may follow END"
             => "Each subprogram ends with END, alone on its card. Add the one that is missing.";
-        STATEMENT_STARTS_BEFORE "the statement starts before column 7",
-        STATEMENT_RUNS_PAST "the statement runs past column 72",
+        TOO_EARLY "the statement starts before column 7",
+        TOO_LATE "the statement runs past column 72",
         C_COLUMN_1 "{}, and its C in column 1 makes it a comment",
         STATEMENT_TAKE_CARDS "a statement may take {} cards",
         REST_NOT_READ "{}; the rest is not read"
@@ -44,9 +44,9 @@ simrun_glossary::table! {
         CHARACTERS_FIT_VALUE "only {} characters fit in a value of type {}"
             => "The text is not as long as its count says, or too long for its place. In 5HHELLO \
                 the count includes blanks.";
-        FORTRAN_IV_NO "FORTRAN IV has no IF-THEN-ELSE; use IF (...) GO TO n",
-        FORTRAN_IV_LOOP "a FORTRAN IV loop is DO n I = first, last, and ends at statement n",
-        FORTRAN_IV_NO_OPEN "FORTRAN IV has no OPEN or CLOSE; control cards give a unit its tape",
+        NO_BLOCK_IF "FORTRAN IV has no IF-THEN-ELSE; use IF (...) GO TO n",
+        NO_END_DO "a FORTRAN IV loop is DO n I = first, last, and ends at statement n",
+        NO_OPEN "FORTRAN IV has no OPEN or CLOSE; control cards give a unit its tape",
         FORTRAN_IV_NO_PARAMETER "FORTRAN IV has no PARAMETER; use DATA",
         FORTRAN_IV_NO_SAVE "FORTRAN IV has no SAVE; every variable keeps its value",
         FORTRAN_IV_NO_INTRINSIC "FORTRAN IV has no INTRINSIC; use EXTERNAL",

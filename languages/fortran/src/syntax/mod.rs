@@ -15,7 +15,7 @@ use self::text::{LITERAL, Text};
 use crate::Target;
 use crate::diagnostic::{Checked, Extension, Position, Report};
 use crate::glossary::complaint;
-use crate::source::{Source, TOO_LATE};
+use crate::source::Source;
 
 const LONGEST_PERIOD_NAME: usize = 6;
 const LARGEST_PERIOD_LABEL: u32 = 32_767;
@@ -64,7 +64,7 @@ fn report_extensions(source: &Source, notes: Notes, report: &mut Report) {
         report.note(at, extension);
     }
     if let Some(at) = source.overrun {
-        report.warn_of_margin(at, complaint!(REST_NOT_READ, TOO_LATE));
+        report.warn_of_margin(at, complaint!(REST_NOT_READ, complaint!(TOO_LATE)));
     }
 }
 

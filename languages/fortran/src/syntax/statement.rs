@@ -48,19 +48,15 @@ const KEYWORDS: &[(&str, Rule)] = &[
     }),
 ];
 
-const NO_BLOCK_IF: &str = complaint!(FORTRAN_IV_NO);
-const NO_END_DO: &str = complaint!(FORTRAN_IV_LOOP);
-const NO_OPEN: &str = complaint!(FORTRAN_IV_NO_OPEN);
-
 /// Statements of other FORTRANs, and what to write in their place.
 const FOREIGN: &[(&str, &str)] = &[
-    ("THEN", NO_BLOCK_IF),
-    ("ELSE", NO_BLOCK_IF),
-    ("ENDIF", NO_BLOCK_IF),
-    ("ENDDO", NO_END_DO),
-    ("DOWHILE", NO_END_DO),
-    ("OPEN(", NO_OPEN),
-    ("CLOSE(", NO_OPEN),
+    ("THEN", complaint!(NO_BLOCK_IF)),
+    ("ELSE", complaint!(NO_BLOCK_IF)),
+    ("ENDIF", complaint!(NO_BLOCK_IF)),
+    ("ENDDO", complaint!(NO_END_DO)),
+    ("DOWHILE", complaint!(NO_END_DO)),
+    ("OPEN(", complaint!(NO_OPEN)),
+    ("CLOSE(", complaint!(NO_OPEN)),
     ("PARAMETER", complaint!(FORTRAN_IV_NO_PARAMETER)),
     ("SAVE", complaint!(FORTRAN_IV_NO_SAVE)),
     ("INTRINSIC", complaint!(FORTRAN_IV_NO_INTRINSIC)),
@@ -167,7 +163,7 @@ impl Parser<'_> {
 
     fn do_statement(&mut self) -> Checked<Kind> {
         if !self.sees_digit() {
-            return self.at().fail(NO_END_DO);
+            return self.at().fail(complaint!(NO_END_DO));
         }
         let terminal = self.reference()?;
         self.accept(",");

@@ -22,7 +22,7 @@ simrun_glossary::table! {
         OUT_RANGE_WORD "{} is out of range for a word",
         BUT_FROM "this is {}, but must be from {} to {}",
         THESE_FIELDS_LONGER "these fields are longer than a word",
-        PROGRAM_GROWN_LONGER "the program has grown longer than the largest memory"
+        PROGRAM_TOO_LONG "the program has grown longer than the largest memory"
             => "The value does not fit in its place. Make it smaller, or check the counts of BSS \
                 and DUP.";
         ADDRESS_FILL_HALF "an address must fill a half word, for the loader to relocate it",
@@ -106,7 +106,7 @@ simrun_glossary::table! {
             missing?",
         LIBRARY_HOLDS_OBJECT "a library holds only object decks",
         CARD_LIBRARY "card {} of library {}: {}",
-        CARD_COUNTS_MORE "this card counts more words than it holds",
+        CARD_TOO_SHORT "this card counts more words than it holds",
         NOT_BINARY_CARD "this is not a binary card, but it lies in an object deck",
         BINARY_CARD_WRONG "this binary card has a wrong checksum",
         PREFACE_CARD_GIVES "this preface card gives an impossible width for symbol numbers",

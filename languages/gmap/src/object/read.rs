@@ -10,8 +10,6 @@ use simrun_peripherals::Card;
 use super::*;
 use crate::glossary::complaint;
 
-const SHORT: &str = complaint!(CARD_COUNTS_MORE);
-
 type Outcome<T = ()> = Result<T, &'static str>;
 
 #[derive(Default)]
@@ -75,7 +73,7 @@ impl Reader {
                 for (address, &word) in (control.address..).zip(
                     words[FIRST_ABSOLUTE_WORD..]
                         .get(..control.count)
-                        .ok_or(SHORT)?,
+                        .ok_or(complaint!(CARD_TOO_SHORT))?,
                 ) {
                     self.add(
                         Area::Absolute,
@@ -173,7 +171,7 @@ impl Reader {
         codes: [u64; 2],
         format: SpecialFormat,
     ) -> Outcome<Relocatable> {
-        let word = *words.next().ok_or(SHORT)?;
+        let word = *words.next().ok_or(complaint!(CARD_TOO_SHORT))?;
         let mut halves = [word.upper(), word.lower()];
         let mut relocation = [Relocation::None; 2];
         let mut addends = None;
@@ -194,7 +192,9 @@ impl Reader {
             }
             let mut addend = bits & format.escape();
             if addend == format.escape() {
-                let long = addends.or_else(|| words.next()).ok_or(SHORT)?;
+                let long = addends
+                    .or_else(|| words.next())
+                    .ok_or(complaint!(CARD_TOO_SHORT))?;
                 addends = Some(long);
                 addend = [long.upper(), long.lower()][half];
             }

@@ -7,8 +7,7 @@ use simrun_language::assembler::Field;
 
 use super::literals::split_modifier;
 use super::{Outcome, Reader, required};
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::program::{Part, Source, Switch};
 
 pub const TAG_BITS: u32 = 6;

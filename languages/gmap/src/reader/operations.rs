@@ -13,8 +13,7 @@ use simrun_language::assembler::{Field, Problem, Statement};
 use super::instructions::{Machine, Repeat};
 use super::storage::Alignment;
 use super::{Outcome, Reader, data};
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::program::{Body, Switch};
 use crate::{constant, system};
 

@@ -15,7 +15,6 @@ use crate::value::{Base, Value};
 const LAST_ADDRESS: i64 = HALF_MASK as i64;
 /// `ORG` can go back over the same addresses, but not without end.
 const MOST_WORDS: i64 = 2 * LAST_ADDRESS;
-const TOO_LONG: &str = complaint!(PROGRAM_GROWN_LONGER);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Alignment {
@@ -107,7 +106,7 @@ impl Counters {
     pub fn fill(&mut self, words: u32, place: Place) -> Outcome<()> {
         self.words += i64::from(words);
         if self.words > MOST_WORDS {
-            return Err(place.problem(TOO_LONG));
+            return Err(place.problem(complaint!(PROGRAM_TOO_LONG)));
         }
         self.move_to(self.counter().offset + i64::from(words), place)
     }
@@ -146,7 +145,7 @@ impl Counters {
             program.origins.push(origin);
         }
         if end > LAST_ADDRESS {
-            return Err(place.problem(TOO_LONG));
+            return Err(place.problem(complaint!(PROGRAM_TOO_LONG)));
         }
         program.length = if program.is_absolute { 0 } else { end as u32 };
         Ok(())
@@ -158,7 +157,7 @@ impl Counters {
 
     fn move_to(&mut self, offset: i64, place: Place) -> Outcome<()> {
         if offset > LAST_ADDRESS {
-            return Err(place.problem(TOO_LONG));
+            return Err(place.problem(complaint!(PROGRAM_TOO_LONG)));
         }
         let counter = &mut self.all[self.current];
         counter.offset = offset;

@@ -8,8 +8,7 @@ use simrun_language::assembler::{Field, Statement};
 use super::macros::Prototype;
 use super::{Outcome, Reader, required};
 use crate::constant;
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::program::Body;
 use crate::template::Template;
 

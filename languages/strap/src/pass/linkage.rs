@@ -10,8 +10,7 @@ use simrun_language::assembler::{Field, Statement};
 use super::{FIRST_WORD, Pass};
 use crate::Result;
 use crate::deck::{Item, Style};
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::head::fields;
 use crate::value::Value;
 

@@ -18,8 +18,7 @@ use simrun_peripherals::Card;
 
 use crate::Result;
 use crate::deck::{Item, Piece};
-use crate::glossary::complaint;
-use crate::glossary::operation;
+use crate::glossary::{complaint, operation};
 use crate::head::{Entry, Head, fields};
 use crate::listing::{Control, Shown};
 use crate::scope::{References, Scope, Symbols, Warning};
