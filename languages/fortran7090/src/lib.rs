@@ -123,8 +123,7 @@ fn assemble(
     );
     let in_source = |at: &mut Place| {
         let card = program.cards.get(at.card).copied().unwrap_or_default();
-        let column = Position::of_statement(card, cards).column;
-        *at = Place { card, column };
+        *at = place(Position::of_statement(card, cards));
     };
     assembly.virtual_places.iter_mut().for_each(in_source);
     assembly.entry_places.iter_mut().for_each(in_source);
