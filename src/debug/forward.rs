@@ -30,7 +30,7 @@ impl Trail {
 
     /// Whether the job turns to another card here. Once it has gone, any other will do.
     pub fn turns(&mut self, scene: &Scene) -> bool {
-        let is_loaded = |job| scene.inspect.program(job).is_some();
+        let is_loaded = |job| scene.system.program(job).is_some();
         let is_followed = scene.job == self.job || !self.job.is_some_and(is_loaded);
         let counter = scene.core().counter();
         let Some(extent) = scene.extent_at(counter).filter(|_| is_followed) else {
@@ -80,7 +80,7 @@ impl Debugger {
         while self.now.time() < slice.until {
             let (target, last_poise) = (self.next_target(aim, last), self.now.poised_at());
             let is_last_step = matches!(aim, Aim::Steps(1)) && self.now.is_poised();
-            self.call_made = is_last_step.then(|| self.scene().inspect.call()).flatten();
+            self.call_made = is_last_step.then(|| self.system().call()).flatten();
             let arrival = self
                 .history
                 .replay(&mut self.now, target, slice.until, observer);

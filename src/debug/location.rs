@@ -144,7 +144,7 @@ impl Location {
     pub fn address(&self, scene: &Scene) -> Option<Address> {
         let base = match &self.base {
             Base::Address(address) => *address,
-            Base::Symbol(symbol) => scene.inspect.locate(self.job?, symbol)?,
+            Base::Symbol(symbol) => scene.system.locate(self.job?, symbol)?,
         };
         self.offset.checked_add(base.into())?.try_into().ok()
     }
@@ -173,9 +173,9 @@ impl Location {
 
     /// What it holds for the job that named it, whichever job has the processor.
     pub fn watched_value(&self, scene: &Scene) -> Option<Bits> {
-        let (inspect, address) = (scene.inspect, self.address(scene)?);
+        let (system, address) = (scene.system, self.address(scene)?);
         let word = match self.job {
-            Some(job) => inspect.program(job).and(inspect.word_of(job, address)),
+            Some(job) => system.program(job).and(system.word_of(job, address)),
             None => scene.core().watched_word(address),
         };
         Some(self.field_of(word?, scene.notation()))

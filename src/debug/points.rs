@@ -26,7 +26,7 @@ impl Breakpoint {
         match self {
             Self::Address(own) => *own == address,
             Self::Symbol(name, offset) => {
-                let own = scene.inspect.program_address(address).map(i64::from);
+                let own = scene.system.program_address(address).map(i64::from);
                 let home = own.and_then(|own| own.checked_sub(*offset)?.try_into().ok());
                 let namesakes = scene.program.map_or(&[][..], |it| it.symbols_named(name));
                 namesakes
@@ -46,7 +46,7 @@ impl Breakpoint {
     fn is_hit(&self, scene: &Scene) -> bool {
         match self {
             Self::Call(wanted) => {
-                let call = scene.inspect.call();
+                let call = scene.system.call();
                 call.is_some() && (wanted.is_none() || *wanted == call)
             }
             _ => self.is_at(scene, scene.core().counter()),

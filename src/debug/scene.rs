@@ -1,7 +1,7 @@
 //! The system at one moment, with the program of the job that has the processor.
 
 use simrun_supervisor::inspect::{
-    Access, Address, Core, Extent, Home, Inspect, Notation, ProgramMap, SourceCard, Symbol,
+    Access, Address, Core, Extent, Home, Notation, ProgramMap, SourceCard, Symbol,
 };
 use simrun_supervisor::{JobId, System};
 
@@ -10,7 +10,6 @@ use crate::session::Session;
 
 pub struct Scene<'a> {
     pub system: &'a dyn System,
-    pub inspect: &'a dyn Inspect,
     pub job: Option<JobId>,
     pub program: Option<&'a ProgramMap>,
 }
@@ -64,18 +63,16 @@ impl std::fmt::Display for CardName {
 impl<'a> Scene<'a> {
     pub fn of(session: &'a Session) -> Self {
         let system = session.system();
-        let inspect: &dyn Inspect = system;
-        let job = inspect.job();
+        let job = system.job();
         Self {
             system,
-            inspect,
             job,
-            program: job.and_then(|job| inspect.program(job)),
+            program: job.and_then(|job| system.program(job)),
         }
     }
 
     pub fn core(&self) -> &'a dyn Core {
-        self.inspect.core()
+        self.system.core()
     }
 
     pub fn notation(&self) -> &'static dyn Notation {
@@ -106,7 +103,7 @@ impl<'a> Scene<'a> {
 
     pub fn extent_at(&self, address: Address) -> Option<&'a Extent> {
         self.program?
-            .extent_at(self.inspect.program_address(address)?)
+            .extent_at(self.system.program_address(address)?)
     }
 
     pub fn card(&self, index: usize) -> Option<&'a SourceCard> {
@@ -116,7 +113,7 @@ impl<'a> Scene<'a> {
     /// The card of the next instruction or, within a routine that has none, of the call.
     pub fn current_card(&self) -> Option<usize> {
         let of_caller = || {
-            self.inspect
+            self.system
                 .callers()
                 .into_iter()
                 .find_map(|it| self.extent_at(it))
@@ -130,7 +127,7 @@ impl<'a> Scene<'a> {
 
     /// The card whose code begins at an address.
     pub fn card_beginning_at(&self, address: Address) -> Option<usize> {
-        let own = self.inspect.program_address(address)?;
+        let own = self.system.program_address(address)?;
         let extent = self.program?.extent_at(own)?;
         (extent.addresses.start == own).then_some(extent.card)
     }
@@ -146,16 +143,16 @@ impl<'a> Scene<'a> {
     }
 
     pub fn locate(&self, symbol: &Symbol) -> Option<Address> {
-        self.inspect.locate(self.job?, symbol)
+        self.system.locate(self.job?, symbol)
     }
 
     /// Where in core an address of the program's map is.
     pub fn locate_own(&self, address: Address) -> Option<Address> {
-        self.inspect.core_address(self.job?, address)
+        self.system.core_address(self.job?, address)
     }
 
     pub fn label_at(&self, address: Address) -> Option<&'a str> {
-        let home = Home::Address(self.inspect.program_address(address)?);
+        let home = Home::Address(self.system.program_address(address)?);
         let is_here = |symbol: &&Symbol| symbol.home == home && symbol.access == Access::Direct;
         let symbol = self.program?.symbols().find(is_here)?;
         Some(&symbol.name)

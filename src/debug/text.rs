@@ -82,7 +82,7 @@ impl Debugger {
                 let (text, after) = (&point.text, after.unwrap_or_default());
                 format!("Watch {number}, {text}\n  was {old}\n  now {new}{after}")
             }
-            Stop::Ended(Ending::Finished) if self.scene().inspect.is_supervised() => {
+            Stop::Ended(Ending::Finished) if self.system().is_supervised() => {
                 "The system has no more to do.".to_owned()
             }
             Stop::Ended(Ending::Finished) => {
@@ -116,7 +116,7 @@ impl Debugger {
                 line.card = Some(card);
             }
             let call = scene
-                .inspect
+                .system
                 .call()
                 .map(|name| format!("    (calls {name})"));
             lines.push(code(&next) + &call.unwrap_or_default());

@@ -111,7 +111,7 @@ impl Debugger {
             furthest: self.history.furthest,
             manual: self.session().is_manual,
             job: scene.job_name().map(str::to_owned),
-            call: scene.inspect.call(),
+            call: scene.system.call(),
             registers: Vec::new(),
             code: Vec::new(),
             card: scene
@@ -121,7 +121,7 @@ impl Debugger {
             breakpoints: self.breakpoint_views(),
             watches: self.watch_views(),
             panels: scene
-                .inspect
+                .system
                 .panels()
                 .into_iter()
                 .map(PanelView::from)
@@ -136,8 +136,8 @@ impl Debugger {
 
     /// Whether the registers are a program's. On a bare machine they always are.
     pub(super) fn has_program(&self) -> bool {
-        let inspect = self.scene().inspect;
-        inspect.job().is_some() || !inspect.is_supervised()
+        let system = self.system();
+        system.job().is_some() || !system.is_supervised()
     }
 
     pub(super) fn code_lines(&self, mut address: Address, count: usize) -> Vec<CodeLine> {

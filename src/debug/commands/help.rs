@@ -20,7 +20,7 @@ pub fn unknown(word: &str) -> Error {
 
 impl Debugger {
     pub(super) fn help(&mut self, word: &str) -> Reply {
-        let panels = self.scene().inspect.panels();
+        let panels = self.system().panels();
         let views = panels.into_iter().map(|panel| {
             let title = panel.title.replacen("The", "show the", 1);
             [panel.name.to_owned(), String::new(), title]

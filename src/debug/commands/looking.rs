@@ -114,7 +114,7 @@ impl Debugger {
 
     pub(super) fn backtrace(&mut self, _: &str) -> Reply {
         let scene = self.scene();
-        let callers = scene.inspect.callers();
+        let callers = scene.system.callers();
         let mut lines = vec![self.position()];
         let latest = callers.iter().take(MOST_CALLERS);
         lines.extend(latest.map(|&address| format!("called at {}", scene.site(address))));
@@ -125,7 +125,7 @@ impl Debugger {
     }
 
     pub(super) fn calls(&mut self, _: &str) -> Reply {
-        let mut names = self.scene().inspect.call_names();
+        let mut names = self.system().call_names();
         names.sort();
         names.dedup();
         Ok(match names.is_empty() {

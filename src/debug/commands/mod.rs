@@ -106,7 +106,7 @@ impl Debugger {
     pub fn command(&mut self, line: &str) -> Result<String, Error> {
         let (word, arguments) = first_word(line);
         let word = word.to_lowercase();
-        let panels = self.scene().inspect.panels();
+        let panels = self.system().panels();
         if let Some(panel) = panels.into_iter().find(|panel| panel.name == word) {
             return match arguments {
                 "" => Ok(looking::show_panel(panel)),
@@ -134,7 +134,7 @@ impl Debugger {
 
     /// As gdb has it.
     fn info(&mut self, subject: &str) -> Reply {
-        let panels = self.scene().inspect.panels();
+        let panels = self.system().panels();
         let lists = [
             "breakpoints",
             "registers",
@@ -156,12 +156,7 @@ impl Debugger {
 
     /// The words that may begin a command.
     pub fn verbs(&self) -> Vec<String> {
-        let panels = self
-            .scene()
-            .inspect
-            .panels()
-            .into_iter()
-            .map(|panel| panel.name);
+        let panels = self.system().panels().into_iter().map(|panel| panel.name);
         let names = VERBS.iter().map(|verb| verb.name).chain(panels);
         names.map(str::to_owned).collect()
     }
@@ -174,7 +169,7 @@ impl Debugger {
             .into_iter()
             .flat_map(|program| program.symbols());
         let registers = scene.core().registers().into_iter();
-        let mut names = scene.inspect.call_names();
+        let mut names = scene.system.call_names();
         names.extend(symbols.map(|symbol| symbol.name.clone()));
         names.extend(registers.map(|register| register.name));
         names

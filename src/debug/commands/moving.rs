@@ -91,7 +91,7 @@ impl Debugger {
 
     fn trail(&self) -> Result<Trail, Error> {
         let scene = self.scene();
-        match scene.inspect.is_supervised() {
+        match scene.system.is_supervised() {
             true => Ok(Trail::from_here(&scene)),
             false => Err(Error::new(
                 "a bare machine has no source cards; step by instructions",

@@ -29,7 +29,7 @@ impl Scene<'_> {
             (Some(address), _) if symbol.kind == Kind::Code => {
                 (notation.show_address(address), None)
             }
-            (None, Home::Address(address)) => (self.inspect.show_program_address(address), None),
+            (None, Home::Address(address)) => (self.system.show_program_address(address), None),
             (None, _) => ("not in core".to_owned(), None),
             (Some(address), _) => {
                 let location = self.location_of(symbol);
@@ -87,7 +87,7 @@ impl Debugger {
     fn extent_text(&self, extent: &Extent) -> String {
         let (scene, own) = (self.scene(), extent.addresses.start);
         let Some(start) = scene.locate_own(own) else {
-            let place = scene.inspect.show_program_address(own);
+            let place = scene.system.show_program_address(own);
             return format!("    {place}, which is not in core");
         };
         let addresses = scene.instructions_from(start).take(MOST_INSTRUCTIONS);

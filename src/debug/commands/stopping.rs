@@ -52,7 +52,7 @@ impl Scene<'_> {
         match (CardName::parse(text), self.location(text)) {
             (Some(name), location) if is_number || location.is_err() => self.card_breakpoint(name),
             _ if is_number => Err(Error::new("cards are numbered from 1; *N is an address")),
-            (_, Err(_)) if is_name && self.inspect.is_supervised() => {
+            (_, Err(_)) if is_name && self.system.is_supervised() => {
                 let name = text.to_uppercase();
                 Ok(Request::pending(Breakpoint::Symbol(name.clone(), 0), name))
             }
@@ -61,7 +61,7 @@ impl Scene<'_> {
     }
 
     fn call_breakpoint(&self, name: &str) -> Result<Request, Error> {
-        if !self.inspect.is_supervised() {
+        if !self.system.is_supervised() {
             return Err(Error::new("a bare machine has no supervisor to call"));
         }
         if name.is_empty() {
@@ -70,7 +70,7 @@ impl Scene<'_> {
                 "any supervisor call",
             ));
         }
-        let (names, wanted) = (self.inspect.call_names(), name.to_uppercase());
+        let (names, wanted) = (self.system.call_names(), name.to_uppercase());
         let is_meant = |known: &&String| known.trim_matches(['$', '.', '*']) == wanted;
         let exact = names.iter().find(|known| **known == wanted);
         let Some(known) = exact.or_else(|| names.iter().find(is_meant)) else {
@@ -83,7 +83,7 @@ impl Scene<'_> {
     }
 
     fn card_breakpoint(&self, name: CardName) -> Result<Request, Error> {
-        if !self.inspect.is_supervised() {
+        if !self.system.is_supervised() {
             return Err(Error::new(
                 "a bare machine has no source cards; *N is an address",
             ));

@@ -11,7 +11,7 @@ use simrun_supervisor::inspect::{ProgramMap, SourceCard};
 pub struct Executable {
     pub code: Arc<CodeFile>,
     file: Arc<[Word]>,
-    /// Empty unless the program was compiled in this job.
+    /// Empty unless the program was compiled in this run.
     map: Arc<ProgramMap>,
 }
 
